@@ -1,0 +1,63 @@
+cmake_minimum_required(VERSION 3.25)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+project(Knarr VERSION 0.1.0 LANGUAGES CXX)
+
+option(KNARR_SANITIZE "Build only the engine and its tests, under the address and undefined-behaviour sanitizers" OFF)
+option(KNARR_TESTS "Build the tests and offer the benchmarks" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
+add_compile_options(-fno-semantic-interposition -fno-math-errno)
+
+find_program(MOLD mold)
+if(MOLD)
+    add_link_options(-fuse-ld=mold)
+endif()
+
+if(KNARR_SANITIZE)
+    add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets OpenGL OpenGLWidgets Svg)
+find_package(Threads REQUIRED)
+find_library(GLPK glpk REQUIRED)
+find_library(GMP gmp REQUIRED)
+find_library(MPFR mpfr REQUIRED)
+
+add_library(knarr_warnings INTERFACE)
+target_compile_options(knarr_warnings INTERFACE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast -Wnon-virtual-dtor
+    -Woverloaded-virtual -Wimplicit-fallthrough -Werror
+    # Designated initialisers leave members at their defaults on purpose.
+    -Wno-missing-field-initializers)
+
+# One folder is one target: knarr_library(NAME [USES public...] [HIDES private...]).
+function(knarr_library name)
+    cmake_parse_arguments(ARG "" "" "USES;HIDES" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+    add_library(knarr_${name} STATIC ${sources})
+    target_include_directories(knarr_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(knarr_${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_HIDES} fmt::fmt knarr_warnings)
+endfunction()
+
+add_subdirectory(src)
+add_subdirectory(app)
+if(KNARR_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

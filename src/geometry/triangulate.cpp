@@ -1,0 +1,102 @@
+#include "geometry/triangulate.hpp"
+
+#include <CGAL/Constrained_Delaunay_triangulation_2.h>
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Triangulation_face_base_with_info_2.h>
+#include <CGAL/Triangulation_vertex_base_with_info_2.h>
+
+#include <bit>
+#include <optional>
+
+namespace knarr::geometry {
+namespace {
+
+enum class Parity { unseen, outside, inside };
+struct FaceMark {
+    Parity parity = Parity::unseen;
+};
+
+using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
+using VertexBase = CGAL::Triangulation_vertex_base_with_info_2<std::optional<std::size_t>, Kernel>;
+using FaceBase =
+    CGAL::Constrained_triangulation_face_base_2<Kernel, CGAL::Triangulation_face_base_with_info_2<FaceMark, Kernel>>;
+using Mesh =
+    CGAL::Constrained_Delaunay_triangulation_2<Kernel, CGAL::Triangulation_data_structure_2<VertexBase, FaceBase>,
+                                               CGAL::Exact_predicates_tag>;
+
+void insertLoops(Mesh& mesh, std::span<const Polygon> loops) {
+    std::vector<Kernel::Point_2> points;
+    for (const Polygon& loop : loops) {
+        for (const Vec2 corner : loop) {
+            points.emplace_back(corner.x, corner.y);
+        }
+    }
+    // Coarse to fine: inserting in boundary order flips quadratically many edges.
+    std::vector<Mesh::Vertex_handle> handles(points.size());
+    Mesh::Face_handle hint;
+    for (std::size_t stride = std::bit_ceil(points.size()); stride > 0; stride /= 2) {
+        for (std::size_t i = stride - 1; i < points.size(); i += 2 * stride) {
+            handles[i] = mesh.insert(points[i], hint);
+            handles[i]->info() = i;
+            hint = handles[i]->face();
+        }
+    }
+    std::size_t first = 0;
+    for (const Polygon& loop : loops) {
+        for (std::size_t i = 0; i < loop.size(); ++i) {
+            const Mesh::Vertex_handle from = handles[first + i];
+            const Mesh::Vertex_handle to = handles[first + (i + 1) % loop.size()];
+            if (from != to) {
+                mesh.insert_constraint(from, to);
+            }
+        }
+        first += loop.size();
+    }
+}
+
+void markInside(Mesh& mesh) {
+    std::vector<Mesh::Face_handle> pending{mesh.infinite_face()};
+    pending.front()->info().parity = Parity::outside;
+    while (!pending.empty()) {
+        const Mesh::Face_handle face = pending.back();
+        pending.pop_back();
+        for (int side = 0; side < 3; ++side) {
+            const Mesh::Face_handle neighbour = face->neighbor(side);
+            if (neighbour->info().parity == Parity::unseen) {
+                const bool inside = (face->info().parity == Parity::inside) != face->is_constrained(side);
+                neighbour->info().parity = inside ? Parity::inside : Parity::outside;
+                pending.push_back(neighbour);
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::vector<std::array<std::size_t, 3>> triangulate(std::span<const Polygon> loops) {
+    std::vector<std::array<std::size_t, 3>> triangles;
+    if (loops.size() == 1 && (loops[0].size() == 3 || (loops[0].size() <= 8 && isStrictlyConvex(loops[0])))) {
+        for (std::size_t i = 2; i < loops[0].size(); ++i) {
+            triangles.push_back({0, i - 1, i});
+        }
+        return triangles;
+    }
+    Mesh mesh;
+    insertLoops(mesh, loops);
+    if (mesh.dimension() < 2) {
+        return triangles;
+    }
+    markInside(mesh);
+    const bool clockwise = signedArea(loops[0]) < 0;
+    for (const Mesh::Face_handle face : mesh.finite_face_handles()) {
+        const auto a = face->vertex(0)->info();
+        const auto b = face->vertex(clockwise ? 2 : 1)->info();
+        const auto c = face->vertex(clockwise ? 1 : 2)->info();
+        if (face->info().parity == Parity::inside && a && b && c) {
+            triangles.push_back({*a, *b, *c});
+        }
+    }
+    return triangles;
+}
+
+} // namespace knarr::geometry
