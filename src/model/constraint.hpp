@@ -1,0 +1,83 @@
+#pragma once
+
+#include "geometry/vec.hpp"
+#include "model/ids.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace knarr::model {
+
+/// docs/constraints.md says what each requires of its vertices.
+enum class ConstraintType {
+    distance,
+    offset,
+    lineDistance,
+    faceDistance,
+    ratio,
+    lineRatio,
+    linesRatio,
+    angle,
+    along,
+    parallel,
+    perpendicular,
+    coincident,
+    planar,
+    equilateral,
+    rectangle,
+    midpoint,
+    onEdge,
+    onFace,
+    mirror,
+    tack,
+    edgeTack,
+    equation
+};
+
+/// A reference only measures.
+enum class Relation { equal, atMost, atLeast, reference };
+
+enum class Quantity { none, length, angle, number };
+
+struct Constraint {
+    ConstraintId id{};
+    std::string name;
+    ConstraintType type = ConstraintType::distance;
+    std::vector<VertexId> vertices;
+    std::string value; ///< A formula; the right side of an equation.
+    Relation relation = Relation::equal;
+    geometry::Vec3 axis;                 ///< Of `offset` and `along`.
+    geometry::Vec3 at;                   ///< Of the tacks.
+    std::string left;                    ///< The left side of an equation.
+    std::optional<geometry::Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
+
+    friend bool operator==(const Constraint&, const Constraint&) = default;
+};
+
+struct ConstraintTraits {
+    ConstraintType type;
+    std::string_view keyword; ///< In files, and the stem of automatic names.
+    std::string_view title;   ///< For people.
+    std::size_t fewestVertices, mostVertices;
+    Quantity quantity = Quantity::none;
+};
+
+[[nodiscard]] const ConstraintTraits& traitsOf(ConstraintType type);
+[[nodiscard]] std::optional<ConstraintType> constraintTypeFromKeyword(std::string_view keyword);
+[[nodiscard]] std::string_view symbolOf(Relation relation);
+
+[[nodiscard]] inline bool isDimension(const Constraint& constraint) {
+    return traitsOf(constraint.type).quantity != Quantity::none;
+}
+[[nodiscard]] inline bool hasAxis(ConstraintType type) {
+    return type == ConstraintType::offset || type == ConstraintType::along;
+}
+[[nodiscard]] inline bool isTack(ConstraintType type) {
+    return type == ConstraintType::tack || type == ConstraintType::edgeTack;
+}
+
+/// Why the constraint's own fields make no sense, if they do not.
+[[nodiscard]] std::optional<std::string> flawOf(const Constraint& constraint);
+
+} // namespace knarr::model

@@ -1,0 +1,147 @@
+#pragma once
+
+#include "geometry/box.hpp"
+#include "geometry/rotation.hpp"
+#include "model/constraint.hpp"
+#include "model/table.hpp"
+#include "model/units.hpp"
+
+#include <array>
+#include <span>
+
+namespace knarr::model {
+
+using geometry::Vec2;
+using geometry::Vec3;
+
+struct Vertex {
+    VertexId id{};
+    Vec3 at;
+    bool locked = false;
+
+    friend bool operator==(const Vertex&, const Vertex&) = default;
+};
+
+struct Edge {
+    EdgeId id{};
+    std::array<VertexId, 2> ends{};
+
+    [[nodiscard]] bool has(VertexId vertex) const { return ends[0] == vertex || ends[1] == vertex; }
+    [[nodiscard]] VertexId otherEnd(VertexId vertex) const { return ends[0] == vertex ? ends[1] : ends[0]; }
+    friend bool operator==(const Edge&, const Edge&) = default;
+};
+
+using Loop = std::vector<VertexId>;
+
+/// The outer loop comes first, counter-clockwise seen from outside; holes run clockwise.
+struct Face {
+    FaceId id{};
+    std::vector<Loop> loops;
+
+    [[nodiscard]] bool has(VertexId vertex) const;
+    friend bool operator==(const Face&, const Face&) = default;
+};
+
+/// A named value that formulas can use.
+struct Parameter {
+    std::string name;
+    std::string value;
+    bool unknown = false; ///< The solver may change it, starting from `value`.
+
+    friend bool operator==(const Parameter&, const Parameter&) = default;
+};
+
+/// Vertices that keep their shape and move by one transform. Its position is the mean of the vertices.
+struct Component {
+    struct Locks {
+        bool scale = true, axisScales = true, position = false, rotation = false;
+        friend bool operator==(const Locks&, const Locks&) = default;
+    };
+
+    ComponentId id{};
+    std::string name;
+    std::vector<VertexId> vertices;
+    Locks locks;
+    // The transform so far, which the vertices' coordinates already include.
+    double scale = 1;
+    Vec3 axisScales{1, 1, 1};
+    geometry::Rotation rotation;
+
+    friend bool operator==(const Component&, const Component&) = default;
+};
+
+struct View {
+    Vec3 towardEye{0, 0, 1};
+    Vec3 up{0, 1, 0};
+    std::optional<Vec3> eye; ///< Absent in a parallel view.
+
+    friend bool operator==(const View&, const View&) = default;
+};
+
+/// Part of an edge, in fractions from its first end.
+struct Stretch {
+    EdgeId edge{};
+    double from = 0, to = 1;
+
+    friend auto operator<=>(const Stretch&, const Stretch&) = default;
+};
+
+/// A line drawing that awaits interpretation.
+struct Drawing {
+    View view;
+    std::vector<Stretch> hidden; ///< Sorted and disjoint.
+    /// The user has not marked anything: the dashes only remember deleted faces, and do not bind a reading.
+    bool provisional = false;
+
+    friend bool operator==(const Drawing&, const Drawing&) = default;
+};
+
+struct Document {
+    Unit units = Unit::millimetre;
+    Table<Vertex> vertices;
+    Table<Edge> edges;
+    Table<Face> faces;
+    Table<Constraint> constraints;
+    std::vector<Parameter> parameters;
+    Table<Component> components;
+    std::optional<Drawing> drawing;
+
+    [[nodiscard]] const Vec3& at(VertexId vertex) const { return vertices[vertex].at; }
+    friend bool operator==(const Document&, const Document&) = default;
+};
+
+[[nodiscard]] geometry::Box boundsOf(const Document& document);
+/// The length that tolerances are relative to. Never zero.
+[[nodiscard]] double sizeOf(const Document& document);
+[[nodiscard]] std::vector<Vec3> positionsOf(const Document& document, std::span<const VertexId> vertices);
+[[nodiscard]] Vec3 pointOn(const Document& document, EdgeId edge, double fraction);
+[[nodiscard]] double lengthOf(const Document& document, EdgeId edge);
+/// The vertices of all the face's loops, in order.
+[[nodiscard]] std::vector<VertexId> cornersOf(const Face& face);
+
+/// Calls `visit(from, to)` for each side of each loop.
+template <class Visit>
+void forEachSide(const Face& face, Visit&& visit) {
+    for (const Loop& loop : face.loops) {
+        for (std::size_t i = 0; i < loop.size(); ++i) {
+            visit(loop[i], loop[i + 1 == loop.size() ? 0 : i + 1]);
+        }
+    }
+}
+
+/// Sorts, and removes repeats.
+template <class Item>
+void makeSet(std::vector<Item>& items) {
+    std::sort(items.begin(), items.end());
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+template <class Items, class Item>
+[[nodiscard]] bool includes(const Items& items, const Item& item) {
+    return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+/// Sorts stretches and joins those that meet.
+void normalise(std::vector<Stretch>& stretches);
+
+} // namespace knarr::model
