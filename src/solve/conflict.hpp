@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solve/solver.hpp"
+
+namespace knarr::solve {
+
+/// A minimal set of constraints that cannot hold together, given a solver that is stuck on the whole document.
+[[nodiscard]] std::vector<model::ConstraintId> findConflict(Solver& stuck, const model::Document& document,
+                                                            const Options& options);
+
+} // namespace knarr::solve

@@ -1,0 +1,112 @@
+#include "solve/drag.hpp"
+
+#include "solve/system_builder.hpp"
+
+#include <map>
+
+namespace knarr::solve {
+
+Drag::Drag(const model::Document& document, std::span<const model::VertexId> grabbed)
+    : solver_(document), ready_(solver_.solve(Method::automatic, {}) == Progress::converged) {
+    for (const model::VertexId vertex : grabbed) {
+        points_.push_back(3 * document.vertices.rank(vertex));
+        starts_.push_back(document.at(vertex));
+        for (std::size_t variable = points_.back(); variable < points_.back() + 3; ++variable) {
+            solver_.setWeight(variable, solver_.system().weights[variable] * heavyWeight);
+        }
+    }
+    lastTargets_ = starts_;
+    std::ranges::for_each(solver_.plan().blocks, &Block::reweigh);
+}
+
+void Drag::pull(const Vec3& shift, const Guard& guard, const std::stop_token& stop) {
+    std::vector<Vec3> targets = starts_;
+    for (Vec3& target : targets) {
+        target += shift;
+    }
+    pullTo(targets, guard, stop);
+}
+
+void Drag::pullTo(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop) {
+    double jump = 0;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        jump = std::max(jump, distance(targets[i], lastTargets_[i]));
+    }
+    // Where freedom is left, the end depends on the way there, so the pointer's way is retraced.
+    const double strides = solver_.system().arms.empty()
+                               ? 1
+                               : std::clamp(std::ceil(16 * jump / solver_.system().typicalLength), 1.0, 32.0);
+    std::vector<Vec3> waypoints(targets.size());
+    for (int stride = 1; ready_ && stride <= static_cast<int>(strides); ++stride) {
+        for (std::size_t i = 0; i < targets.size(); ++i) {
+            waypoints[i] = mix(lastTargets_[i], targets[i], stride / strides);
+        }
+        descend(waypoints, guard, stop);
+    }
+    lastTargets_.assign(targets.begin(), targets.end());
+}
+
+/// The present state with the grabbed vertices, and all that is tied to them, moved part of the way.
+Values Drag::proposal(std::span<const Vec3> targets, double share) {
+    struct Pull {
+        double sum = 0, count = 0;
+    };
+    const Substitution& substitution = solver_.substitution();
+    Values values = solver_.values();
+    std::map<std::size_t, Pull> pulls;
+    for (std::size_t i = 0; i < 3 * points_.size(); ++i) {
+        const std::size_t variable = points_[i / 3] + i % 3;
+        if (const std::size_t group = substitution.groupOf(variable);
+            group != nowhere && !solver_.plan().determined[group]) {
+            pulls[group].sum += targets[i / 3][i % 3] - values[variable];
+            ++pulls[group].count;
+        }
+    }
+    for (const auto& [group, pull] : pulls) {
+        for (const std::size_t member : substitution.membersOf(group)) {
+            values[member] += share * pull.sum / pull.count;
+        }
+    }
+    return values;
+}
+
+void Drag::descend(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop) {
+    const double settled = 1e-7 * solver_.system().size;
+    double share = 1;
+    for (int iteration = 0; iteration < 120 && share > 1e-7 && !stop.stop_requested(); ++iteration) {
+        const Values before = solver_.values();
+        if (!solver_.advance(proposal(targets, share))) {
+            share /= 2;
+            continue;
+        }
+        double gain = 0;
+        double moved = 0;
+        double left = 0;
+        double turn = 0;
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            const Vec3 was = targets[i] - pointAt(before, points_[i]);
+            const Vec3 is = targets[i] - pointAt(solver_.values(), points_[i]);
+            gain += dot(was - is, was + is);
+            turn += dot(was - is, was - is);
+            moved = std::max(moved, distance(was, is));
+            left = std::max(left, norm(is));
+        }
+        if (moved <= settled * share) {
+            solver_.restore(gain > 0 && !guard ? solver_.values() : before);
+            return;
+        }
+        if (gain <= 0 || (guard && !guard(before, solver_.values()))) {
+            solver_.restore(before);
+            share /= 2;
+            continue;
+        }
+        if (left <= settled) {
+            return;
+        }
+        // On a curved path the whole pull overshoots or falls short; a parabola through the gain says by how much.
+        const double slope = 2 * turn / share;
+        share = std::min(share * std::clamp(slope > gain ? slope / (2 * (slope - gain)) : 2.0, 0.25, 2.0), 4.0);
+    }
+}
+
+} // namespace knarr::solve

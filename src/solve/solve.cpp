@@ -1,0 +1,50 @@
+#include "solve/solve.hpp"
+
+#include "solve/conflict.hpp"
+#include "solve/diagnosis.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::solve {
+
+Report solve(model::Document& document, const Options& options) {
+    Solver solver(document, options.setup);
+    const Progress progress = solver.solve(options.method, options.stop);
+    Report report;
+    if (progress == Progress::converged) {
+        if (options.explain) {
+            report.diagnosis = diagnose(solver, document);
+        }
+        solver.storeIn(document);
+        return report;
+    }
+    report.status = progress == Progress::stuck ? Status::conflict : Status::failed;
+    if (options.explain && progress == Progress::stuck) {
+        report.conflict = findConflict(solver, document, options);
+    }
+    return options.stop.stop_requested() ? Report{Status::cancelled} : report;
+}
+
+std::string describeFailure(const model::Document& document, const Report& report) {
+    switch (report.status) {
+    case Status::solved: return {};
+    case Status::cancelled: return "solving was cancelled";
+    case Status::failed: return "no solution was found from this sketch; move it nearer to the shape you mean";
+    case Status::conflict: break;
+    }
+    if (report.conflict.empty()) {
+        return "the faces cannot be planar with these vertices locked or held in components";
+    }
+    constexpr std::size_t mostNames = 8;
+    const std::size_t count = report.conflict.size();
+    std::string names;
+    for (std::size_t i = 0; i < std::min(count, mostNames); ++i) {
+        names += (i == 0 ? "" : i + 1 == count ? " and " : ", ") + document.constraints[report.conflict[i]].name;
+    }
+    if (count > mostNames) {
+        names += fmt::format(" and {} more", count - mostNames);
+    }
+    return names + (count == 1 ? " cannot hold with the locks and the planar faces" : " cannot hold together");
+}
+
+} // namespace knarr::solve
