@@ -1,0 +1,91 @@
+#include "cli/command.hpp"
+
+#include "model/error.hpp"
+
+#include <fmt/core.h>
+
+#include <ostream>
+
+namespace knarr::cli {
+
+std::span<const std::string> Invocation::all(const std::string& name) const {
+    const auto found = arguments_.find(name);
+    return found == arguments_.end() ? std::span<const std::string>{} : found->second;
+}
+
+std::string Invocation::text(const std::string& name, const std::string& otherwise) const {
+    return has(name) ? all(name).back() : otherwise;
+}
+
+std::size_t Invocation::count(const std::string& name, std::size_t otherwise, std::size_t most) const {
+    const double value = has(name) ? model::plainNumber(text(name)).value_or(0) : static_cast<double>(otherwise);
+    if (value < 1 || value > static_cast<double>(most) || value != std::floor(value)) {
+        throw model::InputError(
+            fmt::format("{} must be a whole number from 1 to {}, not \"{}\"", name, most, text(name)));
+    }
+    return static_cast<std::size_t>(value);
+}
+
+model::Document Invocation::load() {
+    if (has("--output")) {
+        io::checkWritable(text("--output"));
+    }
+    io::Import import = io::load(text("IN"), {.units = *model::unitFromSymbol(text("--units", "mm"))});
+    const auto entry = [](const auto& counted) {
+        return io::JsonLine().text("what", counted.first).count("count", counted.second).str();
+    };
+    report_.raw("repaired", io::jsonList(import.notes.repaired, entry))
+        .raw("skipped", io::jsonList(import.notes.skipped, entry));
+    for (const std::string& line : import.notes.lines()) {
+        say(line);
+    }
+    started_ = std::chrono::steady_clock::now();
+    return std::move(import.document);
+}
+
+void Invocation::stopClock() {
+    seconds_ = seconds_.value_or(std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count());
+}
+
+void Invocation::save(const model::Document& document) {
+    stopClock();
+    if (has("--output")) {
+        io::save(document, text("--output"));
+        say("Wrote " + text("--output"));
+    }
+}
+
+void Invocation::say(const std::string& line) {
+    lines_ += line + '\n';
+}
+
+void Invocation::warn(const std::string& message) {
+    *err_ << "knarr-cli: " << text("IN") << ": " << message << '\n';
+}
+
+ExitStatus Invocation::finish(ExitStatus status, const std::string& message) {
+    stopClock();
+    if (!message.empty()) {
+        warn(message);
+        report_.text("message", message);
+    }
+    *out_ << (has("--json") ? report_.number("seconds", *seconds_).str() + '\n' : lines_);
+    return status;
+}
+
+Option outputOption(bool required) {
+    return {.name = "-o,--output",
+            .placeholder = "OUT",
+            .help = "The file to write, in the format of its extension",
+            .required = required};
+}
+
+std::string reportCounts(const model::Document& document, io::JsonLine& report) {
+    report.count("vertices", document.vertices.size())
+        .count("edges", document.edges.size())
+        .count("faces", document.faces.size());
+    return fmt::format("{}, {}, {}", model::counted(document.vertices.size(), "vertex"),
+                       model::counted(document.edges.size(), "edge"), model::counted(document.faces.size(), "face"));
+}
+
+} // namespace knarr::cli

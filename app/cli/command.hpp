@@ -1,0 +1,78 @@
+#pragma once
+
+#include "io/formats.hpp"
+#include "io/json_writer.hpp"
+
+#include <chrono>
+#include <iosfwd>
+
+namespace knarr::cli {
+
+enum class ExitStatus { done = 0, noAnswer = 1, badInput = 2 };
+
+/// One option or positional argument. Its name says which: "--bias", or "NAME".
+struct Option {
+    enum class Arity { flag, one, many };
+
+    std::string name, placeholder, help;
+    Arity arity = Arity::one;
+    bool required = false;
+    std::vector<std::string> choices;
+};
+
+/// One run of a command: its arguments, and where its output goes.
+class Invocation {
+public:
+    using Arguments = std::map<std::string, std::vector<std::string>>;
+
+    Invocation(Arguments arguments, std::ostream& out, std::ostream& err)
+        : arguments_(std::move(arguments)), out_(&out), err_(&err) {}
+
+    [[nodiscard]] bool has(const std::string& name) const { return !all(name).empty(); }
+    [[nodiscard]] std::span<const std::string> all(const std::string& name) const;
+    [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
+    /// Throws InputError unless it is a whole number from 1 to `most`.
+    [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise, std::size_t most) const;
+
+    /// Reads IN, tells what was repaired, and starts the clock.
+    [[nodiscard]] model::Document load();
+    /// Stops the clock and writes OUT, if there is one.
+    void save(const model::Document& document);
+    void stopClock();
+
+    /// For `--json`.
+    [[nodiscard]] io::JsonLine& report() { return report_; }
+    /// A line for people, left out with `--json`.
+    void say(const std::string& line);
+    void warn(const std::string& message);
+    /// Prints the report, and the message as an error.
+    ExitStatus finish(ExitStatus status = ExitStatus::done, const std::string& message = {});
+
+private:
+    Arguments arguments_;
+    std::ostream* out_;
+    std::ostream* err_;
+    io::JsonLine report_;
+    std::string lines_;
+    std::chrono::steady_clock::time_point started_;
+    std::optional<double> seconds_;
+};
+
+struct Command {
+    std::string name, summary, examples;
+    std::vector<Option> options; ///< Besides IN, `--json` and `--units`.
+    ExitStatus (*run)(Invocation&) = nullptr;
+};
+
+[[nodiscard]] Option outputOption(bool required);
+/// Adds `vertices`, `edges` and `faces` to a report, and returns them in words.
+std::string reportCounts(const model::Document& document, io::JsonLine& report);
+
+[[nodiscard]] Command interpretCommand();
+[[nodiscard]] Command convertCommand();
+[[nodiscard]] Command infoCommand();
+
+/// `arguments` are without the program's name.
+[[nodiscard]] ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err);
+
+} // namespace knarr::cli

@@ -1,0 +1,23 @@
+#include "cli/command.hpp"
+
+namespace knarr::cli {
+namespace {
+
+ExitStatus runConvert(Invocation& call) {
+    const model::Document document = call.load();
+    call.say(reportCounts(document, call.report()));
+    call.save(document);
+    return call.finish();
+}
+
+} // namespace
+
+Command convertCommand() {
+    return {"convert",
+            "Write a file in another format",
+            "  knarr-cli convert bracket.knarr -o bracket.stl\n  knarr-cli convert part.stl --units in -o part.knarr",
+            {outputOption(true)},
+            runConvert};
+}
+
+} // namespace knarr::cli

@@ -1,0 +1,60 @@
+#include "cli/command.hpp"
+#include "model/mass.hpp"
+#include "model/validity.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::cli {
+namespace {
+
+std::string inWords(const geometry::Vec3& vector, std::string_view separator) {
+    return fmt::format("{1}{0}{2}{0}{3}", separator, model::shortText(vector.x), model::shortText(vector.y),
+                       model::shortText(vector.z));
+}
+
+ExitStatus runInfo(Invocation& call) {
+    const model::Document document = call.load();
+    const bool closed = model::Topology(document).isClosed();
+    const model::MassProperties mass = massPropertiesOf(document);
+    const geometry::Box bounds =
+        document.vertices.empty() ? geometry::boxAround({geometry::Vec3{}}) : boundsOf(document);
+    const std::vector<model::Defect> defects = findDefects(document, 20);
+    const std::string_view unit = symbolOf(document.units);
+
+    io::JsonLine& report = call.report();
+    call.say(reportCounts(document, report) + ", " + model::counted(document.constraints.size(), "constraint"));
+    report.count("constraints", document.constraints.size()).text("units", unit).flag("closed", closed);
+    report.number("volume", closed ? mass.volume : 0).number("area", mass.area);
+    report.raw("bounds", io::jsonList(std::array{bounds.low, bounds.high}, io::jsonVector));
+    report.raw("centroid", closed ? io::jsonVector(mass.centroid) : "null");
+    report.raw("inertia", closed ? io::jsonList(mass.inertia, io::jsonVector) : "null");
+    report.flag("valid", defects.empty());
+    report.raw("defects",
+               io::jsonList(defects, [](const model::Defect& defect) { return io::jsonString(describe(defect)); }));
+
+    call.say(fmt::format("Size: {} {}, from ({})", inWords(bounds.high - bounds.low, " x "), unit,
+                         inWords(bounds.low, ", ")));
+    call.say(fmt::format("Area: {} {}^2", model::shortText(mass.area), unit));
+    call.say(closed ? fmt::format("Closed. Volume: {} {}^3, centroid ({})", model::shortText(mass.volume), unit,
+                                  inWords(mass.centroid, ", "))
+                    : "Not closed, so it has no volume");
+    for (const model::Defect& defect : defects) {
+        call.say("Not valid: " + describe(defect));
+    }
+    if (defects.empty()) {
+        call.say("Valid");
+    }
+    return call.finish();
+}
+
+} // namespace
+
+Command infoCommand() {
+    return {"info",
+            "Describe and validate a model",
+            "  knarr-cli info bracket.knarr\n  knarr-cli info part.stl --json",
+            {},
+            runInfo};
+}
+
+} // namespace knarr::cli

@@ -1,0 +1,7 @@
+knarr_library(geometry HIDES ${GMP} ${MPFR})
+knarr_library(lp HIDES ${GLPK})
+knarr_library(model USES knarr_geometry)
+knarr_library(drawing USES knarr_model)
+knarr_library(solve USES knarr_model HIDES knarr_lp Eigen3::Eigen)
+knarr_library(interpret USES knarr_drawing HIDES knarr_lp knarr_solve)
+knarr_library(io USES knarr_model HIDES nlohmann_json::nlohmann_json)

@@ -1,0 +1,96 @@
+#include "interpret/scope.hpp"
+
+#include "drawing/hidden_lines.hpp"
+#include "geometry/box_tree.hpp"
+#include "geometry/tolerance.hpp"
+#include "model/face_shape.hpp"
+
+namespace knarr::interpret {
+namespace {
+
+template <class BoxOf>
+void openFacesNear(const model::Document& document, std::span<const geometry::Box> places, std::vector<bool>& faces,
+                   BoxOf boxOf) {
+    const geometry::BoxTree tree(places);
+    for (std::size_t rank = 0; rank < faces.size() && !places.empty(); ++rank) {
+        tree.forEachOverlap(boxOf(document.faces.atRank(rank)), [&](std::size_t) { faces[rank] = true; });
+    }
+}
+
+void openFacesOverChangedMarks(const Sketch& sketch, std::vector<bool>& faces) {
+    const model::Document& document = sketch.document;
+    const Picture& picture = *sketch.picture;
+    std::vector<geometry::Box> places;
+    for (const drawing::Segment& segment :
+         picture.contradictedBy(drawing::hiddenLines(document, document.drawing->view))) {
+        places.push_back(geometry::boxAround({picture.middleOf(document, segment)}));
+        places.back().high.z = geometry::infinity;
+    }
+    openFacesNear(document, places, faces, [&](const model::Face& face) {
+        geometry::Box box;
+        for (const model::VertexId vertex : face.loops.front()) {
+            box.add(picture.image[document.vertices.rank(vertex)]);
+        }
+        return box;
+    });
+}
+
+} // namespace
+
+Sketch::Sketch(model::Document drawn, bool blind)
+    : document(std::move(drawn)), topology(document), towardEye(drawing::generalView().towardEye) {
+    if (!blind && document.drawing && !document.drawing->provisional) {
+        picture.emplace(document);
+        towardEye = document.drawing->view.towardEye;
+    }
+}
+
+Scope wholeScope(const Sketch& sketch) {
+    const std::vector<bool> edges(sketch.document.edges.size(), true);
+    return {edges, std::vector<bool>(sketch.document.faces.size(), true), Wireframe(sketch.document, edges)};
+}
+
+std::optional<Scope> editedScope(const Sketch& sketch) {
+    const model::Document& document = sketch.document;
+    std::vector<bool> edges(document.edges.size());
+    std::vector<geometry::Box> places;
+    for (std::size_t rank = 0; rank < edges.size(); ++rank) {
+        if (const model::Edge& edge = document.edges.atRank(rank); sketch.topology.usesOf(edge.id).size() != 2) {
+            edges[rank] = true;
+            const geometry::Box box = geometry::boxAround({document.at(edge.ends[0]), document.at(edge.ends[1])});
+            places.push_back(box.grown(geometry::tolerance::roughSketch * box.diagonal()));
+        }
+    }
+    if (2 * places.size() >= edges.size()) {
+        return std::nullopt;
+    }
+    std::vector<bool> faces(document.faces.size());
+    openFacesNear(document, places, faces, [&](const model::Face& face) { return boundsOf(document, face); });
+    if (sketch.picture) {
+        openFacesOverChangedMarks(sketch, faces);
+    }
+    std::vector<model::FaceId> neighbours;
+    for (std::size_t rank = 0; rank < faces.size(); ++rank) {
+        for (const model::EdgeId edge :
+             faces[rank] ? sketch.topology.edgesOf(document.faces.atRank(rank)) : std::vector<model::EdgeId>{}) {
+            edges[document.edges.rank(edge)] = true;
+            for (const model::Topology::Use& use : sketch.topology.usesOf(edge)) {
+                neighbours.push_back(use.face);
+            }
+        }
+    }
+    // A face with all its edges in scope would be found a second time.
+    model::makeSet(neighbours);
+    for (const model::FaceId face : neighbours) {
+        const auto inScope = [&](model::EdgeId edge) { return edges[document.edges.rank(edge)]; };
+        if (std::ranges::all_of(sketch.topology.edgesOf(document.faces[face]), inScope)) {
+            faces[document.faces.rank(face)] = true;
+        }
+    }
+    if (2 * static_cast<std::size_t>(std::count(faces.begin(), faces.end(), true)) > faces.size()) {
+        return std::nullopt;
+    }
+    return Scope{edges, std::move(faces), Wireframe(document, edges)};
+}
+
+} // namespace knarr::interpret

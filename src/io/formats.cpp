@@ -1,0 +1,89 @@
+#include "io/formats.hpp"
+
+#include "io/files.hpp"
+#include "io/knarr_format.hpp"
+#include "io/obj.hpp"
+#include "io/stl.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+#include "model/validity.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::io {
+namespace {
+
+std::string extensionOf(const std::filesystem::path& path) {
+    const std::string name = path.filename().string();
+    const std::size_t dot = name.rfind('.');
+    return dot == std::string::npos ? "" : lowerCase(name.substr(dot + 1));
+}
+
+const Format& formatOf(const std::filesystem::path& path, bool toWrite) {
+    const std::string extension = extensionOf(path);
+    std::string choices;
+    for (const Format& format : allFormats()) {
+        if (toWrite ? format.write == nullptr : format.read == nullptr) {
+            continue;
+        }
+        if (model::includes(format.extensions, extension)) {
+            return format;
+        }
+        choices += fmt::format("{}.{}", choices.empty() ? "" : ", ", format.extensions.front());
+    }
+    throw model::InputError(fmt::format("{}; Knarr {} {}",
+                                        extension.empty()
+                                            ? "the name has no extension"
+                                            : fmt::format("\".{}\" is not a supported format", excerpt(extension)),
+                                        toWrite ? "writes" : "reads", choices));
+}
+
+template <class Work>
+auto namingFile(const std::filesystem::path& path, Work work) {
+    try {
+        return work();
+    } catch (const model::InputError& error) {
+        throw model::InputError(fmt::format("{}: {}", path.string(), error.what()));
+    } catch (const std::bad_alloc&) {
+        throw model::InputError(fmt::format("{}: there is not enough memory for it", path.string()));
+    }
+}
+
+} // namespace
+
+const std::vector<Format>& allFormats() {
+    static const std::vector<Format> formats{
+        {"Knarr document", {"knarr"}, readKnarr, writeKnarr},
+        {"STL mesh", {"stl"}, readStl, writeStl},
+        {"Wavefront OBJ", {"obj"}, readObj, writeObj},
+    };
+    return formats;
+}
+
+bool isNative(const std::filesystem::path& path) {
+    return extensionOf(path) == "knarr";
+}
+
+void checkWritable(const std::filesystem::path& path) {
+    namingFile(path, [&] { formatOf(path, true); });
+}
+
+Import load(const std::filesystem::path& path, const ImportOptions& options) {
+    return namingFile(path, [&] {
+        std::string bytes = readBytes(path);
+        const Format& format = formatOf(path, false);
+        if (trimmed(bytes).empty()) {
+            throw model::InputError("the file is empty");
+        }
+        Import result = format.read(std::move(bytes), options);
+        checkStructure(result.document);
+        options.reached(1);
+        return result;
+    });
+}
+
+void save(const model::Document& document, const std::filesystem::path& path) {
+    namingFile(path, [&] { writeAtomically(path, formatOf(path, true).write(document)); });
+}
+
+} // namespace knarr::io

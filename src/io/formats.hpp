@@ -1,0 +1,30 @@
+#pragma once
+
+#include "io/import.hpp"
+
+#include <filesystem>
+
+namespace knarr::io {
+
+struct Format {
+    std::string_view name;
+    std::vector<std::string_view> extensions; ///< In lower case, without the dot.
+    Import (*read)(std::string bytes, const ImportOptions& options) = nullptr;
+    std::string (*write)(const model::Document& document) = nullptr;
+};
+
+[[nodiscard]] const std::vector<Format>& allFormats();
+
+/// Whether the file's extension says that it is a Knarr document.
+[[nodiscard]] bool isNative(const std::filesystem::path& path);
+
+/// Throws InputError, naming the file, unless its extension is that of a format that can be written.
+void checkWritable(const std::filesystem::path& path);
+
+/// By extension, in any letter case. Throws InputError naming the file and the cause.
+[[nodiscard]] Import load(const std::filesystem::path& path, const ImportOptions& options = {});
+
+/// By extension; the old file stays whole if it fails. Throws InputError naming the file and the cause.
+void save(const model::Document& document, const std::filesystem::path& path);
+
+} // namespace knarr::io

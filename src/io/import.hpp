@@ -1,0 +1,33 @@
+#pragma once
+
+#include "model/document.hpp"
+
+#include <functional>
+#include <map>
+#include <stop_token>
+
+namespace knarr::io {
+
+/// What an import changed or left out: how often each thing happened, by its description in the singular.
+struct Notes {
+    std::map<std::string, std::size_t> repaired, skipped;
+
+    /// One sentence each, such as "Repaired: 2 x doubled line removed".
+    [[nodiscard]] std::vector<std::string> lines() const;
+};
+
+struct ImportOptions {
+    model::Unit units = model::Unit::millimetre; ///< Of a file that states none.
+    std::stop_token stop;
+    std::function<void(double)> onProgress;
+
+    /// Reports progress from 0 to 1. Throws InputError if the user has cancelled.
+    void reached(double share) const;
+};
+
+struct Import {
+    model::Document document;
+    Notes notes;
+};
+
+} // namespace knarr::io

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "io/soup.hpp"
+
+namespace knarr::io {
+
+enum class Facets {
+    triangles,
+    polygons ///< Faces stay whole, but for those with holes.
+};
+
+/// A document as formats without holes or units want it: numbered points in millimetres, polygons, and loose lines.
+struct Mesh {
+    std::vector<Vec3> points;
+    std::vector<Soup::Ring> polygons;
+    std::vector<Soup::Line> wires;
+
+    Mesh(const model::Document& document, Facets facets);
+};
+
+/// Throws InputError if the document has no faces, which is all that `format` can hold.
+void requireFaces(const model::Document& document, std::string_view format);
+
+/// "x y z", exactly.
+[[nodiscard]] std::string coordinatesOf(const Vec3& point);
+
+} // namespace knarr::io

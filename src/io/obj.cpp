@@ -1,0 +1,91 @@
+#include "io/obj.hpp"
+
+#include "io/mesh.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::io {
+namespace {
+
+/// Indices count from 1, or back from the latest vertex; what follows a slash is a texture or a normal.
+Soup::Ring readIndices(const LineReader& reader, std::span<const std::string_view> words, std::size_t pointCount) {
+    Soup::Ring ring;
+    for (const std::string_view word : words) {
+        const long long index = reader.integer(word.substr(0, word.find('/')));
+        const long long place = index < 0 ? static_cast<long long>(pointCount) + index : index - 1;
+        if (place < 0 || place >= static_cast<long long>(pointCount)) {
+            reader.fail(fmt::format("there is no vertex {}; the file has {} so far", index, pointCount));
+        }
+        ring.push_back(static_cast<Soup::Index>(place));
+    }
+    return ring;
+}
+
+bool isAppearance(std::string_view keyword) {
+    constexpr std::array<std::string_view, 8> keywords{"vn", "vt", "g", "o", "s", "usemtl", "mtllib", "p"};
+    return model::includes(keywords, keyword);
+}
+
+} // namespace
+
+Import readObj(std::string bytes, const ImportOptions& options) {
+    const std::string text = decodeText(std::move(bytes));
+    LineReader reader(text);
+    Soup soup{.millimetresPerUnit = millimetresIn(options.units)};
+    for (std::size_t count = 1; const std::vector<std::string_view>* words = reader.nextWords(); ++count) {
+        const std::string keyword = lowerCase(words->front());
+        const std::span<const std::string_view> rest = std::span(*words).subspan(1);
+        if (keyword == "v") {
+            if (rest.size() < 3) {
+                reader.fail("a vertex needs three coordinates");
+            }
+            soup.addPoint({reader.number(rest[0]), reader.number(rest[1]), reader.number(rest[2])});
+        } else if (keyword == "f" || keyword == "l") {
+            Soup::Ring ring = readIndices(reader, rest, soup.points.size());
+            if (ring.size() < (keyword == "f" ? 3U : 2U)) {
+                reader.fail(keyword == "f" ? "a face needs at least three vertices"
+                                           : "a line needs at least two vertices");
+            }
+            for (std::size_t i = 1; keyword == "l" && i < ring.size(); ++i) {
+                soup.addLine(ring[i - 1], ring[i]);
+            }
+            if (keyword == "f") {
+                soup.addPolygon(std::move(ring));
+            }
+        } else {
+            soup.skipped(isAppearance(keyword) || soup.notes.skipped.size() < 20
+                             ? fmt::format("\"{}\" statement", excerpt(keyword))
+                             : "other statement");
+        }
+        if (count % 65536 == 0) {
+            options.reached(reader.shareRead() / 2);
+        }
+    }
+    if (soup.points.empty()) {
+        throw model::InputError("it has no vertices: no line starts with \"v\"");
+    }
+    return assemble(std::move(soup), options);
+}
+
+std::string writeObj(const model::Document& document) {
+    const Mesh mesh(document, Facets::polygons);
+    std::string text = "# Knarr model, in millimetres, z up\n";
+    for (const Vec3& point : mesh.points) {
+        text += "v " + coordinatesOf(point) + '\n';
+    }
+    for (const Soup::Ring& polygon : mesh.polygons) {
+        text += 'f';
+        for (const Soup::Index corner : polygon) {
+            text += ' ' + std::to_string(corner + 1);
+        }
+        text += '\n';
+    }
+    for (const Soup::Line& wire : mesh.wires) {
+        text += fmt::format("l {} {}\n", wire.from + 1, wire.to + 1);
+    }
+    return text;
+}
+
+} // namespace knarr::io
