@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(knarr_test_support STATIC ${support})
+target_include_directories(knarr_test_support PUBLIC .)
+target_link_libraries(knarr_test_support PUBLIC knarr_drawing fmt::fmt)
+target_compile_definitions(knarr_test_support PUBLIC KNARR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(knarr_tests name)
+    cmake_parse_arguments(ARG "" "" "FOLDERS;USES;PROPERTIES" ${ARGN})
+    list(TRANSFORM ARG_FOLDERS APPEND /*.cpp)
+    file(GLOB sources CONFIGURE_DEPENDS ${ARG_FOLDERS})
+    add_executable(${name} ${sources})
+    # The time goes into the engines, which stay optimised; optimising the tests would only slow the build.
+    target_compile_options(${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
+    target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gmock GTest::gtest)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
+endfunction()
+
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret io cli edit
+            USES knarr_cli knarr_edit knarr_lp GTest::gtest_main)
+
+if(NOT KNARR_SANITIZE)
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    knarr_tests(knarr-scenarios FOLDERS scenarios USES knarr_gui Qt6::Test PROPERTIES RESOURCE_LOCK display)
+    target_compile_definitions(knarr-scenarios PRIVATE KNARR_PROGRAM="$<TARGET_FILE:knarr>")
+    add_dependencies(knarr-scenarios knarr)
+endif()

@@ -61,21 +61,25 @@ private:
     [[nodiscard]] std::optional<double> misfitOf(const Cycle& cycle, const Cycle& host) const {
         const Vec3& first = wireframe_.points[cycle.vertices[0]];
         const double firstSlack = wireframe_.slackOf(cycle.vertices[0], roughness_);
-        double total = 0;
+        const auto count = static_cast<double>(cycle.vertices.size());
+        Vec3 middle;
+        double variance = 0;
         for (const std::size_t vertex : cycle.vertices) {
             const Vec3& at = wireframe_.points[vertex];
             const double slack = wireframe_.slackOf(vertex, roughness_);
             const double rise = std::abs(dot(host.plane().normal, at - first));
-            if (rise > slack + firstSlack + 3 * roughness_ * distance(at, first)) {
+            if (rise > slack + firstSlack + 3 * roughness_ * distance(at, first) ||
+                std::abs(host.plane().heightOf(at)) > slack + 2 * host.fit.slackAt(at)) {
                 return std::nullopt;
             }
-            const double misfit = host.plane().heightOf(at) / (slack + 2 * host.fit.slackAt(at));
-            if (std::abs(misfit) > 1) {
-                return std::nullopt;
-            }
-            total += misfit;
+            middle += at / count;
+            variance += slack * slack / (count * count);
         }
-        return std::abs(total) / static_cast<double>(cycle.vertices.size());
+        // Errors are spread evenly up to the slack, and in a drawing they are mostly errors of depth.
+        const double exposure =
+            wireframe_.lineOfSight ? std::max(std::abs(dot(host.plane().normal, *wireframe_.lineOfSight)), 0.3) : 1;
+        const double deviation = exposure * std::sqrt((variance + std::pow(host.fit.slackAt(middle), 2)) / 3);
+        return std::abs(host.plane().heightOf(middle)) / deviation;
     }
 
     void tryHost(std::size_t index, std::size_t hostIndex, std::map<std::size_t, Host>& hosts) const {
@@ -172,6 +176,7 @@ private:
     const std::vector<Cycle>& cycles_;
     const Wireframe& wireframe_;
     double roughness_;
+
     Candidates& candidates_;
 };
 

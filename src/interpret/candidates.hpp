@@ -9,7 +9,7 @@ namespace knarr::interpret {
 struct Candidate {
     std::size_t cycle = 0;
     std::size_t host = none; ///< For a hole, the candidate that is its face's outline.
-    double misfit = 0;       ///< How far a hole is off its host's plane, in units of what the roughness allows.
+    double misfit = 0;       ///< How far a hole is off its host's plane, in standard deviations of the roughness.
     model::FaceId current{}; ///< The face of the current object that has this loop.
 
     [[nodiscard]] bool isHole() const { return host != none; }

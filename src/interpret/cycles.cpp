@@ -71,9 +71,15 @@ bool CycleSet::fitPlane(Cycle& cycle, Trust trust) const {
         }
         cycle.warp = std::max(cycle.warp, height / wireframe_->reach[vertex]);
     }
-    const geometry::Polygon polygon = cycle.flattened(*wireframe_, geometry::PlaneFrame(cycle.plane()));
-    return geometry::isStrictlyConvex(polygon) ||
-           !geometry::Region(polygon).touchesItself(geometry::tolerance::contact * wireframe_->size);
+    const auto isSimpleAlong = [&](const Vec3& direction) {
+        const geometry::Polygon polygon = cycle.flattened(*wireframe_, geometry::PlaneFrame({first, direction}));
+        return geometry::isStrictlyConvex(polygon) ||
+               !geometry::Region(polygon).touchesItself(geometry::tolerance::contact * wireframe_->size);
+    };
+    // Rough depths can close a narrow neck that the picture shows open.
+    return isSimpleAlong(cycle.plane().normal) ||
+           (wireframe_->lineOfSight && roughness_ > geometry::tolerance::exactSketch &&
+            isSimpleAlong(*wireframe_->lineOfSight));
 }
 
 /// An edge that lies in the cycle's plane would lie on the face, on whichever side of the cycle it is (thesis 3.4.1).

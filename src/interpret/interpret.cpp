@@ -68,6 +68,17 @@ private:
         return std::nullopt;
     }
 
+    /// The doubtful levels get a small share of the work: they can go on for ever over a drawing that is simply wrong.
+    const Reading* peekAt(Stage& stage, Stage::Want want, Budget& budget, Cost ceiling) {
+        if (stage.level() <= Level::rough || budget.isOver()) {
+            return stage.peek(want, library_, budget, ceiling);
+        }
+        Budget share(options_.workLimit / 16, budget.stop());
+        const Reading* reading = stage.peek(want, library_, share, ceiling);
+        budget.spend(share.spent());
+        return reading;
+    }
+
     bool chooseStage(Budget& budget) {
         if (stage_) {
             return true;
@@ -80,7 +91,7 @@ private:
             if (level != Level::loose || scope.wireframe.edges.size() <= largestLoose) {
                 stages.push_back(
                     std::make_unique<Stage>(sketch_, scope, options_, level, std::span<const std::size_t>{}, budget));
-                if (stages.back()->peek(Stage::Want::closed, library_, budget) != nullptr) {
+                if (peekAt(*stages.back(), Stage::Want::closed, budget, forbidden) != nullptr) {
                     stage_ = std::move(stages.back());
                     return true;
                 }
@@ -89,7 +100,7 @@ private:
         std::vector<std::size_t> wanting = scope.wireframe.edges;
         Cost ceiling = forbidden;
         const auto consider = [&](std::unique_ptr<Stage> stage) {
-            const Reading* reading = stage->peek(Stage::Want::any, library_, budget, ceiling);
+            const Reading* reading = peekAt(*stage, Stage::Want::any, budget, ceiling);
             if (reading != nullptr) {
                 // A looser level must do better by a whole face, not by a tie-break.
                 ceiling = static_cast<Cost>((reading->cost - 9) * point);

@@ -29,9 +29,12 @@ public:
                 return asDrawn;
             }
         }
-        // First trust the picture and mend the depths; if that bends the shape too far, let the picture give too.
+        // First trust the picture and mend the depths; if that bends or folds the shape, let the picture give too.
         Realisation result = sketch_.picture ? settle(1e4, 0.4) : Realisation{Verdict::cannotBePlanar};
-        if (result.verdict == Verdict::cannotBePlanar) {
+        const auto isFolded = [](const model::Defect& defect) {
+            return defect.kind == model::DefectKind::faceTouchesItself;
+        };
+        if (result.verdict == Verdict::cannotBePlanar || std::ranges::any_of(result.defects, isFolded)) {
             result = settle(1, 1);
         }
         return result;

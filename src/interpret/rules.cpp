@@ -1,7 +1,10 @@
 #include "interpret/rules.hpp"
 
+#include "geometry/disjoint_sets.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
+
+#include <map>
 
 namespace knarr::interpret {
 namespace {
@@ -70,11 +73,31 @@ void addHoleRules(const Evidence& evidence, Problem& problem) {
         } else if (const std::size_t lid = candidates.outlineOf[candidate.cycle]; lid != none) {
             // A face this close over another is more often a hole in it, unless it is well off the plane.
             problem.addRule({.penalty = 3 * point, .edge = edge}, std::array{candidate.host, lid}, std::array{hole});
-            problem.charge(hole, static_cast<Cost>(4 * candidate.misfit * candidate.misfit * point));
+            problem.charge(hole, static_cast<Cost>(std::min(0.35 * candidate.misfit * candidate.misfit, 12.0) * point));
         }
     }
     for (const auto& pair : candidates.overlappingHoles) {
         problem.addRule({.edge = evidence.cycleOf(pair[0]).edges[0]}, pair);
+    }
+}
+
+/// A body that floats just under another's face is far more often a pocket that opens onto it.
+void addPocketRules(const Evidence& evidence, Problem& problem) {
+    const Wireframe& wireframe = evidence.scope.wireframe;
+    const std::vector<Candidate>& candidates = evidence.candidates.all;
+    geometry::DisjointSets bodies(wireframe.points.size());
+    for (const std::size_t edge : wireframe.edges) {
+        bodies.join(wireframe.ends[edge][0], wireframe.ends[edge][1]);
+    }
+    std::map<std::size_t, std::vector<std::size_t>> openings;
+    for (std::size_t hole = 0; hole < candidates.size(); ++hole) {
+        if (candidates[hole].isHole()) {
+            openings[bodies.find(evidence.cycleOf(hole).vertices[0])].push_back(hole);
+        }
+    }
+    for (const auto& [body, holes] : openings) {
+        problem.addRule({.kind = Rule::Kind::cover, .penalty = 6 * point, .edge = evidence.cycleOf(holes[0]).edges[0]},
+                        holes);
     }
 }
 
@@ -135,6 +158,9 @@ Problem makeProblem(const Evidence& evidence, const Options& options) {
     }
     addEdgeRules(evidence, options, problem);
     addHoleRules(evidence, problem);
+    if (evidence.cycles.roughness() > geometry::tolerance::exactSketch) {
+        addPocketRules(evidence, problem);
+    }
     addJunctionRules(evidence, problem);
     if (evidence.sketch.picture) {
         addPictureRules(evidence, problem);

@@ -8,6 +8,10 @@
 namespace knarr::interpret {
 namespace {
 
+std::optional<Vec3> lineOfSightOf(const Sketch& sketch) {
+    return sketch.picture ? std::optional(unit(sketch.towardEye)) : std::nullopt;
+}
+
 template <class BoxOf>
 void openFacesNear(const model::Document& document, std::span<const geometry::Box> places, std::vector<bool>& faces,
                    BoxOf boxOf) {
@@ -47,7 +51,8 @@ Sketch::Sketch(model::Document drawn, bool blind)
 
 Scope wholeScope(const Sketch& sketch) {
     const std::vector<bool> edges(sketch.document.edges.size(), true);
-    return {edges, std::vector<bool>(sketch.document.faces.size(), true), Wireframe(sketch.document, edges)};
+    return {edges, std::vector<bool>(sketch.document.faces.size(), true),
+            Wireframe(sketch.document, edges, lineOfSightOf(sketch))};
 }
 
 std::optional<Scope> editedScope(const Sketch& sketch) {
@@ -90,7 +95,7 @@ std::optional<Scope> editedScope(const Sketch& sketch) {
     if (2 * static_cast<std::size_t>(std::count(faces.begin(), faces.end(), true)) > faces.size()) {
         return std::nullopt;
     }
-    return Scope{edges, std::move(faces), Wireframe(document, edges)};
+    return Scope{edges, std::move(faces), Wireframe(document, edges, lineOfSightOf(sketch))};
 }
 
 } // namespace knarr::interpret

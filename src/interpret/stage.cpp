@@ -36,7 +36,8 @@ CycleSet findCycles(const Sketch& sketch, const Scope& scope, Level level, std::
 
 Stage::Stage(const Sketch& sketch, const Scope& scope, const Options& options, Level level,
              std::span<const std::size_t> wanting, Budget& budget)
-    : cycles_(findCycles(sketch, scope, level, wanting, budget)), candidates_(findCandidates(sketch, scope, cycles_)),
+    : level_(level), cycles_(findCycles(sketch, scope, level, wanting, budget)),
+      candidates_(findCandidates(sketch, scope, cycles_)),
       evidence_{sketch, scope, cycles_, candidates_,
                 level == Level::free ? CycleSet::Trust::linesOnly : CycleSet::Trust::depths},
       problem_(makeProblem(evidence_, options)) {}
@@ -137,7 +138,8 @@ bool Stage::examine(const Labeling& labeling, JunctionLibrary& library, Budget& 
     constexpr std::size_t workPerEdge = 100;
     const Realisation result = realise(assembly.document, sketch, evidence_.scope, assembly.searched, budget.stop());
     if (result.verdict != Realisation::Verdict::sound) {
-        budget.spend(workPerEdge * sketch.document.edges.size());
+        const bool solved = result.moved || result.verdict == Realisation::Verdict::cannotBePlanar;
+        budget.spend((solved ? 10 : 1) * workPerEdge * sketch.document.edges.size());
         learnFrom(result, labeling, assembly);
         return false;
     }

@@ -30,6 +30,7 @@ public:
     /// Where the search last failed or was stuck.
     [[nodiscard]] const std::vector<std::size_t>& troubledEdges() const { return troubledEdges_; }
     [[nodiscard]] bool ranOutOfWork() const { return ranOutOfWork_; }
+    [[nodiscard]] Level level() const { return level_; }
     [[nodiscard]] bool hasCandidates() const { return !candidates_.all.empty(); }
 
 private:
@@ -44,6 +45,7 @@ private:
     bool examine(const Labeling& labeling, JunctionLibrary& library, Budget& budget);
     void learnFrom(const Realisation& failure, const Labeling& labeling, const Assembly& assembly);
 
+    Level level_;
     CycleSet cycles_;
     Candidates candidates_;
     Evidence evidence_;

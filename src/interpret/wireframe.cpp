@@ -51,7 +51,8 @@ std::vector<bool> findBridges(const Wireframe& wireframe) {
 
 } // namespace
 
-Wireframe::Wireframe(const model::Document& document, const std::vector<bool>& inScope) : size(sizeOf(document)) {
+Wireframe::Wireframe(const model::Document& document, const std::vector<bool>& inScope, std::optional<Vec3> sight)
+    : size(sizeOf(document)), lineOfSight(sight) {
     points.reserve(document.vertices.size());
     for (const model::Vertex& vertex : document.vertices) {
         points.push_back(vertex.at);

@@ -24,9 +24,10 @@ struct Wireframe {
     std::vector<std::size_t> edges;  ///< Those in scope that lie on some cycle.
     geometry::Buckets<Spoke> spokes; ///< Of those edges.
     double size = 1;
+    std::optional<Vec3> lineOfSight; ///< Of the picture, if there is one: it is along this that a sketch is rough.
 
     /// `inScope` has an entry for each edge.
-    Wireframe(const model::Document& document, const std::vector<bool>& inScope);
+    Wireframe(const model::Document& document, const std::vector<bool>& inScope, std::optional<Vec3> sight);
 
     /// How far the vertex may be from a face's plane.
     [[nodiscard]] double slackOf(std::size_t vertex, double roughness) const;

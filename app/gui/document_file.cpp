@@ -1,0 +1,192 @@
+#include "gui/document_file.hpp"
+
+#include "io/formats.hpp"
+#include "model/validity.hpp"
+
+#include <QFileDialog>
+#include <QMessageBox>
+
+namespace knarr::gui {
+namespace {
+
+QString patternsOf(const io::Format& format) {
+    QStringList patterns;
+    for (const std::string_view extension : format.extensions) {
+        patterns << "*." + toQt(extension);
+    }
+    return patterns.join(' ');
+}
+
+QString filterOf(const io::Format& format) {
+    return QString("%1 (%2)").arg(toQt(format.name), patternsOf(format));
+}
+
+/// Exports hold only faces or lines, so what is wrong with them should be said.
+std::string warningAbout(const model::Document& document) {
+    if (const std::vector<model::Defect> defects = findDefects(document, 1); !defects.empty()) {
+        return " The model is not valid: " + describe(defects[0]) + '.';
+    }
+    return document.faces.empty() || model::Topology(document).isClosed()
+               ? ""
+               : " The model is not a closed solid, so it may not print.";
+}
+
+} // namespace
+
+std::filesystem::path toPath(const QString& name) {
+    return QFile::encodeName(name).toStdString();
+}
+
+QString fromPath(const std::filesystem::path& path) {
+    return QFile::decodeName(path.c_str());
+}
+
+void DocumentFile::addCommands() {
+    const edit::Commands own{
+        {"new", "File", "New", "Ctrl+N", "Start with an empty drawing.",
+         [this](edit::Editor&) {
+             if (mayDiscard()) {
+                 adopt({}, {});
+             }
+         }},
+        {"open", "File", "Open…", "Ctrl+O", "Open a document, or import a mesh or a drawing.",
+         [this](edit::Editor&) { chooseAndOpen(); }},
+        {"save", "File", "-Save", "Ctrl+S", "Save the document, with its constraints.",
+         [this](edit::Editor&) { save(); }},
+        {"save-as", "File", "Save as…", "Ctrl+Shift+S", "Save the document under another name.",
+         [this](edit::Editor&) { saveAs(); }},
+        {"export", "File", "Export…", "Ctrl+E", "Write the model for a printer or another program.",
+         [this](edit::Editor&) { exportAs(); }},
+        {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
+    workspace_->commands.insert(workspace_->commands.begin(), own.begin(), own.end());
+}
+
+QString DocumentFile::title() const {
+    return source_.empty() ? "Untitled" : fromPath(source_.filename());
+}
+
+void DocumentFile::adopt(model::Document document, const std::filesystem::path& source) {
+    workspace_->editor.open(std::move(document));
+    source_ = source;
+    path_ = io::isNative(source) ? source : "";
+}
+
+void DocumentFile::open(const std::filesystem::path& path) {
+    edit::Editor& editor = workspace_->editor;
+    editor.abandonGesture();
+    editor.startJob("Opening " + path.filename().string(),
+                    [this, path, progress = editor.progress()](const std::stop_token& stop) {
+                        const auto import = std::make_shared<io::Import>(
+                            io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
+                        return [this, path, import] {
+                            adopt(std::move(import->document), std::filesystem::absolute(path));
+                            const model::Document& document = workspace_->editor.document();
+                            std::string text = document.faces.empty() && !document.edges.empty()
+                                                   ? "These are only lines so far: press Interpret to find the faces. "
+                                                   : "";
+                            for (const std::string& line : import->notes.lines()) {
+                                text += line + ". ";
+                            }
+                            if (!text.empty()) {
+                                workspace_->editor.tell({.text = text});
+                            }
+                        };
+                    });
+}
+
+void DocumentFile::chooseAndOpen() {
+    QStringList patterns;
+    QStringList filters;
+    for (const io::Format& format : io::allFormats()) {
+        if (format.read != nullptr) {
+            patterns << patternsOf(format);
+            filters << filterOf(format);
+        }
+    }
+    filters.prepend("Models and drawings (" + patterns.join(' ') + ')');
+    if (!mayDiscard()) {
+        return;
+    }
+    if (const QString name =
+            QFileDialog::getOpenFileName(window_, "Open", fromPath(source_.parent_path()), filters.join(";;"));
+        !name.isEmpty()) {
+        open(toPath(name));
+    }
+}
+
+std::optional<std::filesystem::path> DocumentFile::askWhere(const QString& title, const QStringList& filters) {
+    QFileDialog dialog(window_, title, fromPath(source_.parent_path()));
+    const auto useFilter = [&dialog](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section("*.", 1, 1).remove(')').trimmed());
+    };
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    useFilter(filters.front());
+    dialog.selectFile(source_.empty() ? "model" : fromPath(source_.stem()));
+    QObject::connect(&dialog, &QFileDialog::filterSelected, useFilter);
+    return dialog.exec() == QDialog::Accepted ? std::optional(toPath(dialog.selectedFiles().front())) : std::nullopt;
+}
+
+bool DocumentFile::save() {
+    if (path_.empty()) {
+        return saveAs();
+    }
+    edit::Editor& editor = workspace_->editor;
+    io::save(editor.document(), path_);
+    editor.markSaved(editor.history().current());
+    return true;
+}
+
+bool DocumentFile::saveAs() {
+    std::optional<std::filesystem::path> path = askWhere("Save as", {filterOf(io::allFormats().front())});
+    if (!path) {
+        return false;
+    }
+    // A name such as "shelf v1.2" has a dot, but no extension.
+    if (!io::isNative(*path)) {
+        *path += ".knarr";
+        if (std::filesystem::exists(*path) &&
+            QMessageBox::question(window_, "Save as", fromPath(path->filename()) + " exists. Replace it?") !=
+                QMessageBox::Yes) {
+            return false;
+        }
+    }
+    io::save(workspace_->editor.document(), *path);
+    workspace_->editor.markSaved(workspace_->editor.history().current());
+    source_ = path_ = *path;
+    return true;
+}
+
+void DocumentFile::exportAs() {
+    QStringList filters;
+    for (const io::Format& format : std::span(io::allFormats()).subspan(1)) {
+        if (format.write != nullptr) {
+            filters << filterOf(format);
+        }
+    }
+    if (const std::optional<std::filesystem::path> path = askWhere("Export", filters)) {
+        edit::Editor& editor = workspace_->editor;
+        editor.abandonGesture();
+        io::save(editor.document(), *path);
+        const std::string warning = warningAbout(editor.document());
+        editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,
+                     "Exported " + path->filename().string() + '.' + warning});
+    }
+}
+
+bool DocumentFile::mayDiscard() {
+    if (!workspace_->editor.history().isModified()) {
+        return true;
+    }
+    QMessageBox box(QMessageBox::Warning, "Unsaved work", "Save the changes to " + title() + '?',
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+    box.setTextFormat(Qt::PlainText);
+    const int answer = box.exec();
+    bool saved = false;
+    if (answer == QMessageBox::Save) {
+        workspace_->act([&] { saved = save(); });
+    }
+    return saved || answer == QMessageBox::Discard;
+}
+
+} // namespace knarr::gui

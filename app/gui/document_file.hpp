@@ -1,0 +1,42 @@
+#pragma once
+
+#include "gui/workspace.hpp"
+
+#include <filesystem>
+
+class QWidget;
+
+namespace knarr::gui {
+
+/// Which file the document belongs to, and opening, saving and exporting with their dialogs.
+class DocumentFile {
+public:
+    DocumentFile(Workspace& workspace, QWidget& window) : workspace_(&workspace), window_(&window) {}
+
+    void addCommands();
+
+    /// Reads in the background. The present document stays if it fails.
+    void open(const std::filesystem::path& path);
+    /// Asks about unsaved work, and saves it if wanted. False if the user would rather stay.
+    [[nodiscard]] bool mayDiscard();
+
+    [[nodiscard]] QString title() const;
+
+private:
+    void adopt(model::Document document, const std::filesystem::path& source);
+    void chooseAndOpen();
+    bool save();
+    bool saveAs();
+    void exportAs();
+    [[nodiscard]] std::optional<std::filesystem::path> askWhere(const QString& title, const QStringList& filters);
+
+    Workspace* workspace_;
+    QWidget* window_;
+    std::filesystem::path path_;   ///< Empty until it is saved as a Knarr document.
+    std::filesystem::path source_; ///< What it was opened from, which suggests names and folders.
+};
+
+[[nodiscard]] std::filesystem::path toPath(const QString& name);
+[[nodiscard]] QString fromPath(const std::filesystem::path& path);
+
+} // namespace knarr::gui

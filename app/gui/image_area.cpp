@@ -1,0 +1,63 @@
+#include "gui/image_area.hpp"
+
+#include "gui/notice_bar.hpp"
+#include "gui/prompt_box.hpp"
+#include "gui/viewport.hpp"
+
+#include <QSplitter>
+#include <QTimer>
+#include <QVBoxLayout>
+
+namespace knarr::gui {
+
+ImageArea::ImageArea(Workspace& workspace)
+    : workspace_(&workspace), splitter_(new QSplitter(this)), notice_(new NoticeBar(workspace, this)),
+      prompt_(new PromptBox(workspace, this)), poller_(new QTimer(this)) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(splitter_);
+    splitter_->setChildrenCollapsible(false);
+    poller_->setInterval(10);
+    connect(poller_, &QTimer::timeout, this, [this] {
+        if (workspace_->editor.poll()) {
+            workspace_->refresh();
+        } else {
+            notice_->refresh();
+        }
+    });
+    workspace.onRefresh([this] { refresh(); });
+    refresh();
+}
+
+Viewport& ImageArea::activeViewport() const {
+    return *viewports_.at(workspace_->editor.activePane());
+}
+
+void ImageArea::resizeEvent(QResizeEvent* /*event*/) {
+    notice_->refresh();
+}
+
+void ImageArea::refresh() {
+    const edit::Editor& editor = workspace_->editor;
+    while (viewports_.size() < editor.paneCount()) {
+        viewports_.push_back(new Viewport(*workspace_, viewports_.size(), splitter_));
+    }
+    bool rearranged = false;
+    for (std::size_t pane = 0; pane < viewports_.size(); ++pane) {
+        rearranged = rearranged || viewports_[pane]->isHidden() == (pane < editor.paneCount());
+        viewports_[pane]->setVisible(pane < editor.paneCount());
+        viewports_[pane]->refresh();
+    }
+    if (rearranged) {
+        splitter_->setSizes(QList<int>(splitter_->count(), width()));
+    }
+    notice_->refresh();
+    prompt_->refresh(activeViewport());
+    if (!editor.isWorking()) {
+        poller_->stop();
+    } else if (!poller_->isActive()) {
+        poller_->start();
+    }
+}
+
+} // namespace knarr::gui

@@ -1,0 +1,116 @@
+#include "gui/main_window.hpp"
+
+#include "gui/help_pane.hpp"
+#include "gui/image_area.hpp"
+#include "gui/look.hpp"
+#include "gui/menus.hpp"
+#include "gui/view_pane.hpp"
+#include "gui/viewport.hpp"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QScreen>
+#include <QStatusBar>
+
+namespace knarr::gui {
+
+MainWindow::MainWindow() : file_(workspace_, *this) {
+    file_.addCommands();
+    addWindowCommands();
+    applyTheme(workspace_.theme);
+    setWindowIcon(iconNamed("knarr", render::Theme::light));
+    addMenusAndToolbar(*this, workspace_);
+    image_ = new ImageArea(workspace_);
+    setCentralWidget(image_);
+    addPane("View", Qt::RightDockWidgetArea, makeViewPane(workspace_));
+    QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
+    addStatusLine();
+    resize(QSize(1360, 860).boundedTo(screen()->availableSize()));
+    resizeDocks({help}, {300}, Qt::Horizontal);
+    workspace_.onRefresh([this] {
+        setWindowTitle(file_.title() + "[*] – Knarr");
+        setWindowModified(workspace_.editor.history().isModified());
+    });
+}
+
+MainWindow::~MainWindow() {
+    // The widgets use the workspace, which would otherwise go first.
+    workspace_.stopRefreshing();
+    qDeleteAll(findChildren<QDockWidget*>());
+    delete image_;
+}
+
+void MainWindow::start(const std::optional<std::filesystem::path>& file) {
+    show();
+    image_->activeViewport().setFocus();
+    workspace_.act([&] {
+        if (file) {
+            file_.open(*file);
+        } else {
+            edit::openStartingModel(workspace_.editor);
+        }
+    });
+}
+
+void MainWindow::addWindowCommands() {
+    workspace_.commands.push_back(
+        {"help", "Help", "Search the help", "F1", "Show the help pane and search it.", [this](edit::Editor&) {
+             findChild<QDockWidget*>("HelpPane")->show();
+             findChild<QLineEdit*>("helpSearch")->setFocus();
+         }});
+    workspace_.commands.push_back(
+        {"about", "Help", "About Knarr", "", "The version and the licence.", [this](edit::Editor&) {
+             QMessageBox::about(this, "About Knarr",
+                                "<b>Knarr " KNARR_VERSION "</b><p>A solid modeler in which you draw the object."
+                                "<p>Free software under the GNU General Public License, version 3 or later.");
+         }});
+}
+
+QDockWidget* MainWindow::addPane(const QString& title, Qt::DockWidgetArea area, QWidget* content) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(title + "Pane");
+    dock->setWidget(content);
+    dock->setFeatures(QDockWidget::DockWidgetMovable | QDockWidget::DockWidgetClosable);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+void MainWindow::addStatusLine() {
+    auto* next = new QLabel;
+    auto* counts = new QLabel;
+    next->setObjectName("status");
+    next->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    next->setTextFormat(Qt::PlainText);
+    counts->setObjectName("counts");
+    statusBar()->addWidget(next, 1);
+    statusBar()->addPermanentWidget(counts);
+    workspace_.onRefresh([this, next, counts] {
+        const model::Document& document = *workspace_.editor.shown();
+        next->setText(toQt(workspace_.editor.tool().status()));
+        counts->setText(
+            toQt(model::counted(document.edges.size(), "edge") + ", " + model::counted(document.faces.size(), "face")));
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(file_.mayDiscard());
+}
+
+void prepareApplication() {
+    QCoreApplication::setOrganizationName("knarr");
+    QCoreApplication::setApplicationName("knarr");
+    QCoreApplication::setApplicationVersion(KNARR_VERSION);
+    QSurfaceFormat::setDefaultFormat(viewportFormat());
+}
+
+void styleApplication() {
+    // Fusion follows the palette on every desktop, which the two themes rely on.
+    QApplication::setStyle("Fusion");
+    QGuiApplication::setDesktopFileName("knarr");
+}
+
+} // namespace knarr::gui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "gui/document_file.hpp"
+
+#include <QMainWindow>
+
+class QDockWidget;
+
+namespace knarr::gui {
+
+class ImageArea;
+
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    [[nodiscard]] Workspace& workspace() { return workspace_; }
+    /// Shows the window with this file, or with something to try.
+    void start(const std::optional<std::filesystem::path>& file = std::nullopt);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void addWindowCommands();
+    QDockWidget* addPane(const QString& title, Qt::DockWidgetArea area, QWidget* content);
+    void addStatusLine();
+
+    Workspace workspace_;
+    DocumentFile file_;
+    ImageArea* image_ = nullptr;
+};
+
+/// What must be set before the application exists, and after.
+void prepareApplication();
+void styleApplication();
+
+} // namespace knarr::gui

@@ -1,0 +1,91 @@
+#include "gui/menus.hpp"
+
+#include "gui/look.hpp"
+
+#include <QMainWindow>
+#include <QMenuBar>
+#include <QToolBar>
+
+namespace knarr::gui {
+namespace {
+
+/// An empty id is a separator.
+constexpr std::array toolbarIds{"open", "save",      "undo", "redo",  "",    "line", "erase",
+                                "hide", "interpret", "",     "orbit", "pan", "fit"};
+
+QMenu* menuAt(QMainWindow& window, const QString& path) {
+    if (auto* found = window.findChild<QMenu*>(path)) {
+        return found;
+    }
+    const QString parent = path.section('/', 0, -2);
+    QMenu* menu =
+        parent.isEmpty() ? window.menuBar()->addMenu(path) : menuAt(window, parent)->addMenu(path.section('/', -1));
+    menu->setObjectName(path);
+    menu->setToolTipsVisible(true);
+    return menu;
+}
+
+QAction* addCommand(QMainWindow& window, Workspace& workspace, const edit::Command& command) {
+    auto* action = new QAction(titleOf(command), &window);
+    action->setObjectName(toQt(command.id));
+    action->setIconText(titleOf(command).remove("…"));
+    action->setShortcuts(QKeySequence::listFromString(toQt(command.shortcut)));
+    action->setToolTip(toolTipOf(command));
+    action->setCheckable(command.checked != nullptr);
+    QObject::connect(action, &QAction::triggered, &window, [&workspace, id = command.id] { workspace.run(id); });
+    QMenu* menu = menuAt(window, toQt(command.menu));
+    if (command.title.starts_with('-')) {
+        menu->addSeparator();
+    }
+    menu->addAction(action);
+    return action;
+}
+
+} // namespace
+
+QString toolTipOf(const edit::Command& command) {
+    const QString shortcut = shortcutOf(command);
+    return QString("<b>%1</b>%2<br>%3")
+        .arg(titleOf(command).remove("…").toHtmlEscaped(), shortcut.isEmpty() ? "" : " (" + shortcut + ')',
+             toQt(command.help).toHtmlEscaped());
+}
+
+void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
+    for (const char* title : {"File", "Edit", "Draw", "Faces", "View", "Help"}) {
+        menuAt(window, title);
+    }
+    std::vector<QAction*> actions;
+    for (const edit::Command& command : workspace.commands) {
+        actions.push_back(addCommand(window, workspace, command));
+    }
+    QToolBar* toolbar = window.addToolBar("Tools");
+    toolbar->setObjectName("toolbar");
+    toolbar->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
+    toolbar->setIconSize({24, 24});
+    for (const QString id : toolbarIds) {
+        if (id.isEmpty()) {
+            toolbar->addSeparator();
+        } else {
+            toolbar->addAction(window.findChild<QAction*>(id));
+        }
+    }
+    workspace.onRefresh([&workspace, actions, painted = std::optional<render::Theme>()]() mutable {
+        const edit::Editor& editor = workspace.editor;
+        const bool themeChanged = std::exchange(painted, workspace.theme) != workspace.theme;
+        for (std::size_t i = 0; i < actions.size(); ++i) {
+            const edit::Command& command = workspace.commands[i];
+            actions[i]->setEnabled(!command.enabled || command.enabled(editor));
+            actions[i]->setChecked(command.checked && command.checked(editor));
+            if (command.id == "undo" || command.id == "redo") {
+                const QString step =
+                    toQt(command.id == "undo" ? editor.history().undoName() : editor.history().redoName());
+                actions[i]->setText(step.isEmpty() ? titleOf(command) : titleOf(command) + ": " + step);
+            }
+            if (themeChanged) {
+                actions[i]->setIcon(iconNamed(toQt(command.id), workspace.theme));
+            }
+        }
+    });
+}
+
+} // namespace knarr::gui

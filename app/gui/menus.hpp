@@ -1,0 +1,14 @@
+#pragma once
+
+#include "gui/workspace.hpp"
+
+class QMainWindow;
+
+namespace knarr::gui {
+
+/// Makes an action, named by its id, for each command, and arranges them in menus and the toolbar.
+void addMenusAndToolbar(QMainWindow& window, Workspace& workspace);
+
+[[nodiscard]] QString toolTipOf(const edit::Command& command);
+
+} // namespace knarr::gui

@@ -1,0 +1,82 @@
+#include "gui/triad.hpp"
+
+#include "gui/look.hpp"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace knarr::gui {
+namespace {
+
+constexpr double armPixels = 40;
+constexpr double tipPixels = 9;
+
+} // namespace
+
+Triad::Triad(Workspace& workspace) : workspace_(&workspace) {
+    setObjectName("triad");
+    setFixedSize(112, 112);
+    setCursor(Qt::OpenHandCursor);
+    setToolTip("Drag to turn the view. Click a letter to look along that axis.");
+    workspace.onRefresh([this, drawn = edit::Camera()]() mutable {
+        if (std::exchange(drawn, workspace_->editor.camera()) != workspace_->editor.camera()) {
+            update();
+        }
+    });
+}
+
+QPointF Triad::tipOf(const geometry::Vec3& direction) const {
+    const edit::Camera& camera = workspace_->editor.camera();
+    return QRectF(rect()).center() + armPixels * QPointF(dot(direction, camera.right()), -dot(direction, camera.up()));
+}
+
+void Triad::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(inkColour(edit::Ink::stale, workspace_->theme));
+    painter.setBrush(inkColour(edit::Ink::background, workspace_->theme));
+    painter.drawEllipse(QRectF(rect()).adjusted(2, 2, -2, -2));
+    std::array<std::size_t, 3> farToNear{0, 1, 2};
+    std::ranges::sort(farToNear, {}, [&](std::size_t axis) { return workspace_->editor.camera().towardEye()[axis]; });
+    for (const std::size_t axis : farToNear) {
+        const QColor colour =
+            inkColour(std::array{edit::Ink::axisX, edit::Ink::axisY, edit::Ink::axisZ}[axis], workspace_->theme);
+        const QPointF tip = tipOf(geometry::axisVector(axis));
+        painter.setPen(QPen(colour, 2.5));
+        painter.drawLine(tipOf({}), tip);
+        painter.setBrush(colour);
+        painter.drawEllipse(tip, tipPixels - 1, tipPixels - 1);
+        painter.setPen(inkColour(edit::Ink::plate, workspace_->theme));
+        painter.drawText(QRectF(tip - QPointF(tipPixels, tipPixels + 1), QSizeF(2 * tipPixels, 2 * tipPixels)),
+                         Qt::AlignCenter, QString("xyz").mid(static_cast<int>(axis), 1));
+    }
+}
+
+void Triad::mousePressEvent(QMouseEvent* event) {
+    pressedAt_ = last_ = event->position();
+}
+
+void Triad::mouseMoveEvent(QMouseEvent* event) {
+    const QPointF step = event->position() - std::exchange(last_, event->position());
+    workspace_->act([&] {
+        edit::Camera& camera = workspace_->editor.camera();
+        const geometry::Vec3 axis = step.x() * camera.up() + step.y() * camera.right();
+        camera.turn(unit(axis), -norm(axis) / (1.5 * armPixels), workspace_->editor.pivot());
+    });
+}
+
+void Triad::mouseReleaseEvent(QMouseEvent* event) {
+    for (std::size_t axis = 0; axis < 3 && (event->position() - pressedAt_).manhattanLength() < 3; ++axis) {
+        const geometry::Vec3 direction = geometry::axisVector(axis);
+        if (QLineF(tipOf(direction), pressedAt_).length() <= tipPixels) {
+            // A second click looks from the other side.
+            edit::Camera& camera = workspace_->editor.camera();
+            workspace_->act([&] {
+                camera.lookFrom(dot(camera.towardEye(), direction) > 0.999 ? -direction : direction, {0, 0, 1});
+            });
+            return;
+        }
+    }
+}
+
+} // namespace knarr::gui

@@ -1,0 +1,53 @@
+#include "edit/commands/commands.hpp"
+
+#include "model/primitives.hpp"
+
+namespace knarr::edit {
+
+Commands editorCommands() {
+    Commands commands;
+    addEditCommands(commands);
+    addDrawCommands(commands);
+    addInterpretCommands(commands);
+    addViewCommands(commands);
+    return commands;
+}
+
+void run(Editor& editor, const Command& command) {
+    if (command.enabled && !command.enabled(editor)) {
+        return;
+    }
+    const Snapshot before = editor.history().current();
+    const std::string_view tool = editor.tool().id();
+    editor.attempt([&] { command.run(editor); });
+    if (editor.history().current() != before && editor.tool().id() == tool) {
+        editor.abandonGesture();
+    }
+}
+
+Command toolCommand(std::string id, std::string menu, std::string title, std::string shortcut, std::string help,
+                    std::shared_ptr<Tool> (*make)(Editor&)) {
+    Command command{std::move(id), std::move(menu), std::move(title), std::move(shortcut), std::move(help)};
+    command.run = [make](Editor& editor) { editor.useTool(make(editor)); };
+    command.checked = [id = command.id](const Editor& editor) { return editor.tool().id() == id; };
+    return command;
+}
+
+Command toggleCommand(std::string id, std::string menu, std::string title, std::string help, bool Settings::*flag) {
+    return {std::move(id),
+            std::move(menu),
+            std::move(title),
+            {},
+            std::move(help),
+            [flag](Editor& editor) { editor.settings.*flag = !(editor.settings.*flag); },
+            {},
+            [flag](const Editor& editor) { return editor.settings.*flag; }};
+}
+
+void openStartingModel(Editor& editor) {
+    editor.open(model::makeBox({100, 100, 100}));
+    editor.tell({.text = "Try it: draw on the cube, erase the edges you do not want, then press Interpret. Drag with "
+                         "the right button to look around."});
+}
+
+} // namespace knarr::edit

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "edit/editor.hpp"
+
+namespace knarr::edit {
+
+/// Something the user can ask for. Menus, the toolbar, shortcuts, the command search and the help all come from these.
+struct Command {
+    using Test = std::function<bool(const Editor&)>;
+
+    std::string id;   ///< Also the name of its icon, if it has one.
+    std::string menu; ///< Such as "View/Show". A leading dash in the title starts a new group there.
+    std::string title, shortcut, help;
+    std::function<void(Editor&)> run;
+    Test enabled; ///< Always, if empty.
+    Test checked; ///< Not a toggle, if empty.
+};
+
+using Commands = std::vector<Command>;
+
+void addEditCommands(Commands& commands);
+void addDrawCommands(Commands& commands);
+void addInterpretCommands(Commands& commands);
+void addViewCommands(Commands& commands);
+
+[[nodiscard]] Commands editorCommands();
+
+/// Runs it if it is enabled, and drops any half-done gesture that its change has upset.
+void run(Editor& editor, const Command& command);
+
+[[nodiscard]] Command toolCommand(std::string id, std::string menu, std::string title, std::string shortcut,
+                                  std::string help, std::shared_ptr<Tool> (*make)(Editor&));
+[[nodiscard]] Command toggleCommand(std::string id, std::string menu, std::string title, std::string help,
+                                    bool Settings::*flag);
+
+/// One of several values of a setting.
+template <class Value>
+[[nodiscard]] Command choiceCommand(std::string id, std::string menu, std::string title, std::string help,
+                                    Value Settings::*setting, std::type_identity_t<Value> value) {
+    return {std::move(id),
+            std::move(menu),
+            std::move(title),
+            {},
+            std::move(help),
+            [=](Editor& editor) { editor.settings.*setting = value; },
+            {},
+            [=](const Editor& editor) { return editor.settings.*setting == value; }};
+}
+
+/// What a new window shows: something to try.
+void openStartingModel(Editor& editor);
+
+} // namespace knarr::edit

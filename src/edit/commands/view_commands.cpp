@@ -1,0 +1,60 @@
+#include "edit/commands/commands.hpp"
+#include "edit/tools/tools.hpp"
+
+namespace knarr::edit {
+namespace {
+
+Command viewFrom(std::string id, std::string title, std::string shortcut, std::string help, const Vec3& towardEye) {
+    return {std::move(id), "View", std::move(title), std::move(shortcut), std::move(help), [towardEye](Editor& editor) {
+                editor.camera().lookFrom(towardEye, {0, 0, 1});
+                editor.camera().fit(*editor.shown());
+            }};
+}
+
+Command zoomBy(std::string id, std::string title, std::string shortcut, std::string help, double factor) {
+    return {
+        std::move(id),    "View",
+        std::move(title), std::move(shortcut),
+        std::move(help),  [factor](Editor& editor) { editor.camera().zoom(factor, 0.5 * editor.camera().paneSize()); }};
+}
+
+void togglePerspective(Editor& editor) {
+    constexpr double natural = 0.3;
+    editor.camera().setPerspective(editor.camera().perspective() > 0 ? 0 : natural);
+}
+
+} // namespace
+
+void addViewCommands(Commands& commands) {
+    commands.push_back(toolCommand("orbit", "View", "Orbit", "O", "Turn the view by dragging.", makeOrbitTool));
+    commands.push_back(toolCommand("pan", "View", "Pan", "Shift+O", "Slide the view by dragging.", makePanTool));
+    commands.push_back(viewFrom("top", "-Top", "Ctrl+1", "Look down the z axis.", {0, 0, 1}));
+    commands.push_back(viewFrom("front", "Front", "Ctrl+2", "Look along the y axis.", {0, -1, 0}));
+    commands.push_back(viewFrom("right", "Right", "Ctrl+3", "Look down the x axis.", {1, 0, 0}));
+    commands.push_back(viewFrom("isometric", "Isometric", "Ctrl+4", "Look at all three axes equally.", {1, -1, 1}));
+    commands.push_back(viewFrom("home", "Starting view", "Home", "Look from an angle at which no corners coincide.",
+                                Camera().towardEye()));
+    commands.push_back({"fit", "View", "-Fit", "F", "Show the whole model.",
+                        [](Editor& editor) { editor.camera().fit(*editor.shown()); }});
+    commands.push_back(zoomBy("zoom-in", "Zoom in", "Ctrl++; Ctrl+=", "Make the model larger.", 1.3));
+    commands.push_back(zoomBy("zoom-out", "Zoom out", "Ctrl+-", "Make the model smaller.", 1 / 1.3));
+    commands.push_back({"zoom-rectangle", "View", "Zoom to rectangle", "Z", "Drag around what should fill the view.",
+                        [](Editor& editor) { editor.borrowTool(makeZoomTool(editor)); }});
+    commands.push_back({"perspective",
+                        "View",
+                        "-Perspective",
+                        "",
+                        "Draw far things smaller.",
+                        togglePerspective,
+                        {},
+                        [](const Editor& editor) { return editor.camera().perspective() > 0; }});
+    commands.push_back(toggleCommand("show-hidden", "View/Show", "Hidden lines",
+                                     "Draw hidden lines dashed, or leave them out.", &Settings::hiddenLines));
+    commands.push_back(toggleCommand("show-faces", "View/Show", "Faces", "Shade the faces.", &Settings::faces));
+    commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
+                                     "Number the vertices as the file and the command line do.", &Settings::ids));
+    commands.push_back(toggleCommand("show-ground", "View/Show", "Ground and axes",
+                                     "Draw the grid at z = 0, and draw on it.", &Settings::ground));
+}
+
+} // namespace knarr::edit

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "edit/editor.hpp"
+
+namespace knarr::edit {
+
+/// All that a pane's picture of the model depends on. While it stays equal, as it does through an orbit, the scene
+/// need not be built again.
+struct SceneSource {
+    Snapshot document;
+    Settings settings;
+    Items selection;
+    bool showsMarks = false;
+
+    SceneSource() = default;
+    SceneSource(const Editor& editor, std::size_t pane);
+
+    friend bool operator==(const SceneSource&, const SceneSource&) = default;
+};
+
+[[nodiscard]] Scene buildModelScene(const SceneSource& source);
+
+/// What changes with the pointer or the view: highlights, labels, and the tool's preview.
+void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay);
+
+[[nodiscard]] Pen penForEdge(std::size_t faceCount);
+
+} // namespace knarr::edit

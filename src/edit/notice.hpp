@@ -1,0 +1,35 @@
+#pragma once
+
+#include "edit/selection.hpp"
+
+#include <functional>
+
+namespace knarr::edit {
+
+/// A message above the image, with the places it is about and one-click ways on.
+struct Notice {
+    enum class Tone { hint, success, problem };
+    struct Choice {
+        std::string label;
+        std::function<void()> run;
+        Items about; ///< Highlighted while the pointer is over it.
+    };
+
+    Tone tone = Tone::hint;
+    std::string text;
+    std::vector<Choice> choices;
+    Items items;
+    std::vector<model::Stretch> stretches;
+    bool dismissible = true;
+};
+
+/// A line of text that the editor is waiting for.
+struct Prompt {
+    std::string label, text;
+    std::optional<geometry::Vec2> at; ///< Beside the pointer if absent.
+    /// Throws InputError to have the text corrected.
+    std::function<void(const std::string&)> accept;
+    bool selected = true; ///< Typing replaces the text.
+};
+
+} // namespace knarr::edit

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "geometry/plane.hpp"
+#include "interpret/interpret.hpp"
+
+namespace knarr::edit {
+
+/// The directions that a new edge prefers (thesis 2.1.1).
+enum class Directions { automatic, axes, off };
+
+/// A plane to draw on and to judge depth by.
+struct CuttingPlane {
+    geometry::Plane plane;
+    bool grid = true, shadows = false, poles = false, cuts = true, opaque = false;
+
+    friend bool operator==(const CuttingPlane&, const CuttingPlane&) = default;
+};
+
+/// How the editor behaves and what it shows. None of it is part of the document.
+struct Settings {
+    interpret::Bias bias = interpret::Bias::solid;
+    bool autoSolve = true;   ///< Keep the constraints through every edit.
+    bool autoSearch = false; ///< Interpret whenever a segment is hidden or exposed.
+    bool snapsLast = true;   ///< A snap becomes a constraint.
+
+    Directions directions = Directions::automatic;
+    std::vector<geometry::Vec3> ownDirections;
+    std::optional<CuttingPlane> cuttingPlane;
+
+    bool hiddenLines = true, faces = true, ids = false, constraints = true, ground = true;
+    double faceShrink = 0;
+    std::optional<model::Unit> displayUnit; ///< The document's if absent.
+
+    friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+} // namespace knarr::edit

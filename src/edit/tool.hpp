@@ -1,0 +1,55 @@
+#pragma once
+
+#include "edit/overlay.hpp"
+
+namespace knarr::edit {
+
+class Editor;
+
+struct Pointer {
+    Vec2 at;
+    bool shift = false, control = false;
+};
+
+/// The pointer has to travel this many pixels before a press is a drag and not a click.
+constexpr double dragThreshold = 5;
+
+enum class Key { escape, enter, left, right, up, down };
+
+/// One way of reading the pointer. A tool previews its change and then commits it, or is cancelled and leaves nothing.
+class Tool {
+public:
+    explicit Tool(Editor& editor) : editor_(&editor) {}
+    Tool(const Tool&) = delete;
+    Tool& operator=(const Tool&) = delete;
+    virtual ~Tool() = default;
+
+    /// Names its command and its help.
+    [[nodiscard]] virtual std::string_view id() const = 0;
+    /// What to do next.
+    [[nodiscard]] virtual std::string status() const = 0;
+
+    virtual void press(const Pointer& /*pointer*/) {}
+    /// With or without the button down.
+    virtual void move(const Pointer& /*pointer*/) {}
+    virtual void release(const Pointer& /*pointer*/) {}
+    virtual void doubleClick(const Pointer& pointer) { press(pointer); }
+    /// False if it has no use for the key.
+    virtual bool key(Key /*key*/) { return false; }
+    /// Drops what is half done. False if nothing was.
+    virtual bool cancel() { return false; }
+
+    /// What a number typed now would set, such as "Length"; empty if nothing.
+    [[nodiscard]] virtual std::string typedQuantity() const { return {}; }
+    virtual void type(const std::string& /*text*/) {}
+
+    virtual void draw(Overlay& /*overlay*/) const {}
+
+protected:
+    [[nodiscard]] Editor& editor() const { return *editor_; }
+
+private:
+    Editor* editor_;
+};
+
+} // namespace knarr::edit

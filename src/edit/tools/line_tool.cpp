@@ -1,0 +1,156 @@
+#include "edit/quantities.hpp"
+#include "edit/sketching.hpp"
+#include "edit/tools/tools.hpp"
+#include "model/error.hpp"
+
+namespace knarr::edit {
+namespace {
+
+/// Drag for one edge, or click from point to point for a chain.
+class LineTool : public Tool {
+public:
+    using Tool::Tool;
+
+    [[nodiscard]] std::string_view id() const override { return "line"; }
+    [[nodiscard]] std::string status() const override {
+        return start_ ? "Click where the edge ends, or type its length. Arrow keys lock an axis; Esc ends the chain."
+                      : "Click where an edge starts: on a vertex, an edge, a face or empty space.";
+    }
+
+    void press(const Pointer& pointer) override {
+        forgetStaleStart();
+        pressedAt_.reset();
+        if (!start_) {
+            begin(snapAt(editor(), pointer.at));
+            pressedAt_ = pointer.at;
+        } else {
+            finishAt(pointer);
+        }
+    }
+
+    void move(const Pointer& pointer) override {
+        forgetStaleStart();
+        end_ = snapAt(editor(), pointer.at, context_);
+        // Resting on an edge offers its direction.
+        const auto* edge = end_->on ? std::get_if<model::EdgeId>(&*end_->on) : nullptr;
+        if (start_ && edge != nullptr) {
+            context_->guides = guidesFrom(editor().document(), editor().settings, start_->on, *edge);
+        }
+    }
+
+    void release(const Pointer& pointer) override {
+        forgetStaleStart();
+        if (start_ && pressedAt_ && distance(*pressedAt_, pointer.at) > dragThreshold) {
+            finishAt(pointer);
+            cancel();
+        }
+        pressedAt_.reset();
+    }
+
+    bool key(Key key) override {
+        if (!start_ || key == Key::enter) {
+            return cancel();
+        }
+        const std::optional<Guide> lock = lockFor(key);
+        context_->lock = context_->lock && lock && context_->lock->direction == lock->direction ? std::nullopt : lock;
+        if (editor().pointer()) {
+            move(*editor().pointer());
+        }
+        return true;
+    }
+
+    bool cancel() override {
+        const bool wasDrawing = start_.has_value();
+        start_.reset();
+        end_.reset();
+        context_.reset();
+        chain_.clear();
+        return wasDrawing;
+    }
+
+    [[nodiscard]] std::string typedQuantity() const override { return start_ && end_ ? "Length" : ""; }
+
+    void type(const std::string& text) override {
+        const double length = typedValue(editor(), text, model::Quantity::length);
+        if (!start_ || !end_ || end_->point == start_->point || length == 0) {
+            throw model::InputError("point the way first, then type a length that is not zero");
+        }
+        finish({.point = start_->point + length * unit(end_->point - start_->point), .guide = end_->guide});
+    }
+
+    void draw(Overlay& overlay) const override {
+        if (!end_ || (!start_ && !editor().pointer())) {
+            return;
+        }
+        if (start_) {
+            const double stub = 26 * overlay.camera().unitsPerPixel();
+            for (const Guide& guide : context_->guides) {
+                overlay.line(start_->point - stub * guide.direction, start_->point + stub * guide.direction,
+                             {guide.ink(), 1.2F});
+            }
+            overlay.line(start_->point, end_->point,
+                         {end_->guide ? end_->guide->ink() : Ink::text, context_->lock ? 4.0F : 2.2F});
+        }
+        end_->draw(overlay, start_ ? lengthWithUnit(editor(), distance(start_->point, end_->point)) : "");
+    }
+
+private:
+    /// Another command may have changed the document since the chain began.
+    void forgetStaleStart() {
+        if (start_ && startedIn_.lock() != editor().history().current()) {
+            cancel();
+        }
+    }
+
+    void begin(const Snap& snap) {
+        start_ = end_ = snap;
+        startedIn_ = editor().history().current();
+        context_ = SnapStart{snap.point, guidesFrom(editor().document(), editor().settings, snap.on)};
+        chain_.push_back(snap.point);
+        // Once a chain has turned a corner, it stays in that plane, so that it closes into a flat loop.
+        if (const std::size_t count = chain_.size(); count >= 3 && editor().settings.directions != Directions::off) {
+            const Vec3 normal =
+                cross(unit(chain_[count - 1] - chain_[count - 2]), unit(chain_[count - 2] - chain_[count - 3]));
+            context_->plane =
+                norm(normal) > 0.05 ? std::optional(geometry::Plane{snap.point, unit(normal)}) : std::nullopt;
+        }
+    }
+
+    void finishAt(const Pointer& pointer) {
+        const Snap end = snapAt(editor(), pointer.at, context_);
+        if (distance(editor().camera().toScreen(end.point), editor().camera().toScreen(start_->point)) <=
+            dragThreshold) {
+            cancel();
+        } else {
+            finish(end);
+        }
+    }
+
+    void finish(const Snap& end) {
+        model::Document document = editor().document();
+        const model::VertexId from = placeVertex(document, *start_);
+        const model::VertexId to = placeVertex(document, end);
+        drawEdge(document, from, to);
+        const Vec3 reached = document.at(to);
+        editor().commit(std::move(document), "Draw edge");
+        if (distance(reached, chain_.front()) < editor().camera().unitsPerPixel()) {
+            cancel();
+        } else {
+            begin({reached, Snap::Kind::endpoint, to});
+        }
+    }
+
+    std::optional<Snap> start_, end_;
+    std::optional<SnapStart> context_;
+    std::weak_ptr<const model::Document> startedIn_;
+    std::vector<Vec3> chain_;
+    std::optional<Vec2> pressedAt_;
+};
+
+} // namespace
+
+std::shared_ptr<Tool> makeLineTool(Editor& editor) {
+    return std::make_shared<LineTool>(editor);
+}
+
+} // namespace knarr::edit

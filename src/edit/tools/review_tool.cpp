@@ -1,0 +1,216 @@
+#include "edit/marks.hpp"
+#include "edit/tools/tools.hpp"
+#include "model/topology.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace knarr::edit {
+namespace {
+
+/// Shows one reading at a time (thesis 3.4.2). The drawing is untouched until one is accepted.
+class ReviewTool : public Tool, public std::enable_shared_from_this<ReviewTool> {
+public:
+    ReviewTool(Editor& editor, bool blind) : Tool(editor), drawing_(editor.history().current()), blind_(blind) {}
+
+    [[nodiscard]] std::string_view id() const override { return "review"; }
+    [[nodiscard]] std::string status() const override {
+        return "Enter accepts; the arrow keys step through readings. Click an edge that has the wrong faces; "
+               "Shift-click one to keep as it is.";
+    }
+
+    void restart() {
+        const auto report = [progress = editor().progress()](double share) { *progress = share; };
+        // Made on the worker thread, since even reading the picture takes a while for a large drawing.
+        search_ = std::make_shared<Search>(
+            Search{drawing_, {.bias = editor().settings.bias, .blind = blind_, .rules = rules_, .onProgress = report}});
+        readings_.clear();
+        exhausted_ = false;
+        findNext();
+    }
+
+    void move(const Pointer& pointer) override {
+        const std::optional<Hit> hit = Picker(*editor().shown(), editor().camera(), true).edgeAt(pointer.at);
+        hovered_ = hit ? std::optional(std::get<model::EdgeId>(hit->item)) : std::nullopt;
+    }
+
+    void press(const Pointer& pointer) override {
+        move(pointer);
+        if (!hovered_ || readings_.empty() || editor().isBusy()) {
+            return;
+        }
+        using Kind = interpret::EdgeRule::Kind;
+        const bool wasKept = std::erase_if(rules_, [&](const auto& rule) {
+                                 return rule.edge == *hovered_ && rule.kind == Kind::sheath;
+                             }) > 0;
+        if (!pointer.shift || !wasKept) {
+            rules_.push_back({pointer.shift ? Kind::sheath : Kind::reject, *hovered_, faceCountOf(*hovered_)});
+        }
+        if (pointer.shift) {
+            rulesChanged_ = true;
+        } else {
+            restart();
+        }
+    }
+
+    bool key(Key key) override {
+        if (readings_.empty() || editor().isBusy()) {
+            return true;
+        }
+        if (key == Key::enter) {
+            accept();
+        } else if (key == Key::left || key == Key::up) {
+            show(place_ == 0 ? 0 : place_ - 1);
+        } else {
+            next();
+        }
+        return true;
+    }
+
+    void draw(Overlay& overlay) const override {
+        const model::Document& document = *editor().shown();
+        for (const interpret::EdgeRule& rule : rules_) {
+            const bool kept = rule.kind == interpret::EdgeRule::Kind::sheath;
+            overlay.highlight(document, rule.edge, kept ? Ink::kept : Ink::fault);
+            overlay.label(overlay.camera().toScreen(pointOn(document, rule.edge, 0.5)),
+                          fmt::format("{} {}", kept ? "keep" : "not", model::counted(rule.faceCount, "face")),
+                          kept ? Ink::kept : Ink::fault, true);
+        }
+        if (hovered_ && editor().pointer()) {
+            overlay.highlight(document, *hovered_, Ink::hover);
+        }
+    }
+
+private:
+    struct Search {
+        Snapshot drawing;
+        interpret::Options options;
+        std::unique_ptr<interpret::Interpreter> interpreter;
+        std::optional<interpret::Reading> found;
+    };
+
+    [[nodiscard]] std::size_t faceCountOf(model::EdgeId edge) const {
+        return model::Topology(*editor().shown()).usesOf(edge).size();
+    }
+
+    void findNext() {
+        editor().startJob("Finding faces", [search = search_, self = weak_from_this()](const std::stop_token& stop) {
+            if (!search->interpreter) {
+                search->interpreter = std::make_unique<interpret::Interpreter>(*search->drawing, search->options);
+            }
+            search->found = search->interpreter->next(stop);
+            return [self] {
+                if (const std::shared_ptr<ReviewTool> tool = self.lock()) {
+                    tool->receive();
+                }
+            };
+        });
+    }
+
+    void receive() {
+        std::optional<interpret::Reading>& found = search_->found;
+        // After keeping an edge, the search starts again and comes upon readings already seen.
+        if (found && std::ranges::any_of(
+                         readings_, [&](const auto& seen) { return seen->document.faces == found->document.faces; })) {
+            findNext();
+        } else if (found) {
+            readings_.push_back(std::make_shared<const interpret::Reading>(std::move(*found)));
+            show(readings_.size() - 1);
+        } else if (!readings_.empty()) {
+            exhausted_ = true;
+            show(place_);
+        } else {
+            fail(search_->interpreter->fault());
+        }
+    }
+
+    void next() {
+        if (std::exchange(rulesChanged_, false)) {
+            readings_.resize(place_ + 1);
+            search_ = std::make_shared<Search>(Search{drawing_, search_->options});
+            search_->options.rules = rules_;
+            exhausted_ = false;
+        }
+        if (place_ + 1 < readings_.size()) {
+            show(place_ + 1);
+        } else if (!exhausted_) {
+            findNext();
+        }
+    }
+
+    [[nodiscard]] bool usesMarks() const { return !blind_ && drawing_->drawing && !drawing_->drawing->provisional; }
+
+    [[nodiscard]] Notice::Choice blindChoice() const {
+        return {"Ignore the dashes", [&editor = editor()] { startReview(editor, true); }};
+    }
+
+    void show(std::size_t place) {
+        place_ = place;
+        const interpret::Reading& reading = *readings_[place];
+        editor().preview({readings_[place], &reading.document});
+        const bool isLast = exhausted_ && place + 1 == readings_.size();
+        const std::string faces = model::counted(reading.document.faces.size(), "face");
+        Notice notice{.tone = reading.openEdges.empty() ? Notice::Tone::success : Notice::Tone::hint,
+                      .dismissible = false};
+        notice.text = fmt::format(
+            "Reading {}{}: {}.", place + 1, isLast ? ", the last" : "",
+            reading.openEdges.empty()
+                ? "a closed solid with " + faces
+                : fmt::format("{}, open along {}", faces, model::counted(reading.openEdges.size(), "thick edge")));
+        notice.text += reading.constraintProblem.empty() ? "" : " With these faces, " + reading.constraintProblem + '.';
+        const auto pressing = [&editor = editor()](Key key) { return [&editor, key] { editor.key(key); }; };
+        notice.choices.push_back({"Accept", pressing(Key::enter)});
+        if (place > 0) {
+            notice.choices.push_back({"Previous", pressing(Key::left)});
+        }
+        if (!isLast) {
+            notice.choices.push_back({"Next", pressing(Key::right)});
+        }
+        if (usesMarks() && !reading.openEdges.empty()) {
+            notice.choices.push_back(blindChoice());
+        }
+        notice.choices.push_back({"Cancel", pressing(Key::escape)});
+        editor().tell(std::move(notice));
+    }
+
+    void fail(const interpret::Fault& fault) {
+        Notice notice{Notice::Tone::problem, fault.message, {}, itemsOf(fault.vertices), fault.stretches};
+        if (!rules_.empty()) {
+            notice.choices.push_back(
+                {"Start again", [&editor = editor(), blind = blind_] { startReview(editor, blind); }});
+        } else if (usesMarks() && fault.kind == interpret::Fault::Kind::contradiction) {
+            notice.choices.push_back(blindChoice());
+        }
+        editor().leaveTool();
+        editor().tell(std::move(notice));
+    }
+
+    void accept() {
+        editor().leaveTool();
+        editor().commit(readings_[place_]->document, "Interpret");
+    }
+
+    Snapshot drawing_;
+    bool blind_, exhausted_ = false, rulesChanged_ = false;
+    std::vector<interpret::EdgeRule> rules_;
+    std::shared_ptr<Search> search_;
+    std::vector<std::shared_ptr<const interpret::Reading>> readings_;
+    std::size_t place_ = 0;
+    std::optional<model::EdgeId> hovered_;
+};
+
+} // namespace
+
+void startReview(Editor& editor, bool blind) {
+    const model::Document& document = editor.document();
+    if (!blind && document.drawing && !document.drawing->provisional && !showsMarks(document, editor.camera())) {
+        editor.camera().adopt(document.drawing->view);
+    }
+    const auto tool = std::make_shared<ReviewTool>(editor, blind);
+    editor.borrowTool(tool);
+    editor.dismissNotice();
+    tool->restart();
+}
+
+} // namespace knarr::edit

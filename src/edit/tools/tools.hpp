@@ -1,0 +1,17 @@
+#pragma once
+
+#include "edit/editor.hpp"
+
+namespace knarr::edit {
+
+[[nodiscard]] std::shared_ptr<Tool> makeLineTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeEraseTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeHideTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeOrbitTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makePanTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeZoomTool(Editor& editor);
+
+/// Looks for readings of the drawing and lets the user step through them and accept one.
+void startReview(Editor& editor, bool blind);
+
+} // namespace knarr::edit

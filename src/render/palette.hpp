@@ -1,0 +1,15 @@
+#pragma once
+
+#include "edit/scene.hpp"
+
+namespace knarr::render {
+
+enum class Theme { light, dark };
+
+struct Colour {
+    std::uint8_t red = 0, green = 0, blue = 0, alpha = 255;
+};
+
+[[nodiscard]] Colour colourOf(edit::Ink ink, Theme theme);
+
+} // namespace knarr::render

@@ -1,0 +1,79 @@
+#include "edit/editor.hpp"
+
+#include "edit/snapping.hpp"
+#include "model/editing.hpp"
+#include "support/checks.hpp"
+#include "support/shapes.hpp"
+
+#include <latch>
+
+namespace knarr::edit {
+
+using namespace test;
+
+TEST(Camera, RaysAndPixelsAgreeInParallelAndPerspective) {
+    forSeeds(20, [](Random& random) {
+        Camera camera;
+        camera.lookFrom(random.direction(), random.direction());
+        camera.setPerspective(random.chance(0.5) ? 0.4 : 0);
+        const Vec3 point = random.point(50);
+        EXPECT_TRUE(isNear(camera.atDepthOf(point, camera.toScreen(point)), point));
+        const Vec3 direction = unit(camera.right() + 0.5 * random.direction());
+        EXPECT_TRUE(
+            isNear(camera.nearestOnLine(point - 9 * direction, direction, camera.toScreen(point)).value(), point));
+    });
+}
+
+TEST(History, ANewStepDropsTheRedoStepsAndKnowsWhatIsSaved) {
+    History history(lBlock());
+    history.record({}, "Clear");
+    EXPECT_TRUE(history.isModified());
+    history.undo();
+    EXPECT_FALSE(history.isModified());
+    EXPECT_EQ(history.redoName(), "Clear");
+    history.record(withoutFaces(lBlock()), "Strip");
+    EXPECT_EQ(history.redoName(), "");
+    EXPECT_EQ(history.undoName(), "Strip");
+}
+
+TEST(Directions, FromAnEdgeTheyRunAlongItAndAcrossEachFace) {
+    const geometry::Rotation turn = geometry::Rotation::about({1, 2, 3}, 1);
+    const Document box = moved(model::makeBox({1, 1, 1}), {}, turn);
+    const std::vector<Guide> guides = guidesFrom(box, {}, *findEdge(box, v(1), v(2)));
+    ASSERT_EQ(guides.size(), 6) << "its own three, then the axes";
+    EXPECT_NEAR(std::abs(dot(guides[0].direction, turn({1, 0, 0}))), 1, 1e-9);
+    EXPECT_NEAR(std::abs(dot(guides[1].direction, turn({0, 1, 0}))), 1, 1e-9);
+    EXPECT_NEAR(std::abs(dot(guides[2].direction, turn({0, 0, 1}))), 1, 1e-9);
+}
+
+TEST(Directions, ALoneEdgeIsMadeUpToThreeAtRightAngles) {
+    const std::vector<Guide> guides = guidesFrom(wires({{0, 0, 0}, {1, 2, 3}}, {{1, 2}}), {}, v(2));
+    EXPECT_NEAR(std::abs(dot(guides[0].direction, cross(guides[1].direction, guides[2].direction))), 1, 1e-9);
+    EXPECT_TRUE(guidesFrom(lBlock(), {.directions = Directions::off}, v(1)).empty());
+}
+
+TEST(Editor, AnEditCancelsAJobWithoutWaitingAndDropsItsResult) {
+    std::latch release(1);
+    bool delivered = false;
+    Editor editor;
+    editor.startJob("Waiting", [&](const std::stop_token&) {
+        release.wait();
+        return [&] { delivered = true; };
+    });
+    EXPECT_TRUE(editor.isBusy());
+    editor.commit(lBlock(), "Edit");
+    EXPECT_FALSE(editor.isBusy());
+    release.count_down();
+    EXPECT_FALSE(editor.poll());
+    EXPECT_FALSE(delivered);
+}
+
+TEST(Overlay, LabelsDoNotOverlap) {
+    const Camera camera;
+    Overlay overlay(camera);
+    EXPECT_TRUE(overlay.label({100, 100}, "first", Ink::text));
+    EXPECT_FALSE(overlay.label({110, 105}, "second", Ink::text));
+    EXPECT_TRUE(overlay.labelNear({100, 100}, "second", Ink::text));
+}
+
+} // namespace knarr::edit

@@ -1,0 +1,21 @@
+#include "gui/main_window.hpp"
+#include "support/scratch_folder.hpp"
+
+#include <QApplication>
+#include <gtest/gtest.h>
+
+int main(int argc, char** argv) {
+    ::testing::InitGoogleTest(&argc, argv);
+    if (GTEST_FLAG_GET(list_tests)) {
+        return RUN_ALL_TESTS();
+    }
+    // The user's own settings and recovery files must be neither read nor touched.
+    const knarr::test::ScratchFolder home;
+    qputenv("XDG_CONFIG_HOME", (home / "config").c_str());
+    qputenv("XDG_DATA_HOME", (home / "data").c_str());
+    knarr::gui::prepareApplication();
+    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    const QApplication application(argc, argv);
+    knarr::gui::styleApplication();
+    return RUN_ALL_TESTS();
+}

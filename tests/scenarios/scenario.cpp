@@ -1,0 +1,262 @@
+#include "scenarios/scenario.hpp"
+
+#include "edit/model_scene.hpp"
+#include "io/formats.hpp"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QOpenGLWidget>
+#include <QSettings>
+#include <QStandardPaths>
+#include <QTest>
+#include <QTimer>
+
+namespace knarr::test {
+
+void Scenario::SetUp() {
+    QSettings().clear();
+    std::filesystem::remove_all(gui::toPath(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)));
+    restart();
+}
+
+void Scenario::TearDown() {
+    EXPECT_FALSE(editor().notice() && editor().notice()->text.find("Internal error") != std::string::npos)
+        << editor().notice()->text;
+    if (HasFailure()) {
+        picture(std::string("failed-") + ::testing::UnitTest::GetInstance()->current_test_info()->name());
+    }
+    window.reset();
+}
+
+void Scenario::restart(const std::optional<std::filesystem::path>& file) {
+    window.reset();
+    window = std::make_unique<gui::MainWindow>();
+    window->start(file);
+    window->activateWindow();
+    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    settle();
+    inputs = 0;
+}
+
+void Scenario::startWith(const Document& document) {
+    io::save(document, folder / "model.knarr");
+    restart(folder / "model.knarr");
+}
+
+void Scenario::settle() {
+    QApplication::processEvents();
+    EXPECT_TRUE(QTest::qWaitFor([&] { return !editor().isWorking(); }, 60'000));
+    QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    QApplication::processEvents();
+}
+
+QWidget& Scenario::widgetNamed(const char* name) {
+    auto* found = window->findChild<QWidget*>(name);
+    if (found == nullptr) {
+        throw std::runtime_error(std::string("there is no widget ") + name);
+    }
+    return *found;
+}
+
+QWidget& Scenario::activeImage() {
+    return widgetNamed(editor().activePane() == 0 ? "image0" : "image1");
+}
+
+QPointF Scenario::inWindow(Vec2 pixel) {
+    return activeImage().mapTo(window.get(), QPointF(pixel.x, pixel.y));
+}
+
+void Scenario::send(QEvent::Type type, QPointF inWindow, Qt::MouseButton button, Keys keys) {
+    buttons_.setFlag(button, type == QEvent::MouseButtonPress);
+    // QTest's own helpers round to whole pixels and cannot hold a button through a move.
+    qt_handleMouseEvent(window->windowHandle(), inWindow, window->mapToGlobal(inWindow), buttons_, button, type, keys,
+                        clock_ += 10);
+}
+
+void Scenario::hover(Vec2 pixel, Keys keys) {
+    send(QEvent::MouseMove, inWindow(pixel), Qt::NoButton, keys);
+    settle();
+}
+
+void Scenario::hold(Vec2 pixel, Keys keys, Qt::MouseButton button) {
+    hover(pixel, keys);
+    clock_ += 1000;
+    ++inputs;
+    send(QEvent::MouseButtonPress, inWindow(pixel), button, keys);
+}
+
+void Scenario::letGo(Vec2 pixel, Keys keys, Qt::MouseButton button) {
+    send(QEvent::MouseButtonRelease, inWindow(pixel), button, keys);
+    settle();
+}
+
+void Scenario::click(Vec2 pixel, Keys keys) {
+    hold(pixel, keys);
+    letGo(pixel, keys);
+}
+
+void Scenario::doubleClick(Vec2 pixel) {
+    hold(pixel);
+    send(QEvent::MouseButtonRelease, inWindow(pixel), Qt::LeftButton, {});
+    send(QEvent::MouseButtonPress, inWindow(pixel), Qt::LeftButton, {});
+    ++inputs;
+    letGo(pixel);
+}
+
+void Scenario::drag(Vec2 from, Vec2 to, Keys keys, Qt::MouseButton button, int moves) {
+    hold(from, keys, button);
+    for (int move = 1; move <= moves; ++move) {
+        hover(mix(from, to, 1.0 * move / moves), keys);
+    }
+    letGo(to, keys, button);
+}
+
+void Scenario::scroll(Vec2 pixel, QPoint notches, Keys keys) {
+    QWheelEvent event(inWindow(pixel), window->mapToGlobal(inWindow(pixel)), {}, 120 * notches, {}, keys,
+                      Qt::NoScrollPhase, false);
+    QApplication::sendEvent(window->windowHandle(), &event);
+    settle();
+}
+
+void Scenario::press(Qt::Key key, Keys keys) {
+    ++inputs;
+    QTest::keyClick(window->windowHandle(), key, keys);
+    settle();
+}
+
+void Scenario::enter(const std::string& text) {
+    for (const char letter : text) {
+        ++inputs;
+        QTest::keyClick(window->windowHandle(), letter);
+    }
+    press(Qt::Key_Return);
+}
+
+void Scenario::drawThrough(const std::vector<Vec3>& points) {
+    if (editor().tool().id() != "line") {
+        press(Qt::Key_L);
+    }
+    for (const Vec3& point : points) {
+        click(point);
+    }
+    if (points.front() != points.back()) {
+        press(Qt::Key_Escape);
+    }
+}
+
+void Scenario::clickOn(QWidget& widget, std::optional<QPoint> place) {
+    const QPointF at = widget.mapTo(window.get(), place.value_or(widget.rect().center()));
+    send(QEvent::MouseMove, at, Qt::NoButton, {});
+    clock_ += 1000;
+    ++inputs;
+    send(QEvent::MouseButtonPress, at, Qt::LeftButton, {});
+    send(QEvent::MouseButtonRelease, at, Qt::LeftButton, {});
+    settle();
+}
+
+QWidget* Scenario::findButton(const std::string& text) const {
+    for (QAbstractButton* button : window->findChildren<QAbstractButton*>()) {
+        if (!button->visibleRegion().isEmpty() && button->text().startsWith(gui::toQt(text))) {
+            return button;
+        }
+    }
+    return nullptr;
+}
+
+void Scenario::clickButton(const std::string& text) {
+    QWidget* button = findButton(text);
+    ASSERT_NE(button, nullptr) << "no button says " << text << "; the notice is: " << textOf("noticeText");
+    clickOn(*button);
+}
+
+void Scenario::choose(const std::string& commandId) {
+    auto* action = window->findChild<QAction*>(gui::toQt(commandId));
+    ASSERT_TRUE(action != nullptr && action->isEnabled()) << commandId;
+    const QString path = gui::toQt(window->workspace().command(commandId).menu);
+    auto* menu = window->findChild<QMenu*>(path);
+    menu->popup(window->mapToGlobal(QPoint(0, 0)));
+    inputs += 2 + static_cast<int>(path.count('/'));
+    QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
+    window->activateWindow();
+    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    settle();
+}
+
+void Scenario::onDialog(std::function<void(QWidget&)> handle) {
+    auto* timer = new QTimer(qApp);
+    QObject::connect(timer, &QTimer::timeout, timer, [this, timer, handle = std::move(handle)] {
+        if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            timer->stop();
+            // There is no window manager under Xvfb to hand the focus back.
+            QObject::connect(dialog, &QDialog::finished, timer, [this] { window->activateWindow(); });
+            handle(*dialog);
+        }
+    });
+    timer->start(20);
+}
+
+void Scenario::answerFileDialog(const std::string& path) {
+    onDialog([path](QWidget& dialog) {
+        auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
+        field->setText(gui::toQt(path));
+        QTest::keyClick(field, Qt::Key_Return);
+    });
+}
+
+void Scenario::answerQuestion(const std::string& button) {
+    onDialog([button](QWidget& dialog) {
+        for (QAbstractButton* each : dialog.findChildren<QAbstractButton*>()) {
+            if (each->text().remove('&').contains(gui::toQt(button), Qt::CaseInsensitive)) {
+                QTest::mouseClick(each, Qt::LeftButton);
+                return;
+            }
+        }
+        ADD_FAILURE() << "no button says " << button;
+        dialog.close();
+    });
+}
+
+std::string Scenario::textOf(const char* name) {
+    const QWidget& found = widgetNamed(name);
+    const QVariant text = found.property("plainText").isValid() ? found.property("plainText") : found.property("text");
+    return found.isVisible() ? text.toString().toStdString() : "";
+}
+
+edit::Scene Scenario::overlay() {
+    edit::Overlay drawn(editor().camera());
+    edit::drawOverlay(editor(), editor().activePane(), drawn);
+    return drawn.scene();
+}
+
+std::optional<Vec2> Scenario::labelWith(std::string_view words) {
+    for (const edit::Scene::Label& label : overlay().labels) {
+        if (label.text.find(words) != std::string::npos) {
+            return label.at.xy();
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<model::VertexId> Scenario::vertexAt(const Vec3& point, double within) {
+    for (const model::Vertex& vertex : document().vertices) {
+        if (distance(vertex.at, point) <= within) {
+            return vertex.id;
+        }
+    }
+    return std::nullopt;
+}
+
+QImage Scenario::image() {
+    return dynamic_cast<QOpenGLWidget&>(activeImage()).grabFramebuffer();
+}
+
+void Scenario::picture(const std::string& name) {
+    if (const QString into = qEnvironmentVariable("KNARR_PICTURES"); !into.isEmpty()) {
+        EXPECT_TRUE(window->grab().save(into + '/' + gui::toQt(name) + ".png"));
+    }
+}
+
+} // namespace knarr::test
