@@ -43,7 +43,9 @@ target_compile_options(knarr_warnings INTERFACE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conversion -Wold-style-cast -Wnon-virtual-dtor
     -Woverloaded-virtual -Wimplicit-fallthrough -Werror
     # Designated initialisers leave members at their defaults on purpose.
-    -Wno-missing-field-initializers)
+    -Wno-missing-field-initializers
+    # GCC 12 sees faults inside std::optional and std::string that are not there.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-restrict>)
 
 # One folder is one target: knarr_library(NAME [USES public...] [HIDES private...]).
 function(knarr_library name)
@@ -54,6 +56,9 @@ function(knarr_library name)
     target_include_directories(knarr_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_link_libraries(knarr_${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_HIDES} fmt::fmt knarr_warnings)
 endfunction()
+
+set(standard_headers <algorithm> <array> <chrono> <cmath> <functional> <future> <map> <memory> <optional> <set> <span>
+                     <string> <thread> <unordered_map> <variant> <vector>)
 
 add_subdirectory(src)
 add_subdirectory(app)

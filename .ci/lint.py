@@ -64,7 +64,7 @@ def tidy_jobs() -> list[list[str]]:
         folder = path.parent
         files[folder].append(str(path))
         words = shlex.split(entry["command"])
-        own = [word for word in words[1 : words.index("-o")] if not word.startswith(("-W", "-O"))]
+        own = [word for word in words[1 : words.index("-o")] if word.startswith(("-D", "-I", "-isystem", "-std", "-fPI", "/usr/"))]
         flags[folder] = max(flags.get(folder, []), own, key=len)
     unlisted = {str(path) for path in sources("app", "src", "tests") if path.suffix == ".cpp"}
     unlisted -= {name for names in files.values() for name in names}

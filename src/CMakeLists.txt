@@ -6,6 +6,7 @@ knarr_library(solve USES knarr_model HIDES knarr_lp Eigen3::Eigen)
 knarr_library(interpret USES knarr_drawing HIDES knarr_lp knarr_solve)
 knarr_library(io USES knarr_model HIDES nlohmann_json::nlohmann_json)
 knarr_library(edit USES knarr_interpret knarr_solve knarr_io Threads::Threads)
+target_precompile_headers(knarr_edit PRIVATE ${standard_headers} <fmt/core.h>)
 
 if(NOT KNARR_SANITIZE)
     knarr_library(render USES knarr_edit Qt6::Gui Qt6::OpenGL)

@@ -14,16 +14,26 @@ function(knarr_tests name)
     add_executable(${name} ${sources})
     # The time goes into the engines, which stay optimised; optimising the tests would only slow the build.
     target_compile_options(${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
-    target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gmock GTest::gtest)
+    target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gtest)
+    target_precompile_headers(${name} PRIVATE ${standard_headers} <filesystem> <random> <gtest/gtest.h>)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
 knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret io cli edit
-            USES knarr_cli knarr_edit knarr_lp GTest::gtest_main)
+            USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen GTest::gtest_main)
 
 if(NOT KNARR_SANITIZE)
     find_package(Qt6 REQUIRED COMPONENTS Test)
     knarr_tests(knarr-scenarios FOLDERS scenarios USES knarr_gui Qt6::Test PROPERTIES RESOURCE_LOCK display)
     target_compile_definitions(knarr-scenarios PRIVATE KNARR_PROGRAM="$<TARGET_FILE:knarr>")
+    target_precompile_headers(knarr-scenarios PRIVATE <QMainWindow> <QTest>)
     add_dependencies(knarr-scenarios knarr)
+
+    find_package(benchmark REQUIRED)
+    find_library(SLVS slvs)
+    if(SLVS)
+        file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+        add_executable(knarr-bench EXCLUDE_FROM_ALL ${benchmarks})
+        target_link_libraries(knarr-bench PRIVATE knarr_render knarr_test_support benchmark::benchmark ${SLVS})
+    endif()
 endif()

@@ -69,6 +69,8 @@ struct Command {
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
 
 [[nodiscard]] Command interpretCommand();
+[[nodiscard]] Command solveCommand();
+[[nodiscard]] Command dragCommand();
 [[nodiscard]] Command convertCommand();
 [[nodiscard]] Command infoCommand();
 

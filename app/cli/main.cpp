@@ -6,5 +6,10 @@
 int main(int argc, char** argv) {
     // Passing a limit on file size is then a failed write with a message, not a kill.
     std::signal(SIGXFSZ, SIG_IGN);
-    return static_cast<int>(knarr::cli::runCommandLine({argv + 1, argv + argc}, std::cout, std::cerr));
+    try {
+        return static_cast<int>(knarr::cli::runCommandLine({argv + 1, argv + argc}, std::cout, std::cerr));
+    } catch (const std::exception& error) {
+        std::cerr << "knarr-cli: " << error.what() << '\n';
+        return static_cast<int>(knarr::cli::ExitStatus::badInput);
+    }
 }

@@ -4,6 +4,8 @@
 #include "gui/image_area.hpp"
 #include "gui/look.hpp"
 #include "gui/menus.hpp"
+#include "gui/offers_pane.hpp"
+#include "gui/values_pane.hpp"
 #include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
 
@@ -28,9 +30,12 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     setCentralWidget(image_);
     addPane("View", Qt::RightDockWidgetArea, makeViewPane(workspace_));
     QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
+    QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
+    QDockWidget* values = addPane("Dimensions", Qt::LeftDockWidgetArea, new ValuesPane(workspace_));
     addStatusLine();
-    resize(QSize(1360, 860).boundedTo(screen()->availableSize()));
-    resizeDocks({help}, {300}, Qt::Horizontal);
+    resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
+    resizeDocks({values, help}, {290, 280}, Qt::Horizontal);
+    resizeDocks({offers, values}, {290, 450}, Qt::Vertical);
     workspace_.onRefresh([this] {
         setWindowTitle(file_.title() + "[*] – Knarr");
         setWindowModified(workspace_.editor.history().isModified());
@@ -85,14 +90,17 @@ void MainWindow::addStatusLine() {
     next->setObjectName("status");
     next->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     next->setTextFormat(Qt::PlainText);
-    counts->setObjectName("counts");
+    counts->setObjectName("verdict");
+    counts->setTextFormat(Qt::PlainText);
     statusBar()->addWidget(next, 1);
     statusBar()->addPermanentWidget(counts);
     workspace_.onRefresh([this, next, counts] {
         const model::Document& document = *workspace_.editor.shown();
         next->setText(toQt(workspace_.editor.tool().status()));
-        counts->setText(
-            toQt(model::counted(document.edges.size(), "edge") + ", " + model::counted(document.faces.size(), "face")));
+        const std::shared_ptr<const edit::Analysis>& analysis = workspace_.editor.analysis();
+        const QString verdict = analysis ? toQt(analysis->summary()) : "";
+        counts->setText(counts->fontMetrics().elidedText(verdict, Qt::ElideRight, 420) +
+                        (verdict.isEmpty() ? "" : "   |   ") + toQt(model::counted(document.faces.size(), "face")));
     });
 }
 

@@ -10,8 +10,8 @@ namespace knarr::gui {
 namespace {
 
 /// An empty id is a separator.
-constexpr std::array toolbarIds{"open", "save",      "undo", "redo",  "",    "line", "erase",
-                                "hide", "interpret", "",     "orbit", "pan", "fit"};
+constexpr std::array toolbarIds{"open",      "save", "undo",      "redo",  "", "select", "line", "erase", "hide",
+                                "interpret", "",     "dimension", "solve", "", "orbit",  "pan",  "fit"};
 
 QMenu* menuAt(QMainWindow& window, const QString& path) {
     if (auto* found = window.findChild<QMenu*>(path)) {
@@ -51,7 +51,7 @@ QString toolTipOf(const edit::Command& command) {
 }
 
 void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
-    for (const char* title : {"File", "Edit", "Draw", "Faces", "View", "Help"}) {
+    for (const char* title : {"File", "Edit", "Draw", "Faces", "Constrain", "View", "Help"}) {
         menuAt(window, title);
     }
     std::vector<QAction*> actions;

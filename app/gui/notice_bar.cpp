@@ -29,8 +29,8 @@ NoticeBar::NoticeBar(Workspace& workspace, QWidget* parent)
 
 void NoticeBar::refresh() {
     edit::Editor& editor = workspace_->editor;
-    if (editor.isBusy() != showsJob_ || (!showsJob_ && editor.notice() != shown_) || theme_ != workspace_->theme) {
-        showsJob_ = editor.isBusy();
+    if (editor.isSlow() != showsJob_ || (!showsJob_ && editor.notice() != shown_) || theme_ != workspace_->theme) {
+        showsJob_ = editor.isSlow();
         shown_ = editor.notice();
         theme_ = workspace_->theme;
         if (showsJob_) {

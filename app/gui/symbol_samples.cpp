@@ -55,7 +55,7 @@ QImage symbolSample(const QString& name, render::Theme theme, double pixelRatio)
         {"midpoint", {Shape::diamond, Ink::hover}},      {"on-edge", {Shape::square, Ink::hover}},
         {"intersection", {Shape::cross, Ink::hover}},    {"limit", {Shape::cross, Ink::limit}},
         {"handle", {Shape::diamond, Ink::dimension}}};
-    const QSizeF size(28, 16);
+    const QSizeF size(name.size() > 10 && name.startsWith("framed=") ? 38 : 28, 16);
     QImage image((pixelRatio * size).toSize(), QImage::Format_ARGB32_Premultiplied);
     image.setDevicePixelRatio(pixelRatio);
     image.fill(Qt::transparent);
@@ -73,7 +73,7 @@ QImage symbolSample(const QString& name, render::Theme theme, double pixelRatio)
         font.setPixelSize(11);
         painter.setFont(font);
         painter.setPen(inkColour(Ink::dimension, theme));
-        const QRectF frame(-12.5, -7.5, 25, 15);
+        const QRectF frame(1.5 - size.width() / 2, -7.5, size.width() - 3, 15);
         painter.drawRoundedRect(frame, 3, 3);
         painter.drawText(frame, Qt::AlignCenter, name.section('=', 1));
     } else {

@@ -57,7 +57,7 @@ void Viewport::releaseRenderer() {
 void Viewport::refresh() {
     const std::string_view tool = workspace_->editor.tool().id();
     setCursor(navigatingFrom_                        ? Qt::ClosedHandCursor
-              : workspace_->editor.isBusy()          ? Qt::BusyCursor
+              : workspace_->editor.isSlow()          ? Qt::BusyCursor
               : tool == "orbit" || tool == "pan"     ? Qt::OpenHandCursor
               : tool == "select" || tool == "review" ? Qt::ArrowCursor
                                                      : Qt::CrossCursor);

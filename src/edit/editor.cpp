@@ -28,6 +28,10 @@ void Editor::documentChanged() {
     prompt_.reset();
     spotlight.clear();
     std::erase_if(selection_, [&](const Item& item) { return !exists(document(), item); });
+    analyst_.start([this, snapshot = history_.current()](const std::stop_token& stop) {
+        return [this, result = std::make_shared<const Analysis>(analyse(snapshot, stop))] { analysis_ = result; };
+    });
+    analyst_.poll(std::chrono::milliseconds(3));
 }
 
 void Editor::abandonGesture() {
@@ -42,6 +46,7 @@ void Editor::open(model::Document document) {
     history_ = History(std::move(document));
     selection_.clear();
     settings.cuttingPlane.reset();
+    analysis_.reset();
     documentChanged();
     for (Camera& camera : cameras_) {
         if (this->document().drawing) {
@@ -168,6 +173,7 @@ void Editor::attempt(const std::function<void()>& action) {
     try {
         action();
     } catch (const model::InputError& error) {
+        tool_->cancel();
         preview_.reset();
         tell({Notice::Tone::problem, asSentence(error.what())});
     } catch (const std::exception& error) {
@@ -197,8 +203,13 @@ void Editor::startJob(std::string title, JobRunner::Work work) {
     constexpr std::chrono::milliseconds frame(16);
     jobTitle_ = std::move(title);
     *progress_ = -1;
+    jobStarted_ = std::chrono::steady_clock::now();
     job_.start(std::move(work));
     job_.poll(frame);
+}
+
+bool Editor::isSlow() const {
+    return isBusy() && std::chrono::steady_clock::now() - jobStarted_ > std::chrono::milliseconds(250);
 }
 
 void Editor::cancelJob() {
@@ -208,7 +219,10 @@ void Editor::cancelJob() {
 
 bool Editor::poll() {
     bool finished = true;
-    attempt([&] { finished = job_.poll(); });
+    attempt([&] {
+        const bool analysed = analyst_.poll();
+        finished = job_.poll() || analysed;
+    });
     return finished;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "edit/analysis.hpp"
 #include "edit/history.hpp"
 #include "edit/jobs.hpp"
 #include "edit/notice.hpp"
@@ -44,6 +45,11 @@ public:
     void select(Items items) { selection_ = std::move(items); }
     /// What a panel or a button points at.
     Items spotlight;
+    /// Where the model was last clicked.
+    Vec3 pickedPoint;
+
+    /// Of the document or, until that is ready, of an earlier state. Null at first.
+    [[nodiscard]] const std::shared_ptr<const Analysis>& analysis() const { return analysis_; }
 
     // Panes
 
@@ -104,7 +110,9 @@ public:
     bool poll();
     [[nodiscard]] bool isBusy() const { return job_.isRunning(); }
     /// Whether anything is left to poll for.
-    [[nodiscard]] bool isWorking() const { return isBusy(); }
+    [[nodiscard]] bool isWorking() const { return isBusy() || analyst_.isRunning(); }
+    /// Whether the job has gone on long enough to tell the user about it.
+    [[nodiscard]] bool isSlow() const;
     [[nodiscard]] const std::string& jobTitle() const { return jobTitle_; }
     /// From 0 to 1, for the job's thread to set; negative if it cannot tell.
     [[nodiscard]] const std::shared_ptr<std::atomic<double>>& progress() const { return progress_; }
@@ -125,7 +133,9 @@ private:
     std::shared_ptr<const Prompt> prompt_;
     std::string jobTitle_;
     std::shared_ptr<std::atomic<double>> progress_ = std::make_shared<std::atomic<double>>(-1);
-    JobRunner job_;
+    std::chrono::steady_clock::time_point jobStarted_;
+    std::shared_ptr<const Analysis> analysis_;
+    JobRunner job_, analyst_;
 };
 
 } // namespace knarr::edit

@@ -1,6 +1,7 @@
 #include "edit/model_scene.hpp"
 
 #include "drawing/segments.hpp"
+#include "edit/annotations.hpp"
 #include "edit/marks.hpp"
 #include "edit/stage_scene.hpp"
 #include "model/face_shape.hpp"
@@ -82,7 +83,9 @@ private:
         } else if (vertex.locked) {
             scene_.markers.push_back({vertex.at, Shape::triangle, Ink::fixedVertex, 12, behind});
         } else if (document_.vertices.size() <= mostDots || topology_.spokesAt(vertex.id).size() < 2) {
-            scene_.markers.push_back({vertex.at, Shape::disc, Ink::freeVertex, 6.5F, behind});
+            const bool fixed = source_.analysis && source_.analysis->isFixed(vertex.id);
+            scene_.markers.push_back({vertex.at, fixed ? Shape::square : Shape::disc,
+                                      fixed ? Ink::fixedVertex : Ink::freeVertex, 6.5F, behind});
         }
     }
 
@@ -96,7 +99,7 @@ private:
 } // namespace
 
 SceneSource::SceneSource(const Editor& editor, std::size_t pane)
-    : document(editor.shown()), settings(editor.settings), selection(editor.selection()),
+    : document(editor.shown()), settings(editor.settings), selection(editor.selection()), analysis(editor.analysis()),
       showsMarks(edit::showsMarks(*document, editor.camera(pane))) {}
 
 Pen penForEdge(std::size_t faceCount) {
@@ -127,6 +130,14 @@ void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
     for (const Item& item : editor.spotlight) {
         overlay.highlight(document, item, Ink::hover);
     }
+    if (const std::shared_ptr<const Analysis>& analysis = editor.analysis();
+        analysis && analysis->of == editor.shown()) {
+        for (const model::Defect& defect : analysis->defects) {
+            overlay.highlight(document, defect.edges.empty() ? Item(defect.faces[0]) : Item(defect.edges[0]),
+                              Ink::fault);
+        }
+    }
+    drawAnnotations(editor, overlay);
     editor.tool().draw(overlay);
     for (std::size_t rank = 0; editor.settings.ids && rank < document.vertices.size(); ++rank) {
         const model::Vertex& vertex = document.vertices.atRank(rank);

@@ -10,6 +10,7 @@ struct SceneSource {
     Snapshot document;
     Settings settings;
     Items selection;
+    std::shared_ptr<const Analysis> analysis;
     bool showsMarks = false;
 
     SceneSource() = default;

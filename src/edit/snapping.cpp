@@ -31,6 +31,11 @@ public:
         return snap ? *snap : onSurface();
     }
 
+    [[nodiscard]] std::optional<Snap> directionOnly() const {
+        const std::optional<Snap> guided = start_->lock ? alongLock(std::nullopt) : alongGuide();
+        return guided || !settings_.cuttingPlane ? guided : onSurface();
+    }
+
 private:
     [[nodiscard]] double missOf(const Vec3& point) const { return distance(camera_.toScreen(point), pixel_); }
 
@@ -216,6 +221,11 @@ void Snap::draw(Overlay& overlay, const std::string& extra) const {
 
 Snap snapAt(const Editor& editor, Vec2 pixel, const std::optional<SnapStart>& start) {
     return Snapper(editor, pixel, start).run();
+}
+
+std::optional<Snap> snapToDirection(const Editor& editor, Vec2 pixel, const SnapStart& start) {
+    const std::optional<SnapStart> from = start;
+    return Snapper(editor, pixel, from).directionOnly();
 }
 
 std::optional<Guide> lockFor(Key key) {

@@ -31,6 +31,9 @@ struct SnapStart {
 /// Snaps to endpoints, intersections, midpoints, edges, preferred directions, faces and planes, in that order.
 [[nodiscard]] Snap snapAt(const Editor& editor, Vec2 pixel, const std::optional<SnapStart>& start = std::nullopt);
 
+/// Only to the start's lock or directions, or else to the cutting plane through it.
+[[nodiscard]] std::optional<Snap> snapToDirection(const Editor& editor, Vec2 pixel, const SnapStart& start);
+
 /// The axis that an arrow key locks: right for x, left for y, up for z.
 [[nodiscard]] std::optional<Guide> lockFor(Key key);
 

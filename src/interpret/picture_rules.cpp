@@ -224,7 +224,7 @@ private:
         const double lead = picture_.imageOf(document_, crossing.edges[0], crossing.fractions[0]).z -
                             picture_.imageOf(document_, crossing.edges[1], crossing.fractions[1]).z;
         if (const std::size_t front = lead > 0 ? 0 : 1; std::abs(lead) > picture_.margin) {
-            problem_.addRule({.kind = Rule::Kind::both, .penalty = 2 * 36 * point, .edge = edges[front]},
+            problem_.addRule({.kind = Rule::Kind::both, .penalty = 2 * (36 * point), .edge = edges[front]},
                              surfaces[front]);
         }
     }

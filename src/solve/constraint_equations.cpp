@@ -1,9 +1,7 @@
 #include "solve/constraint_equations.hpp"
 
 #include "geometry/plane.hpp"
-#include "model/error.hpp"
-
-#include <fmt/core.h>
+#include "solve/values.hpp"
 
 namespace knarr::solve {
 namespace {
@@ -15,20 +13,6 @@ using model::Relation;
 std::optional<std::size_t> coordinateAxis(const Vec3& direction) {
     const std::size_t axis = dominantAxis(direction);
     return direction[(axis + 1) % 3] == 0 && direction[(axis + 2) % 3] == 0 ? std::optional(axis) : std::nullopt;
-}
-
-void checkTarget(const Constraint& constraint, double value) {
-    if (constraint.type == ConstraintType::angle && (value < 0 || value > 180)) {
-        throw model::InputError(fmt::format("\"{}\" is {}, but an angle must be from 0 to 180 degrees", constraint.name,
-                                            model::shortText(value)));
-    }
-    if (constraint.type != ConstraintType::offset && value < 0) {
-        throw model::InputError(
-            fmt::format("\"{}\" is {}, but it cannot be negative", constraint.name, model::shortText(value)));
-    }
-    if (std::abs(value) > 1e12) {
-        throw model::InputError(fmt::format("\"{}\" is {:g}, beyond the limit of 1e12", constraint.name, value));
-    }
 }
 
 Equation shapeOf(const Constraint& constraint) {
@@ -113,7 +97,7 @@ void ConstraintEquations::addConstraints() {
 
 void ConstraintEquations::addDimension(const Constraint& constraint, std::size_t value) {
     if (system_->isKnown(value)) {
-        checkTarget(constraint, system_->values[value]);
+        checkValue(constraint, system_->values[value]);
         if (constraint.relation == Relation::equal && addDegenerateDimension(constraint, system_->values[value])) {
             return;
         }
@@ -174,7 +158,14 @@ void ConstraintEquations::addMeasurement(const Constraint& constraint, Equation 
         break;
     }
     case ConstraintType::faceDistance: {
-        const std::vector<Vec3> p = positionsOf(*document_, constraint.vertices);
+        const std::span<const model::VertexId> corners = constraint.vertices;
+        const std::vector<Vec3> p = positionsOf(*document_, corners);
+        if (const std::optional<std::size_t> axis = sharedLevel(corners.first(3));
+            axis && axis == sharedLevel(corners.last(3))) {
+            addOffset(shape, pointOf(corners[0]), pointOf(corners[3]),
+                      (p[3][*axis] >= p[0][*axis] ? 1 : -1) * geometry::axisVector(*axis), value);
+            break;
+        }
         const bool above = dot(p[3] - p[0], cross(p[1] - p[0], p[2] - p[0])) >= 0;
         const auto heightOf = [&](std::size_t i) {
             return above ? on(Gauge::height, {i, 0, 1, 2}) : on(Gauge::height, {i, 0, 2, 1});
@@ -252,7 +243,14 @@ void ConstraintEquations::addRelation(const Constraint& constraint) {
         }
         break;
     }
-    case ConstraintType::onFace: writer_.addGauged(shape, on(Gauge::height, {0, 1, 2, 3}), {}, nowhere); break;
+    case ConstraintType::onFace:
+        if (const std::optional<std::size_t> axis = sharedLevel(std::span(constraint.vertices).last(3))) {
+            addOffset(shape, pointOf(constraint.vertices[1]), pointOf(constraint.vertices[0]),
+                      geometry::axisVector(*axis), nowhere);
+        } else {
+            writer_.addGauged(shape, on(Gauge::height, {0, 1, 2, 3}), {}, nowhere);
+        }
+        break;
     case ConstraintType::mirror: addMirror(constraint); break;
     case ConstraintType::tack:
     case ConstraintType::edgeTack: addTack(constraint); break;
@@ -308,14 +306,20 @@ void ConstraintEquations::addTack(const Constraint& constraint) {
     }
 }
 
-void ConstraintEquations::addPlanarity(std::span<const model::VertexId> vertices, model::ConstraintId owner) {
-    const auto allEqualAlong = [&](std::size_t k) {
+std::optional<std::size_t> ConstraintEquations::sharedLevel(std::span<const model::VertexId> vertices) {
+    for (std::size_t k = 0; k < 3; ++k) {
         const std::size_t level = equalCoordinates_.find(pointOf(vertices[0]) + k);
-        return std::ranges::all_of(
-            vertices, [&](model::VertexId vertex) { return equalCoordinates_.find(pointOf(vertex) + k) == level; });
-    };
-    const bool implied = vertices.size() < 4 || allEqualAlong(0) || allEqualAlong(1) || allEqualAlong(2);
-    if (implied) {
+        if (std::ranges::all_of(vertices, [&](model::VertexId vertex) {
+                return equalCoordinates_.find(pointOf(vertex) + k) == level;
+            })) {
+            return k;
+        }
+    }
+    return std::nullopt;
+}
+
+void ConstraintEquations::addPlanarity(std::span<const model::VertexId> vertices, model::ConstraintId owner) {
+    if (vertices.size() < 4 || sharedLevel(vertices)) {
         return;
     }
     const auto [a, b, c] = geometry::widestTriangle(positionsOf(*document_, vertices));

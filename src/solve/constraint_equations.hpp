@@ -24,6 +24,8 @@ private:
                                   std::initializer_list<std::size_t> places) const;
     [[nodiscard]] double lengthOf(const Reading& pairs) const;
     [[nodiscard]] std::optional<std::size_t> soleAxisBetween(std::size_t from, std::size_t to);
+    /// The axis along which the constraints put all the vertices at one coordinate, if any.
+    [[nodiscard]] std::optional<std::size_t> sharedLevel(std::span<const model::VertexId> vertices);
 
     void addDimension(const model::Constraint& constraint, std::size_t value);
     void addMeasurement(const model::Constraint& constraint, Equation shape, std::size_t value);

@@ -46,6 +46,31 @@ void Drag::pullTo(std::span<const Vec3> targets, const Guard& guard, const std::
     lastTargets_.assign(targets.begin(), targets.end());
 }
 
+Vec3 Drag::shift() const {
+    Vec3 sum;
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        sum += (pointAt(solver_.values(), points_[i]) - starts_[i]) / static_cast<double>(points_.size());
+    }
+    return sum;
+}
+
+bool Drag::canMoveAlong(const Vec3& direction) {
+    const Values here = solver_.values();
+    return std::ranges::any_of(std::array{1e-3, -1e-3}, [&](double share) {
+        const Vec3 step = (share * solver_.system().typicalLength) * unit(direction);
+        std::vector<Vec3> targets;
+        for (const std::size_t point : points_) {
+            targets.push_back(pointAt(here, point) + step);
+        }
+        bool follows = solver_.advance(proposal(targets, 1));
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            follows = follows && distance(pointAt(solver_.values(), points_[i]), targets[i]) < 0.05 * norm(step);
+        }
+        solver_.restore(here);
+        return follows;
+    });
+}
+
 /// The present state with the grabbed vertices, and all that is tied to them, moved part of the way.
 Values Drag::proposal(std::span<const Vec3> targets, double share) {
     struct Pull {

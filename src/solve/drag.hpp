@@ -25,6 +25,10 @@ public:
     void pullTo(std::span<const Vec3> targets, const Guard& guard = {}, const std::stop_token& stop = {});
 
     [[nodiscard]] const Solver& solver() const { return solver_; }
+    /// How far the grabbed vertices have come, on average.
+    [[nodiscard]] Vec3 shift() const;
+    /// Whether all of them could go one way or the other in a direction from here.
+    [[nodiscard]] bool canMoveAlong(const Vec3& direction);
 
 private:
     void descend(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop);

@@ -1,5 +1,6 @@
 #include "edit/commands/commands.hpp"
 
+#include "edit/offers.hpp"
 #include "model/primitives.hpp"
 
 namespace knarr::edit {
@@ -9,6 +10,8 @@ Commands editorCommands() {
     addEditCommands(commands);
     addDrawCommands(commands);
     addInterpretCommands(commands);
+    addConstraintCommands(commands);
+    addComponentCommands(commands);
     addViewCommands(commands);
     return commands;
 }
@@ -45,7 +48,7 @@ Command toggleCommand(std::string id, std::string menu, std::string title, std::
 }
 
 void openStartingModel(Editor& editor) {
-    editor.open(model::makeBox({100, 100, 100}));
+    editor.open(squaredUp(model::makeBox({100, 100, 100})));
     editor.tell({.text = "Try it: draw on the cube, erase the edges you do not want, then press Interpret. Drag with "
                          "the right button to look around."});
 }

@@ -14,6 +14,8 @@ struct Command {
     std::function<void(Editor&)> run;
     Test enabled; ///< Always, if empty.
     Test checked; ///< Not a toggle, if empty.
+    std::function<void(Editor&)> preview;
+    bool contextual = false; ///< Offered beside the image whenever it fits the selection.
 };
 
 using Commands = std::vector<Command>;
@@ -21,6 +23,8 @@ using Commands = std::vector<Command>;
 void addEditCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
 void addInterpretCommands(Commands& commands);
+void addConstraintCommands(Commands& commands);
+void addComponentCommands(Commands& commands);
 void addViewCommands(Commands& commands);
 
 [[nodiscard]] Commands editorCommands();
@@ -32,6 +36,8 @@ void run(Editor& editor, const Command& command);
                                   std::string help, std::shared_ptr<Tool> (*make)(Editor&));
 [[nodiscard]] Command toggleCommand(std::string id, std::string menu, std::string title, std::string help,
                                     bool Settings::*flag);
+
+[[nodiscard]] bool hasGeometrySelected(const Editor& editor);
 
 /// One of several values of a setting.
 template <class Value>

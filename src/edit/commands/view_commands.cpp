@@ -51,6 +51,8 @@ void addViewCommands(Commands& commands) {
     commands.push_back(toggleCommand("show-hidden", "View/Show", "Hidden lines",
                                      "Draw hidden lines dashed, or leave them out.", &Settings::hiddenLines));
     commands.push_back(toggleCommand("show-faces", "View/Show", "Faces", "Shade the faces.", &Settings::faces));
+    commands.push_back(toggleCommand("show-constraints", "View/Show", "Constraints",
+                                     "Draw dimensions and the symbols of constraints.", &Settings::constraints));
     commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
                                      "Number the vertices as the file and the command line do.", &Settings::ids));
     commands.push_back(toggleCommand("show-ground", "View/Show", "Ground and axes",

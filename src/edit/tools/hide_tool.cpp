@@ -50,6 +50,9 @@ public:
         if (restarts) {
             editor().tell({.text = "Marks belong to one view, so the earlier ones are gone. Undo brings them back."});
         }
+        if (editor().settings.autoSearch) {
+            interpretQuietly(editor());
+        }
     }
 
     bool cancel() override {

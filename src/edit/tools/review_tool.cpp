@@ -202,6 +202,17 @@ private:
 
 } // namespace
 
+void interpretQuietly(Editor& editor) {
+    editor.startJob("Finding faces", [&editor, drawing = editor.history().current(),
+                                      bias = editor.settings.bias](const std::stop_token& stop) {
+        return [&editor, reading = interpret::Interpreter(*drawing, {.bias = bias}).next(stop)] {
+            if (reading && reading->constraintProblem.empty()) {
+                editor.amend(reading->document);
+            }
+        };
+    });
+}
+
 void startReview(Editor& editor, bool blind) {
     const model::Document& document = editor.document();
     if (!blind && document.drawing && !document.drawing->provisional && !showsMarks(document, editor.camera())) {

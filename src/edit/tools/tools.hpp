@@ -4,6 +4,7 @@
 
 namespace knarr::edit {
 
+[[nodiscard]] std::shared_ptr<Tool> makeSelectTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeLineTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeEraseTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeHideTool(Editor& editor);
@@ -13,5 +14,8 @@ namespace knarr::edit {
 
 /// Looks for readings of the drawing and lets the user step through them and accept one.
 void startReview(Editor& editor, bool blind);
+
+/// Takes the first reading as part of the latest edit, if the drawing has one; otherwise leaves it be.
+void interpretQuietly(Editor& editor);
 
 } // namespace knarr::edit

@@ -1,0 +1,94 @@
+#include "solve/solve.hpp"
+
+#include "cli/command.hpp"
+#include "model/error.hpp"
+#include "model/measure.hpp"
+#include "model/names.hpp"
+#include "model/validity.hpp"
+#include "solve/values.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::cli {
+namespace {
+
+std::string namesAsJson(const model::Document& document, std::span<const model::ConstraintId> constraints) {
+    return io::jsonList(constraints,
+                        [&](model::ConstraintId id) { return io::jsonString(document.constraints[id].name); });
+}
+
+/// The parameters, and the references, whose values only solving tells.
+std::string reportValues(const model::Document& document, Invocation& call) {
+    io::JsonLine values;
+    const std::vector<double> parameters = solve::parameterValues(document);
+    const auto add = [&](const std::string& name, double value) {
+        values.number(name, value);
+        call.say(fmt::format("  {} = {}", name, model::shortText(value, 6)));
+    };
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        add(document.parameters[i].name, parameters[i]);
+    }
+    for (const model::Constraint& constraint : document.constraints) {
+        if (constraint.relation == model::Relation::reference) {
+            add(constraint.name, measure(document, constraint));
+        }
+    }
+    return values.str();
+}
+
+ExitStatus runSolve(Invocation& call) {
+    model::Document document = call.load();
+    for (const std::string& setting : call.all("--set")) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos) {
+            throw model::InputError(fmt::format("--set needs NAME=VALUE, not \"{}\"", setting));
+        }
+        setValue(document, setting.substr(0, equals), setting.substr(equals + 1));
+    }
+    const std::string method = call.text("--method", "auto");
+    const solve::Report report = solve::solve(document, {method == "lp"       ? solve::Method::lp
+                                                         : method == "newton" ? solve::Method::newton
+                                                                              : solve::Method::automatic});
+    call.stopClock();
+    const bool solved = report.status == solve::Status::solved;
+    const solve::Diagnosis& diagnosis = report.diagnosis;
+    call.report().text("status", solved ? "solved" : report.status == solve::Status::conflict ? "conflict" : "failed");
+    call.report().raw("dof", solved ? std::to_string(diagnosis.degreesOfFreedom) : "null");
+    call.report()
+        .raw("redundant", namesAsJson(document, diagnosis.redundant))
+        .raw("conflict", namesAsJson(document, report.conflict));
+    if (!solved) {
+        return call.finish(ExitStatus::noAnswer, describeFailure(document, report));
+    }
+    call.say(fmt::format("Solved, with {} of freedom left", model::counted(diagnosis.degreesOfFreedom, "degree")));
+    call.report().raw("values", reportValues(document, call));
+    if (!diagnosis.redundant.empty()) {
+        call.say("Redundant, but consistent: " + namesAsJson(document, diagnosis.redundant));
+    }
+    const std::vector<model::Defect> defects = findDefects(document, 1);
+    call.report().flag("valid", defects.empty());
+    if (!defects.empty()) {
+        call.warn("the constraints hold, but the model is not valid: " + describe(defects.front()));
+    }
+    call.save(document);
+    return call.finish();
+}
+
+} // namespace
+
+Command solveCommand() {
+    return {"solve",
+            "Meet the constraints with the least motion",
+            "  knarr-cli solve bracket.knarr --set width=1.5in -o wide.stl\n  knarr-cli solve bracket.knarr --json",
+            {outputOption(false),
+             {.name = "--set",
+              .placeholder = "NAME=VALUE",
+              .help = "Give a dimension or a parameter a new value or formula; may be repeated",
+              .arity = Option::Arity::many},
+             {.name = "--method",
+              .help = "The kind of step (default auto: Newton, then LP if that fails)",
+              .choices = {"auto", "lp", "newton"}}},
+            runSolve};
+}
+
+} // namespace knarr::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "edit/value_rows.hpp"
+#include "gui/workspace.hpp"
+
+#include <QAbstractTableModel>
+
+namespace knarr::gui {
+
+/// The document's parameters and constraints as a table. Only the rows on screen are ever worded.
+class ValuesModel : public QAbstractTableModel {
+public:
+    enum Column { nameColumn, valueColumn, columnTotal };
+
+    ValuesModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), workspace_(&workspace) {}
+
+    void refresh();
+    /// Null if the document has changed since the last refresh.
+    [[nodiscard]] const edit::ValueRow* rowAt(const QModelIndex& index) const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return columnTotal; }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+private:
+    Workspace* workspace_;
+    edit::Snapshot listed_;
+    std::vector<edit::ValueRow> rows_;
+};
+
+} // namespace knarr::gui

@@ -1,0 +1,113 @@
+#include "gui/values_pane.hpp"
+
+#include "gui/menus.hpp"
+#include "gui/values_model.hpp"
+
+#include <QBoxLayout>
+#include <QEvent>
+#include <QHeaderView>
+#include <QTableView>
+#include <QToolButton>
+
+namespace knarr::gui {
+
+ValuesPane::ValuesPane(Workspace& workspace)
+    : workspace_(&workspace), model_(new ValuesModel(workspace, this)), table_(new QTableView) {
+    table_->setObjectName("values");
+    table_->setModel(model_);
+    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table_->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::EditKeyPressed);
+    table_->setShowGrid(false);
+    table_->setWordWrap(false);
+    table_->setMouseTracking(true);
+    table_->verticalHeader()->hide();
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 12);
+    table_->horizontalHeader()->setStretchLastSection(true);
+    table_->horizontalHeader()->setHighlightSections(false);
+    table_->setColumnWidth(ValuesModel::nameColumn, 84);
+    table_->viewport()->installEventFilter(this);
+    connect(table_, &QTableView::entered, this, [this](const QModelIndex& index) { pointAt(index); });
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
+
+    auto* buttons = new QHBoxLayout;
+    const auto addButton = [&](const QString& text, const QString& tip, const std::function<void()>& run) {
+        auto* button = new QToolButton;
+        button->setText(text);
+        button->setToolTip(tip);
+        button->setFocusPolicy(Qt::NoFocus);
+        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        connect(button, &QToolButton::clicked, this, run);
+        buttons->addWidget(button);
+        return button;
+    };
+    addButton("+ Parameter", toolTipOf(workspace.command("parameter")), [this] { workspace_->run("parameter"); });
+    addButton("+ Equation", toolTipOf(workspace.command("equation")), [this] { workspace_->run("equation"); });
+    remove_ = addButton("Remove", "Remove the selected rows.", [this] { removeSelected(); });
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 0, 4, 4);
+    layout->setSpacing(3);
+    layout->addWidget(table_);
+    layout->addLayout(buttons);
+    workspace.onRefresh([this] { refresh(); });
+}
+
+void ValuesPane::refresh() {
+    followingImage_ = true;
+    model_->refresh();
+    if (const edit::Items& selection = workspace_->editor.selection();
+        std::exchange(selection_, selection) != selection) {
+        std::vector<model::ConstraintId> chosen = edit::idsIn<model::ConstraintId>(selection);
+        std::ranges::sort(chosen);
+        QItemSelection rows;
+        for (int row = 0; row < model_->rowCount({}) && !chosen.empty(); ++row) {
+            if (const QModelIndex index = model_->index(row, 0);
+                std::ranges::binary_search(chosen, model_->rowAt(index)->constraint.value_or(model::ConstraintId{}))) {
+                rows.select(index, index);
+                table_->scrollTo(rows.indexes().front());
+            }
+        }
+        table_->selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    }
+    followingImage_ = false;
+    remove_->setEnabled(table_->selectionModel()->hasSelection());
+    table_->viewport()->update();
+}
+
+void ValuesPane::selectInImage() {
+    if (followingImage_) {
+        return;
+    }
+    selection_.clear();
+    for (const QModelIndex& index : table_->selectionModel()->selectedRows()) {
+        if (const edit::ValueRow* row = model_->rowAt(index); row != nullptr && row->constraint) {
+            selection_.emplace_back(*row->constraint);
+        }
+    }
+    workspace_->act([&] { workspace_->editor.select(selection_); });
+}
+
+void ValuesPane::removeSelected() {
+    std::vector<edit::ValueRow> rows;
+    for (const QModelIndex& index : table_->selectionModel()->selectedRows()) {
+        if (const edit::ValueRow* row = model_->rowAt(index)) {
+            rows.push_back(*row);
+        }
+    }
+    workspace_->act([&] { edit::removeRows(workspace_->editor, rows); });
+}
+
+void ValuesPane::pointAt(const QModelIndex& index) {
+    const edit::ValueRow* row = model_->rowAt(index);
+    workspace_->act([&] {
+        workspace_->editor.spotlight = row != nullptr ? edit::itemsOf(workspace_->editor, *row) : edit::Items{};
+    });
+}
+
+bool ValuesPane::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Leave) {
+        pointAt({});
+    }
+    return false;
+}
+
+} // namespace knarr::gui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "gui/workspace.hpp"
+
+#include <QWidget>
+
+class QTableView;
+class QToolButton;
+
+namespace knarr::gui {
+
+class ValuesModel;
+
+/// Lists parameters and constraints, edits them, and points them out in the image.
+class ValuesPane : public QWidget {
+public:
+    explicit ValuesPane(Workspace& workspace);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void refresh();
+    void selectInImage();
+    void removeSelected();
+    void pointAt(const QModelIndex& index);
+
+    Workspace* workspace_;
+    ValuesModel* model_;
+    QTableView* table_;
+    QToolButton* remove_ = nullptr;
+    edit::Items selection_;
+    bool followingImage_ = false;
+};
+
+} // namespace knarr::gui

@@ -1,0 +1,187 @@
+#include "edit/constraining.hpp"
+#include "edit/tools/gesture.hpp"
+#include "edit/tools/tools.hpp"
+#include "model/topology.hpp"
+
+#include <utility>
+
+namespace knarr::edit {
+namespace {
+
+/// Clicks select; a drag moves what it starts on, or else selects a box.
+class SelectTool : public Tool {
+public:
+    using Tool::Tool;
+
+    [[nodiscard]] std::string_view id() const override { return "select"; }
+    [[nodiscard]] std::string status() const override {
+        if (isDragging()) {
+            return gesture_->status();
+        }
+        if (target_.annotation && isCurrent()) {
+            const model::Constraint& constraint = editor().document().constraints[target_.annotation->constraint];
+            return std::string(traitsOf(constraint.type).title) + " \"" + constraint.name + "\". " +
+                   (isDimension(constraint) ? "Double-click to change it; drag to move its text."
+                                            : "Click it and press Delete to remove it.");
+        }
+        return editor().selection().empty()
+                   ? "Click to select, or drag a box. Drag a vertex, an edge or a face to move it."
+                   : describe(editor().selection()) +
+                         " selected. Shift-click adds more. Choose a constraint on the left.";
+    }
+
+    void press(const Pointer& pointer) override {
+        if (!isDragging()) {
+            aim(pointer);
+            pressed_ = pointer;
+        }
+    }
+
+    void move(const Pointer& pointer) override {
+        if (isDragging()) {
+            gesture_->move(pointer, false);
+        } else if (!pressed_ || !isCurrent()) {
+            pressed_.reset();
+            aim(pointer);
+        } else if (boxing_ || distance(pressed_->at, pointer.at) > dragThreshold) {
+            startDrag(pointer);
+        }
+    }
+
+    void release(const Pointer& pointer) override {
+        const std::optional<Pointer> pressed = std::exchange(pressed_, std::nullopt);
+        if (isDragging()) {
+            gesture_->move(pointer, true);
+        } else if (pressed && std::exchange(boxing_, false)) {
+            choose(itemsSpannedBy(editor().document(), editor().picker().verticesWithin(pressed->at, pointer.at)),
+                   pressed->shift);
+        } else if (pressed && isCurrent()) {
+            clickOnTarget(pressed->shift || pressed->control);
+        }
+    }
+
+    void doubleClick(const Pointer& pointer) override {
+        aim(pointer);
+        const model::Document& document = editor().document();
+        if (target_.annotation && isDimension(document.constraints[target_.annotation->constraint])) {
+            editDimension(editor(), target_.annotation->constraint, target_.annotation->at);
+        } else if (target_.hit) {
+            choose(itemsSpannedBy(document,
+                                  model::Topology(document).connectedTo(verticesOf(document, {target_.hit->item}))),
+                   pointer.shift);
+        }
+    }
+
+    bool key(Key key) override { return isDragging() && gesture_->key(key); }
+
+    bool cancel() override {
+        const bool wasBusy = isDragging() || pressed_;
+        gesture_.reset();
+        pressed_.reset();
+        boxing_ = false;
+        return wasBusy;
+    }
+
+    [[nodiscard]] std::string typedQuantity() const override { return selectedDimension() ? "Value" : ""; }
+
+    void type(const std::string& text) override {
+        if (const std::optional<model::ConstraintId> dimension = selectedDimension()) {
+            setDimension(editor(), *dimension, text);
+        }
+    }
+
+    void draw(Overlay& overlay) const override {
+        if (isDragging()) {
+            gesture_->draw(overlay);
+        } else if (boxing_ && pressed_ && editor().pointer() && &overlay.camera() == &editor().camera()) {
+            overlay.rectangle(pressed_->at, editor().pointer()->at, {Ink::hover, 1.5F, true});
+        } else if (const std::optional<Item> item = target_.item(); item && editor().pointer()) {
+            overlay.highlight(*editor().shown(), *item, Ink::hover);
+        }
+    }
+
+private:
+    struct Target {
+        std::optional<Annotation> annotation;
+        std::optional<Hit> hit;
+
+        [[nodiscard]] std::optional<Item> item() const {
+            return annotation ? std::optional<Item>(annotation->constraint)
+                   : hit      ? std::optional(hit->item)
+                              : std::nullopt;
+        }
+    };
+
+    [[nodiscard]] bool isDragging() const { return gesture_ && !gesture_->isOver(); }
+    [[nodiscard]] bool isCurrent() const { return aimedIn_.lock() == editor().history().current(); }
+
+    [[nodiscard]] std::optional<model::ConstraintId> selectedDimension() const {
+        const Items& selection = editor().selection();
+        const auto* id = selection.size() == 1 ? std::get_if<model::ConstraintId>(selection.data()) : nullptr;
+        return id != nullptr && isDimension(editor().document().constraints[*id]) ? std::optional(*id) : std::nullopt;
+    }
+
+    void aim(const Pointer& pointer) {
+        aimedIn_ = editor().history().current();
+        const std::vector<Annotation> annotations = layOutAnnotations(editor());
+        const Annotation* annotation = annotationAt(annotations, pointer.at);
+        const std::optional<Hit> hit = editor().picker().itemAt(pointer.at);
+        // A label over the model must not keep the user from a vertex or an edge right under the pointer.
+        const bool exact = hit && !std::holds_alternative<model::FaceId>(hit->item) &&
+                           distance(editor().camera().toScreen(hit->point), pointer.at) < 2.5;
+        const bool labelWins = annotation != nullptr &&
+                               editor().document().constraints.contains(annotation->constraint) &&
+                               (annotation->shape || !exact);
+        target_ = labelWins ? Target{*annotation} : Target{std::nullopt, hit};
+    }
+
+    void choose(Items items, bool adding) {
+        if (adding) {
+            Items had = editor().selection();
+            model::makeSet(had);
+            std::erase_if(items, [&](const Item& item) { return std::ranges::binary_search(had, item); });
+            items.insert(items.begin(), editor().selection().begin(), editor().selection().end());
+        }
+        editor().select(std::move(items));
+    }
+
+    void clickOnTarget(bool adding) {
+        const std::optional<Item> item = target_.item();
+        Items selection = editor().selection();
+        editor().pickedPoint = target_.hit ? target_.hit->point : editor().pickedPoint;
+        if (item && adding && std::erase(selection, *item) > 0) {
+            editor().select(std::move(selection));
+        } else {
+            choose(item ? Items{*item} : Items{}, adding);
+        }
+    }
+
+    void startDrag(const Pointer& pointer) {
+        if (target_.annotation && target_.annotation->shape) {
+            gesture_ = dragLabel(editor(), *target_.annotation, pressed_->at);
+        } else if (target_.hit && !pressed_->shift) {
+            const Items items = model::includes(editor().selection(), target_.hit->item) ? editor().selection()
+                                                                                         : Items{target_.hit->item};
+            gesture_ = dragGeometry(editor(), items, *target_.hit, pressed_->control || !editor().settings.autoSolve);
+        } else {
+            boxing_ = true;
+            return;
+        }
+        pressed_.reset();
+        gesture_->move(pointer, false);
+    }
+
+    Target target_;
+    std::weak_ptr<const model::Document> aimedIn_;
+    std::optional<Pointer> pressed_;
+    bool boxing_ = false;
+    std::shared_ptr<Gesture> gesture_;
+};
+
+} // namespace
+
+std::shared_ptr<Tool> makeSelectTool(Editor& editor) {
+    return std::make_shared<SelectTool>(editor);
+}
+
+} // namespace knarr::edit

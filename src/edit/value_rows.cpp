@@ -1,0 +1,121 @@
+#include "edit/value_rows.hpp"
+
+#include "edit/constraining.hpp"
+#include "edit/quantities.hpp"
+#include "model/measure.hpp"
+#include "model/names.hpp"
+
+namespace knarr::edit {
+namespace {
+
+bool hasValue(const model::Constraint& constraint) {
+    return isDimension(constraint) || constraint.type == model::ConstraintType::equation;
+}
+
+std::string nameOf(const model::Document& document, const ValueRow& row) {
+    return row.constraint ? document.constraints[*row.constraint].name : document.parameters.at(row.place).name;
+}
+
+} // namespace
+
+std::vector<ValueRow> valueRowsOf(const model::Document& document) {
+    std::vector<ValueRow> rows;
+    rows.reserve(document.parameters.size() + document.constraints.size());
+    for (std::size_t place = 0; place < document.parameters.size(); ++place) {
+        rows.push_back({std::nullopt, place});
+    }
+    for (const bool valued : {true, false}) {
+        for (const model::Constraint& constraint : document.constraints) {
+            rows.insert(rows.end(), hasValue(constraint) == valued ? 1 : 0, {constraint.id});
+        }
+    }
+    return rows;
+}
+
+RowText textOf(const Editor& editor, const ValueRow& row) {
+    const model::Document& shown = *editor.shown();
+    if (!row.constraint) {
+        const model::Parameter& parameter =
+            (row.place < shown.parameters.size() ? shown : editor.document()).parameters.at(row.place);
+        const std::optional<double> number = model::plainNumber(parameter.value);
+        const std::string value = number ? model::shortText(*number) : parameter.value;
+        return {parameter.name,
+                parameter.unknown ? '(' + value + ')' : value,
+                parameter.unknown ? "?" : value,
+                parameter.unknown ? "A parameter that the solver finds" : "A parameter",
+                Ink::text,
+                true};
+    }
+    const model::Document& document = shown.constraints.contains(*row.constraint) ? shown : editor.document();
+    const model::Constraint& constraint = document.constraints[*row.constraint];
+    const model::ConstraintTraits& traits = traitsOf(constraint.type);
+    RowText text{constraint.name, std::string(traits.title), {}, std::string(traits.title),
+                 Ink::text,       hasValue(constraint)};
+    if (text.hasValue) {
+        text.value = text.editable = editableText(editor, constraint);
+    }
+    if (constraint.relation == model::Relation::reference) {
+        text.value = '(' + quantityText(editor, traits.quantity, measure(document, constraint)) + ')';
+    }
+    const std::shared_ptr<const Analysis>& analysis = editor.analysis();
+    const bool blamed = editor.notice() && editor.notice()->tone == Notice::Tone::problem &&
+                        model::includes(editor.notice()->items, Item(constraint.id));
+    if (blamed || (analysis && analysis->isInConflict(constraint.id))) {
+        text.value += " (conflict)";
+        text.ink = Ink::fault;
+    } else if (analysis && analysis->isRedundant(constraint.id)) {
+        text.value += " (redundant)";
+        text.note += ". It follows from the other constraints";
+        text.ink = Ink::reference;
+    }
+    return text;
+}
+
+Items itemsOf(const Editor& editor, const ValueRow& row) {
+    if (row.constraint) {
+        return {*row.constraint};
+    }
+    Items users;
+    for (const std::string& user : usersOf(editor.document(), nameOf(editor.document(), row))) {
+        if (const model::Constraint* constraint = findConstraint(editor.document(), user)) {
+            users.emplace_back(constraint->id);
+        }
+    }
+    return users;
+}
+
+void renameRow(Editor& editor, const ValueRow& row, const std::string& name) {
+    model::Document document = editor.document();
+    rename(document, nameOf(document, row), name);
+    editor.commit(std::move(document), "Rename " + nameOf(editor.document(), row));
+}
+
+void setRowValue(Editor& editor, const ValueRow& row, const std::string& text) {
+    if (!row.constraint) {
+        defineParameter(editor, nameOf(editor.document(), row) + " = " + text);
+    } else if (isDimension(editor.document().constraints[*row.constraint])) {
+        setDimension(editor, *row.constraint, text);
+    } else {
+        defineEquation(editor, text, *row.constraint);
+    }
+}
+
+void removeRows(Editor& editor, std::span<const ValueRow> rows) {
+    std::vector<model::ConstraintId> constraints;
+    std::vector<std::string> parameters;
+    for (const ValueRow& row : rows) {
+        if (row.constraint) {
+            constraints.push_back(*row.constraint);
+        } else {
+            parameters.push_back(nameOf(editor.document(), row));
+        }
+    }
+    model::Document document = editor.document();
+    removeConstraints(document, constraints);
+    editor.commit(std::move(document), "Remove " + model::counted(constraints.size(), "constraint"));
+    for (const std::string& name : parameters) {
+        removeParameter(editor, name);
+    }
+}
+
+} // namespace knarr::edit
