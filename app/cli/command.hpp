@@ -71,6 +71,7 @@ std::string reportCounts(const model::Document& document, io::JsonLine& report);
 [[nodiscard]] Command interpretCommand();
 [[nodiscard]] Command solveCommand();
 [[nodiscard]] Command dragCommand();
+[[nodiscard]] Command rangesCommand();
 [[nodiscard]] Command convertCommand();
 [[nodiscard]] Command infoCommand();
 

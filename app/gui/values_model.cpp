@@ -24,8 +24,9 @@ const edit::ValueRow* ValuesModel::rowAt(const QModelIndex& index) const {
 }
 
 QVariant ValuesModel::headerData(int section, Qt::Orientation orientation, int role) const {
-    return orientation == Qt::Horizontal && role == Qt::DisplayRole ? QStringList{"Name", "Value"}.value(section)
-                                                                    : QVariant();
+    return orientation == Qt::Horizontal && role == Qt::DisplayRole
+               ? QStringList{"Name", "Value", "Valid range"}.value(section)
+               : QVariant();
 }
 
 QVariant ValuesModel::data(const QModelIndex& index, int role) const {
@@ -40,6 +41,9 @@ QVariant ValuesModel::data(const QModelIndex& index, int role) const {
     }
     if (role == Qt::ToolTipRole) {
         return "<p>" + toQt(text.name + ": " + text.value + ". " + text.note + '.').toHtmlEscaped();
+    }
+    if (index.column() == rangeColumn) {
+        return {};
     }
     return toQt(index.column() == nameColumn ? text.name : role == Qt::EditRole ? text.editable : text.value);
 }

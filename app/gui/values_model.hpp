@@ -10,7 +10,7 @@ namespace knarr::gui {
 /// The document's parameters and constraints as a table. Only the rows on screen are ever worded.
 class ValuesModel : public QAbstractTableModel {
 public:
-    enum Column { nameColumn, valueColumn, columnTotal };
+    enum Column { nameColumn, valueColumn, rangeColumn, columnTotal };
 
     ValuesModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), workspace_(&workspace) {}
 

@@ -1,6 +1,7 @@
 #include "gui/values_pane.hpp"
 
 #include "gui/menus.hpp"
+#include "gui/range_bar.hpp"
 #include "gui/values_model.hpp"
 
 #include <QBoxLayout>
@@ -25,6 +26,10 @@ ValuesPane::ValuesPane(Workspace& workspace)
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->setColumnWidth(ValuesModel::nameColumn, 84);
+    table_->setColumnWidth(ValuesModel::valueColumn, 80);
+    table_->horizontalHeader()->setMinimumSectionSize(60);
+    table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table_->setItemDelegateForColumn(ValuesModel::rangeColumn, new RangeBar(workspace, this));
     table_->viewport()->installEventFilter(this);
     connect(table_, &QTableView::entered, this, [this](const QModelIndex& index) { pointAt(index); });
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
@@ -100,6 +105,7 @@ void ValuesPane::pointAt(const QModelIndex& index) {
     const edit::ValueRow* row = model_->rowAt(index);
     workspace_->act([&] {
         workspace_->editor.spotlight = row != nullptr ? edit::itemsOf(workspace_->editor, *row) : edit::Items{};
+        workspace_->editor.ranges().focusOn(row != nullptr ? edit::textOf(workspace_->editor, *row).name : "");
     });
 }
 

@@ -33,6 +33,7 @@ public:
     std::vector<Annotation> run() {
         // Dimensions get the first choice of places, and in a fixed order, so that they stay put under the pointer.
         for (const bool dimensions : {true, false}) {
+            tries_ = 0;
             for (const Constraint& constraint : document_.constraints) {
                 const auto special = singledOut_.find(constraint.id);
                 forced_ = special != singledOut_.end();
@@ -61,14 +62,19 @@ private:
         return camera_.toScreen(document_.at(constraint.vertices[place]));
     }
 
-    /// On a crowded model, small things are left to a closer view.
-    [[nodiscard]] bool hasRoom(const Constraint& constraint) const {
-        constexpr std::size_t mostLabels = 400;
+    /// On a crowded model, small things and all beyond what anyone could read are left to a closer view.
+    [[nodiscard]] bool hasRoom(const Constraint& constraint) {
+        constexpr int mostTries = 160;
         const bool crowded = document_.constraints.size() > 200;
-        const double least = constraint.type == Type::along ? 46 : crowded ? 24 : 0;
-        return placed_.size() < mostLabels && camera_.isInFront(document_.at(constraint.vertices[0])) &&
-               (constraint.vertices.size() < 2 || constraint.type == Type::coincident ||
-                distance(pixelOf(constraint, 0), pixelOf(constraint, 1)) >= least);
+        if ((crowded && tries_ >= mostTries) || !camera_.isInFront(document_.at(constraint.vertices[0]))) {
+            return false;
+        }
+        const Vec2 first = pixelOf(constraint, 0);
+        const Vec2 second = constraint.vertices.size() < 2 ? first : pixelOf(constraint, 1);
+        const double least = constraint.type == Type::along ? 46 : crowded && isDimension(constraint) ? 24 : 0;
+        const bool fits = distance(first, second) >= least && (!crowded || overlay_.isClear(mix(first, second, 0.5)));
+        tries_ += fits ? 1 : 0;
+        return fits;
     }
 
     void arrow(Vec2 tip, Vec2 from) {
@@ -82,7 +88,7 @@ private:
 
     void drawDimension(const Constraint& constraint) {
         const std::string text = dimensionText(editor_, document_, constraint);
-        const int ranks = constraint.label ? 1 : document_.constraints.size() > 200 ? 2 : 4;
+        const int ranks = constraint.label ? 1 : document_.constraints.size() > 200 ? 1 : 4;
         for (int rank = 0; rank < ranks; ++rank) {
             DimensionShape shape = *shapeOf(document_, constraint, camera_, centre_, rank);
             std::optional<Vec2> at = camera_.toScreen(shape.label);
@@ -237,6 +243,7 @@ private:
     std::vector<Annotation> placed_;
     Ink ink_ = Ink::dimension;
     bool forced_ = false;
+    int tries_ = 0;
 };
 
 } // namespace

@@ -1,6 +1,8 @@
 #include "edit/constraining.hpp"
 
 #include "edit/quantities.hpp"
+#include "edit/range_overlay.hpp"
+#include "geometry/disjoint_sets.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
@@ -135,7 +137,69 @@ void noteRedundancy(Editor& editor, const Proposal& proposal, const solve::Repor
     editor.tell(std::move(notice));
 }
 
+/// The proposal with its changed value as it is now, which is where that value's range starts from.
+model::Document beforeTheChange(const Proposal& proposal, const model::Document& current) {
+    model::Document start = proposal.document;
+    const model::Constraint* dimension = findConstraint(start, proposal.changed);
+    setValue(start, proposal.changed,
+             model::exactText(dimension != nullptr ? measure(start, *dimension)
+                                                   : solve::evaluate(current, proposal.changed)));
+    return start;
+}
+
+void reportLimit(Editor& editor, const std::shared_ptr<const Proposal>& proposal, const ranges::Range& range,
+                 double wanted) {
+    const bool high = wanted > range.value;
+    const ranges::Limit& limit = *(high ? range.high : range.low).limit;
+    const double nearest = justInside(range, high,
+                                      range.quantity == model::Quantity::length  ? roundStep(editor)
+                                      : range.quantity == model::Quantity::angle ? 0.5
+                                                                                 : 0.01);
+    const auto text = [&](double value) { return quantityText(editor, range.quantity, value); };
+    const auto choosing = [&editor, proposal](std::optional<double> value) {
+        return [&editor, proposal, value] {
+            Proposal chosen = *proposal;
+            if (value) {
+                setValue(chosen.document, chosen.changed, model::exactText(*value));
+            }
+            chosen.changed.clear();
+            solveAndCommit(editor, std::move(chosen));
+        };
+    };
+    editor.tell(
+        {Notice::Tone::problem,
+         fmt::format("Nothing was changed: {} is beyond the limit of {}, where {}.", text(wanted), text(limit.value),
+                     limit.obstacle.text),
+         {{"Use " + text(nearest), choosing(nearest)}, {"Use " + text(wanted) + " anyway", choosing(std::nullopt)}},
+         itemsOf(proposal->document, limit.obstacle)});
+}
+
+/// Nothing if the new value is within it, or if it is the solver that has something to say.
+std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const model::Document& current, double wanted,
+                                             const std::stop_token& stop) {
+    const auto start = std::make_shared<model::Document>(beforeTheChange(proposal, current));
+    // From a broken model, any way out is welcome.
+    if (solve::solve(*start, {.explain = false, .stop = stop}).status != solve::Status::solved ||
+        !findDefects(*start, 1).empty()) {
+        return std::nullopt;
+    }
+    ranges::Range range = ranges::RangeFinder(start).rangeOf(proposal.changed, {.stop = stop});
+    const std::optional<ranges::Limit>& limit = (wanted > range.value ? range.high : range.low).limit;
+    using Kind = ranges::Obstacle::Kind;
+    const double room = limit ? std::abs(limit->value - range.value) - std::abs(wanted - range.value) : 1;
+    const bool mayBeMet = limit && (limit->obstacle.kind == Kind::bound || limit->obstacle.kind == Kind::endOfScale ||
+                                    limit->obstacle.kind == Kind::unsolvable);
+    const bool exceeds = limit && wanted != range.value && limit->obstacle.kind != Kind::held &&
+                         room < (mayBeMet ? -1e-6 : 1e-6) * std::abs(wanted - range.value);
+    return exceeds ? std::optional(std::move(range)) : std::nullopt;
+}
+
 } // namespace
+
+void Proposal::changes(model::ConstraintId dimension) {
+    const model::Constraint& constraint = document.constraints[dimension];
+    changed = constraint.relation == Relation::equal && model::isValidName(constraint.name) ? constraint.name : "";
+}
 
 void dropStaleDashes(model::Document& document) {
     if (document.drawing && document.drawing->provisional) {
@@ -143,26 +207,56 @@ void dropStaleDashes(model::Document& document) {
     }
 }
 
+void keepInPlace(model::Document& solved, const model::Document& before, model::VertexId vertex) {
+    const bool pinned =
+        std::ranges::any_of(before.vertices, &model::Vertex::locked) ||
+        std::ranges::any_of(before.constraints,
+                            [](const model::Constraint& constraint) { return isTack(constraint.type); }) ||
+        std::ranges::any_of(before.components,
+                            [](const model::Component& component) { return component.locks.position; });
+    const Vec3 back = before.at(vertex) - solved.at(vertex);
+    geometry::DisjointSets parts(solved.vertices.size());
+    const auto tie = [&](std::span<const model::VertexId> vertices) {
+        for (const model::VertexId other : vertices) {
+            parts.join(solved.vertices.rank(vertices.front()), solved.vertices.rank(other));
+        }
+    };
+    std::ranges::for_each(solved.edges, tie, &model::Edge::ends);
+    std::ranges::for_each(solved.faces, tie, model::cornersOf);
+    std::ranges::for_each(solved.constraints, tie, &model::Constraint::vertices);
+    std::ranges::for_each(solved.components, tie, &model::Component::vertices);
+    for (std::size_t rank = 0; !pinned && rank < solved.vertices.size(); ++rank) {
+        solved.vertices.atRank(rank).at += parts.find(rank) == parts.find(solved.vertices.rank(vertex)) ? back : Vec3{};
+    }
+}
+
 void solveAndCommit(Editor& editor, Proposal proposal) {
     const auto asked = std::make_shared<const Proposal>(std::move(proposal));
-    editor.startJob("Solving", [&editor, asked](const std::stop_token& stop) {
-        const auto solved = std::make_shared<model::Document>(asked->document);
-        const solve::Report report = solve::solve(*solved, {.setup = {.anchors = asked->anchors}, .stop = stop});
-        return [&editor, asked, solved, report] {
-            if (report.status != solve::Status::solved) {
-                reportConflict(editor, asked, report);
-                return;
+    editor.startJob(
+        "Solving",
+        [&editor, asked, current = editor.history().current()](const std::stop_token& stop) -> JobRunner::Completion {
+            const double wanted = asked->changed.empty() ? 0 : solve::evaluate(asked->document, asked->changed);
+            if (auto range = asked->changed.empty() ? std::nullopt : rangeExceededBy(*asked, *current, wanted, stop)) {
+                return
+                    [&editor, asked, range = std::move(*range), wanted] { reportLimit(editor, asked, range, wanted); };
             }
-            if (solved->vertices != asked->document.vertices) {
-                dropStaleDashes(*solved);
-            }
-            editor.commit(std::move(*solved), asked->name);
-            noteRedundancy(editor, *asked, report);
-            if (asked->then) {
-                asked->then();
-            }
-        };
-    });
+            const auto solved = std::make_shared<model::Document>(asked->document);
+            const solve::Report report = solve::solve(*solved, {.setup = {.anchors = asked->anchors}, .stop = stop});
+            return [&editor, asked, solved, report] {
+                if (report.status != solve::Status::solved) {
+                    reportConflict(editor, asked, report);
+                    return;
+                }
+                if (solved->vertices != asked->document.vertices) {
+                    dropStaleDashes(*solved);
+                }
+                editor.commit(std::move(*solved), asked->name);
+                noteRedundancy(editor, *asked, report);
+                if (asked->then) {
+                    asked->then();
+                }
+            };
+        });
 }
 
 void propose(Editor& editor, Proposal proposal) {
@@ -229,6 +323,7 @@ void setDimension(Editor& editor, model::ConstraintId dimension, std::string_vie
     Proposal proposal{editor.document()};
     applyDimensionText(editor, proposal.document, dimension, text);
     proposal.name = "Change " + proposal.document.constraints[dimension].name;
+    proposal.changes(dimension);
     propose(editor, std::move(proposal));
 }
 
@@ -250,6 +345,7 @@ void defineParameter(Editor& editor, std::string_view text) {
     model::Parameter& parameter = isNew ? parameters.emplace_back(model::Parameter{sides.left})
                                         : *std::ranges::find(parameters, sides.left, &model::Parameter::name);
     parameter.unknown = sides.right == "?";
+    proposal.changed = isNew || parameter.unknown ? "" : sides.left;
     parameter.value = !parameter.unknown ? typedFormula(editor, sides.right, model::Quantity::number)
                       : isNew            ? "1"
                                          : model::exactText(solve::evaluate(editor.document(), sides.left));

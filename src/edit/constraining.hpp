@@ -13,6 +13,10 @@ struct Proposal {
     std::vector<model::ConstraintId> added;
     std::vector<model::VertexId> anchors; ///< These move only if nothing else will do.
     std::function<void()> then;           ///< Runs once it is committed.
+    /// A dimension or a parameter whose new value should be held against its range first.
+    std::string changed;
+
+    void changes(model::ConstraintId dimension);
 };
 
 /// Solves and commits it. If the constraints conflict, nothing changes, and a notice offers the ways out.
@@ -45,5 +49,9 @@ void defineEquation(Editor& editor, std::string_view text, model::ConstraintId e
 
 /// Dashes left by deleted faces mean nothing once the geometry has moved.
 void dropStaleDashes(model::Document& document);
+
+/// Least motion spreads a change over both ends. If nothing pins the model, this slides it back until `vertex` is
+/// where it was, which alters no measure.
+void keepInPlace(model::Document& solved, const model::Document& before, model::VertexId vertex);
 
 } // namespace knarr::edit

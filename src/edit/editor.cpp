@@ -32,6 +32,7 @@ void Editor::documentChanged() {
         return [this, result = std::make_shared<const Analysis>(analyse(snapshot, stop))] { analysis_ = result; };
     });
     analyst_.poll(std::chrono::milliseconds(3));
+    ranges_.watch(history_.current());
 }
 
 void Editor::abandonGesture() {
@@ -39,6 +40,7 @@ void Editor::abandonGesture() {
     tool->cancel();
     leaveTool();
     preview_.reset();
+    ranges_.watch(history_.current());
 }
 
 void Editor::open(model::Document document) {
@@ -47,6 +49,7 @@ void Editor::open(model::Document document) {
     selection_.clear();
     settings.cuttingPlane.reset();
     analysis_.reset();
+    ranges_.forget();
     documentChanged();
     for (Camera& camera : cameras_) {
         if (this->document().drawing) {
@@ -100,6 +103,7 @@ void Editor::closePane() {
 
 void Editor::useTool(std::shared_ptr<Tool> tool) {
     abandonGesture();
+    ranges_.focusOn({});
     prompt_.reset();
     tool_ = std::move(tool);
 }
@@ -152,8 +156,7 @@ bool Editor::key(Key key) {
     } else if (prompt_) {
         prompt_.reset();
     } else if (tool->cancel() || restingTool_) {
-        leaveTool();
-        preview_.reset();
+        abandonGesture();
     } else {
         notice_.reset();
         selection_.clear();
@@ -221,7 +224,8 @@ bool Editor::poll() {
     bool finished = true;
     attempt([&] {
         const bool analysed = analyst_.poll();
-        finished = job_.poll() || analysed;
+        const bool ranged = ranges_.poll();
+        finished = job_.poll() || analysed || ranged;
     });
     return finished;
 }

@@ -5,6 +5,7 @@
 #include "edit/jobs.hpp"
 #include "edit/notice.hpp"
 #include "edit/picking.hpp"
+#include "edit/range_watch.hpp"
 #include "edit/settings.hpp"
 #include "edit/tool.hpp"
 
@@ -50,6 +51,8 @@ public:
 
     /// Of the document or, until that is ready, of an earlier state. Null at first.
     [[nodiscard]] const std::shared_ptr<const Analysis>& analysis() const { return analysis_; }
+    [[nodiscard]] RangeWatch& ranges() { return ranges_; }
+    [[nodiscard]] const RangeWatch& ranges() const { return ranges_; }
 
     // Panes
 
@@ -85,7 +88,10 @@ public:
     bool startTyping(const std::string& text);
     /// Absent while the pointer is outside the image.
     [[nodiscard]] const std::optional<Pointer>& pointer() const { return pointer_; }
-    void pointerLeft() { pointer_.reset(); }
+    void pointerLeft() {
+        pointer_.reset();
+        ranges_.focusOn({});
+    }
 
     // Talking to the user
 
@@ -110,7 +116,7 @@ public:
     bool poll();
     [[nodiscard]] bool isBusy() const { return job_.isRunning(); }
     /// Whether anything is left to poll for.
-    [[nodiscard]] bool isWorking() const { return isBusy() || analyst_.isRunning(); }
+    [[nodiscard]] bool isWorking() const { return isBusy() || analyst_.isRunning() || ranges_.isWorking(); }
     /// Whether the job has gone on long enough to tell the user about it.
     [[nodiscard]] bool isSlow() const;
     [[nodiscard]] const std::string& jobTitle() const { return jobTitle_; }
@@ -135,6 +141,7 @@ private:
     std::shared_ptr<std::atomic<double>> progress_ = std::make_shared<std::atomic<double>>(-1);
     std::chrono::steady_clock::time_point jobStarted_;
     std::shared_ptr<const Analysis> analysis_;
+    RangeWatch ranges_;
     JobRunner job_, analyst_;
 };
 

@@ -3,6 +3,7 @@
 #include "drawing/segments.hpp"
 #include "edit/annotations.hpp"
 #include "edit/marks.hpp"
+#include "edit/range_overlay.hpp"
 #include "edit/stage_scene.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
@@ -137,7 +138,13 @@ void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
                               Ink::fault);
         }
     }
-    drawAnnotations(editor, overlay);
+    const std::vector<Annotation> annotations = drawAnnotations(editor, overlay);
+    if (const RangeDetail* detail = editor.ranges().focused(); detail != nullptr && detail->of == editor.shown()) {
+        const auto own = std::ranges::find(annotations, detail->range.name, [&](const Annotation& each) {
+            return document.constraints[each.constraint].name;
+        });
+        drawRange(editor, *detail, own != annotations.end() ? own->shape : std::nullopt, nullptr, overlay);
+    }
     editor.tool().draw(overlay);
     for (std::size_t rank = 0; editor.settings.ids && rank < document.vertices.size(); ++rank) {
         const model::Vertex& vertex = document.vertices.atRank(rank);

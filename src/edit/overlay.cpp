@@ -89,6 +89,11 @@ Vec2 Overlay::sizeOfLabel(std::string_view text) {
     return {width, 18};
 }
 
+bool Overlay::isClear(Vec2 pixel) const {
+    return pixel.x >= 0 && pixel.y >= 0 && pixel.x < camera_->paneSize().x && pixel.y < camera_->paneSize().y &&
+           !taken_[cellOf(pixel.y) * columns_ + cellOf(pixel.x)];
+}
+
 bool Overlay::label(Vec2 at, std::string_view text, Ink ink, bool framed) {
     const Vec2 half = 0.5 * sizeOfLabel(text);
     const Vec2 low = at - half;

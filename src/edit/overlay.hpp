@@ -27,6 +27,8 @@ public:
     std::optional<Vec2> labelNear(Vec2 point, std::string_view text, Ink ink, bool framed = true);
 
     [[nodiscard]] static Vec2 sizeOfLabel(std::string_view text);
+    /// Whether the pixel is in the pane and under no label.
+    [[nodiscard]] bool isClear(Vec2 pixel) const;
 
 private:
     const Camera* camera_;

@@ -29,6 +29,16 @@ std::string quantityText(const Editor& editor, model::Quantity quantity, double 
                                                 : model::shortText(value);
 }
 
+double roundStep(const Editor& editor) {
+    const double perShownUnit = millimetresIn(displayUnitOf(editor)) / millimetresIn(editor.document().units);
+    const double pixel = editor.camera().unitsPerPixel() / perShownUnit;
+    if (displayUnitOf(editor) == model::Unit::inch) {
+        return perShownUnit * std::exp2(std::ceil(std::log2(pixel)));
+    }
+    const double decade = std::pow(10, std::floor(std::log10(pixel)));
+    return perShownUnit * decade * (pixel < 1.5 * decade ? 1 : pixel < 5 * decade ? 5 : 10);
+}
+
 std::string typedFormula(const Editor& editor, std::string_view text, model::Quantity quantity) {
     const model::Unit own = editor.document().units;
     const model::Unit shown = quantity == model::Quantity::length ? displayUnitOf(editor) : own;

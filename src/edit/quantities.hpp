@@ -12,6 +12,9 @@ namespace knarr::edit {
 [[nodiscard]] std::string lengthWithUnit(const Editor& editor, double length);
 [[nodiscard]] std::string quantityText(const Editor& editor, model::Quantity quantity, double value);
 
+/// A round length of about a pixel, in the document's unit: dragged values are multiples of it.
+[[nodiscard]] double roundStep(const Editor& editor);
+
 /// What was typed, as a formula of the document: a bare length is taken in the display unit.
 /// Throws InputError if it is no formula.
 [[nodiscard]] std::string typedFormula(const Editor& editor, std::string_view text, model::Quantity quantity);

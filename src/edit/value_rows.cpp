@@ -64,7 +64,7 @@ RowText textOf(const Editor& editor, const ValueRow& row) {
         text.value += " (conflict)";
         text.ink = Ink::fault;
     } else if (analysis && analysis->isRedundant(constraint.id)) {
-        text.value += " (redundant)";
+        text.value = text.hasValue ? text.value + " (redundant)" : "redundant";
         text.note += ". It follows from the other constraints";
         text.ink = Ink::reference;
     }

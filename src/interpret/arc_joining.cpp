@@ -76,17 +76,31 @@ private:
         return high < 8 ? std::uint64_t{1} << (high * (high - 1) + 2 * std::min(i, j) + (convex ? 1 : 0)) : 0;
     }
 
-    /// Notes that the arc on the left of the way before, vertex, after need not start a walk.
-    void markDone(std::size_t before, std::size_t vertex, std::size_t after, const Vec3& normal) {
+    /// Of the arc on the left of the way before, vertex, after. A straight arc has none, as it lies in many planes.
+    [[nodiscard]] std::uint64_t bitOf(std::size_t before, std::size_t vertex, std::size_t after,
+                                      const Vec3& normal) const {
         const std::span<const Spoke> spokes = wireframe_.spokes[vertex];
-        if (spokes.size() <= 8) {
-            const auto placeOf = [&](std::size_t to) {
-                return static_cast<std::size_t>(std::ranges::find(spokes, to, &Spoke::to) - spokes.begin());
-            };
-            const Vec3& at = wireframe_.points[vertex];
-            const bool convex = dot(cross(at - wireframe_.points[before], wireframe_.points[after] - at), normal) > 0;
-            doneArcs_[vertex] |= bitOf(placeOf(before), placeOf(after), convex);
+        const Vec3 in = wireframe_.points[vertex] - wireframe_.points[before];
+        const Vec3 out = wireframe_.points[after] - wireframe_.points[vertex];
+        const double turn = dot(cross(in, out), normal);
+        if (spokes.size() > 8 || turn * turn < 1e-8 * dot(in, in) * dot(out, out)) {
+            return 0;
         }
+        const auto placeOf = [&](std::size_t to) {
+            return static_cast<std::size_t>(std::ranges::find(spokes, to, &Spoke::to) - spokes.begin());
+        };
+        return bitOf(placeOf(before), placeOf(after), turn > 0);
+    }
+
+    void markDone(std::size_t before, std::size_t vertex, std::size_t after, const Vec3& normal) {
+        doneArcs_[vertex] |= bitOf(before, vertex, after, normal);
+    }
+
+    /// An exact walk that comes upon an arc that is done would only repeat an earlier walk.
+    [[nodiscard]] bool wouldRepeat(const Spoke& next) const {
+        const std::size_t tip = path_.back();
+        return exact_ && doneArcs_[tip] != 0 &&
+               (doneArcs_[tip] & bitOf(path_[path_.size() - 2], tip, next.to, steps_.back().fit.plane().normal)) != 0;
     }
 
     /// A rough corner may belong to a second cycle, so only long ones are spared from being found again.
@@ -194,7 +208,7 @@ private:
             if (next.to == path_.front() && close(next)) {
                 break;
             }
-            if (!onPath_[next.to]) {
+            if (!onPath_[next.to] && !wouldRepeat(next)) {
                 extend(next, steps_.back().fit, steps_.back().fit.plane().normal);
             }
         }

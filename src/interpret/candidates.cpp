@@ -186,7 +186,9 @@ void recogniseCurrentFaces(const Sketch& sketch, const Scope& scope, const Cycle
     for (std::size_t rank = 0; rank < scope.faces.size(); ++rank) {
         const model::Face& face = sketch.document.faces.atRank(rank);
         for (std::size_t i = 0; scope.faces[rank] && i < face.loops.size(); ++i) {
-            (i == 0 ? outlines : holes)[fingerprintOf(edgeRanksOf(sketch, face.loops[i]))] = face.id;
+            if (scope.covers(sketch, face.loops[i])) {
+                (i == 0 ? outlines : holes)[fingerprintOf(edgeRanksOf(sketch, face.loops[i]))] = face.id;
+            }
         }
     }
     for (std::size_t i = 0; i < candidates.all.size() && !outlines.empty(); ++i) {
@@ -205,6 +207,9 @@ void addCurrentLoops(const Sketch& sketch, const Scope& scope, CycleSet& cycles)
     for (std::size_t rank = 0; rank < scope.faces.size(); ++rank) {
         for (std::size_t i = 0; scope.faces[rank] && i < sketch.document.faces.atRank(rank).loops.size(); ++i) {
             const model::Loop& loop = sketch.document.faces.atRank(rank).loops[i];
+            if (!scope.covers(sketch, loop)) {
+                continue;
+            }
             std::vector<std::size_t> vertices;
             vertices.reserve(loop.size());
             for (const model::VertexId vertex : loop) {

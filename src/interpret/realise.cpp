@@ -14,17 +14,16 @@ using Verdict = Realisation::Verdict;
 /// Works in image space if there is a picture: planes stay planes there, and depth is an axis of its own.
 class Realiser {
 public:
-    Realiser(model::Document& reading, const Sketch& sketch, const Scope& scope,
-             std::span<const model::FaceId> searched, std::stop_token stop)
-        : reading_(reading), sketch_(sketch), scope_(scope), searched_(searched), topology_(reading),
-          stop_(std::move(stop)) {}
+    Realiser(Assembly& assembly, const Sketch& sketch, const Scope& scope, std::stop_token stop)
+        : reading_(assembly.document), sketch_(sketch), scope_(scope), searched_(assembly.searched),
+          grown_(assembly.grown), topology_(reading_), stop_(std::move(stop)) {}
 
     Realisation run() {
         const double flat = geometry::tolerance::contact / 10 * scope_.wireframe.size;
         const bool planar = std::ranges::all_of(
             searched_, [&](model::FaceId face) { return warpOf(reading_, reading_.faces[face]) <= flat; });
         if (planar) {
-            Realisation asDrawn = inspect();
+            Realisation asDrawn = inspect(grown_);
             if (asDrawn.verdict != Verdict::looksDifferent && (asDrawn.verdict == Verdict::sound || !sketch_.picture)) {
                 return asDrawn;
             }
@@ -64,9 +63,9 @@ private:
         return picture.contradictedBy(drawing::hiddenLines(seen, sketch_.document.drawing->view));
     }
 
-    [[nodiscard]] Realisation inspect() const {
+    [[nodiscard]] Realisation inspect(std::span<const model::FaceId> faces) const {
         Realisation result;
-        result.defects = findDefectsAt(reading_, topology_, searched_, 16);
+        result.defects = findDefectsAt(reading_, topology_, faces, 16);
         result.contradicted = sketch_.picture ? contradictedSegments() : std::vector<drawing::Segment>{};
         result.verdict = !result.defects.empty()        ? Verdict::defective
                          : !result.contradicted.empty() ? Verdict::looksDifferent
@@ -137,7 +136,7 @@ private:
             if (solve::solve(working, options).status != solve::Status::solved || !adopt(working, leeway)) {
                 break;
             }
-            result = inspect();
+            result = inspect(searched_);
             result.moved = true;
             if (result.verdict == Verdict::sound || !addOrderings(working, result)) {
                 break;
@@ -149,7 +148,7 @@ private:
     model::Document& reading_;
     const Sketch& sketch_;
     const Scope& scope_;
-    std::span<const model::FaceId> searched_;
+    std::span<const model::FaceId> searched_, grown_;
     model::Topology topology_;
     std::stop_token stop_;
     std::vector<solve::Ordering> orderings_;
@@ -157,9 +156,9 @@ private:
 
 } // namespace
 
-Realisation realise(model::Document& reading, const Sketch& sketch, const Scope& scope,
-                    std::span<const model::FaceId> searched, const std::stop_token& stop) {
-    Realiser realiser(reading, sketch, scope, searched, stop);
+Realisation realise(Assembly& assembly, const Sketch& sketch, const Scope& scope, const std::stop_token& stop) {
+    model::Document& reading = assembly.document;
+    Realiser realiser(assembly, sketch, scope, stop);
     Realisation result = realiser.run();
     if (result.verdict == Verdict::sound && !reading.constraints.empty()) {
         // The user's constraints outrank the picture.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "interpret/scope.hpp"
+#include "interpret/assembly.hpp"
 #include "model/validity.hpp"
 
 #include <stop_token>
@@ -23,8 +23,8 @@ struct Realisation {
 };
 
 /// Moves the vertices of a reading, as little as will do, so that its faces are planar, it looks as drawn and the
-/// user's constraints hold. `searched` are the faces that may have changed.
-[[nodiscard]] Realisation realise(model::Document& reading, const Sketch& sketch, const Scope& scope,
-                                  std::span<const model::FaceId> searched, const std::stop_token& stop);
+/// user's constraints hold.
+[[nodiscard]] Realisation realise(Assembly& assembly, const Sketch& sketch, const Scope& scope,
+                                  const std::stop_token& stop);
 
 } // namespace knarr::interpret

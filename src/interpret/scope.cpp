@@ -39,6 +39,46 @@ void openFacesOverChangedMarks(const Sketch& sketch, std::vector<bool>& faces) {
     });
 }
 
+/// Brings into scope the outlines of the open faces, and those of their holes that the edit could concern.
+/// Returns the faces on those loops' edges.
+std::vector<model::FaceId> openLoops(const Sketch& sketch, std::span<const geometry::Box> places,
+                                     const std::vector<bool>& faces, std::vector<bool>& edges) {
+    const model::Document& document = sketch.document;
+    const geometry::BoxTree tree(places);
+    std::vector<model::FaceId> neighbours;
+    std::vector<const model::Loop*> holes;
+    const auto open = [&](const model::Loop& loop) {
+        for (const model::EdgeId edge : sketch.topology.edgesOf({.loops = {loop}})) {
+            edges[document.edges.rank(edge)] = true;
+            std::ranges::transform(sketch.topology.usesOf(edge), std::back_inserter(neighbours),
+                                   &model::Topology::Use::face);
+        }
+    };
+    for (std::size_t rank = 0; rank < faces.size(); ++rank) {
+        for (std::size_t i = 0; faces[rank] && i < document.faces.atRank(rank).loops.size(); ++i) {
+            const model::Loop& loop = document.faces.atRank(rank).loops[i];
+            i == 0 ? open(loop) : holes.push_back(&loop);
+        }
+    }
+    for (const model::Loop* hole : holes) {
+        // What a picture shows through a hole depends on all of them.
+        bool concerned = sketch.picture.has_value();
+        geometry::Box box;
+        for (std::size_t i = 0; i < hole->size(); ++i) {
+            box.add(document.at((*hole)[i]));
+            concerned =
+                concerned ||
+                edges[document.edges.rank(*sketch.topology.edgeBetween((*hole)[i], (*hole)[(i + 1) % hole->size()]))];
+        }
+        tree.forEachOverlap(box, [&](std::size_t) { concerned = true; });
+        if (concerned) {
+            open(*hole);
+        }
+    }
+    model::makeSet(neighbours);
+    return neighbours;
+}
+
 } // namespace
 
 Sketch::Sketch(model::Document drawn, bool blind)
@@ -47,6 +87,10 @@ Sketch::Sketch(model::Document drawn, bool blind)
         picture.emplace(document);
         towardEye = document.drawing->view.towardEye;
     }
+}
+
+bool Scope::covers(const Sketch& sketch, const model::Loop& loop) const {
+    return edges[sketch.document.edges.rank(*sketch.topology.edgeBetween(loop[0], loop[1]))];
 }
 
 Scope wholeScope(const Sketch& sketch) {
@@ -74,21 +118,13 @@ std::optional<Scope> editedScope(const Sketch& sketch) {
     if (sketch.picture) {
         openFacesOverChangedMarks(sketch, faces);
     }
-    std::vector<model::FaceId> neighbours;
-    for (std::size_t rank = 0; rank < faces.size(); ++rank) {
-        for (const model::EdgeId edge :
-             faces[rank] ? sketch.topology.edgesOf(document.faces.atRank(rank)) : std::vector<model::EdgeId>{}) {
-            edges[document.edges.rank(edge)] = true;
-            for (const model::Topology::Use& use : sketch.topology.usesOf(edge)) {
-                neighbours.push_back(use.face);
-            }
-        }
-    }
+    const std::vector<model::FaceId> neighbours = openLoops(sketch, places, faces, edges);
     // A face with all its edges in scope would be found a second time.
-    model::makeSet(neighbours);
+
     for (const model::FaceId face : neighbours) {
         const auto inScope = [&](model::EdgeId edge) { return edges[document.edges.rank(edge)]; };
-        if (std::ranges::all_of(sketch.topology.edgesOf(document.faces[face]), inScope)) {
+        if (!faces[document.faces.rank(face)] &&
+            std::ranges::all_of(sketch.topology.edgesOf(document.faces[face]), inScope)) {
             faces[document.faces.rank(face)] = true;
         }
     }

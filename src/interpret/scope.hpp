@@ -22,6 +22,9 @@ struct Sketch {
 struct Scope {
     std::vector<bool> edges, faces;
     Wireframe wireframe;
+
+    /// Of a face in scope, the holes that are far from the edit are not: they stay as they are.
+    [[nodiscard]] bool covers(const Sketch& sketch, const model::Loop& loop) const;
 };
 
 [[nodiscard]] Scope wholeScope(const Sketch& sketch);

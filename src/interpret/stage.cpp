@@ -73,51 +73,6 @@ Reading Stage::take() {
     return reading;
 }
 
-Stage::Assembly Stage::assemble(const Labeling& labeling) const {
-    const model::Document& drawn = evidence_.sketch.document;
-    Assembly assembly{drawn};
-    model::Document& document = assembly.document;
-    document.drawing.reset();
-    const auto loopOf = [&](std::size_t candidate) {
-        model::Loop loop;
-        loop.reserve(evidence_.cycleOf(candidate).vertices.size());
-        for (const std::size_t vertex : evidence_.cycleOf(candidate).vertices) {
-            loop.push_back(drawn.vertices.atRank(vertex).id);
-        }
-        return loop;
-    };
-    std::vector<bool> dropped = evidence_.scope.faces;
-    for (const std::size_t candidate : labeling.taken) {
-        if (candidates_.all[candidate].isHole()) {
-            continue;
-        }
-        model::FaceId id = candidates_.all[candidate].current;
-        if (id == model::FaceId{}) {
-            // A lone sheet then faces the eye.
-            model::Face face{.loops = {loopOf(candidate)}};
-            if (dot(evidence_.cycleOf(candidate).plane().normal, evidence_.sketch.towardEye) < 0) {
-                reverse(face);
-            }
-            id = document.faces.add(std::move(face));
-        } else {
-            dropped[drawn.faces.rank(id)] = false;
-        }
-        model::Face& face = document.faces[id];
-        face.loops.resize(1);
-        for (const std::size_t hole : candidates_.holesOf[candidate]) {
-            if (std::ranges::binary_search(labeling.taken, hole)) {
-                face.loops.push_back(loopOf(hole));
-            }
-        }
-        orientHoles(document, face);
-        assembly.searched.push_back(id);
-        assembly.outlines.push_back(candidate);
-    }
-    document.faces.removeIf(
-        [&](const model::Face& face) { return drawn.faces.contains(face.id) && dropped[drawn.faces.rank(face.id)]; });
-    return assembly;
-}
-
 bool Stage::examine(const Labeling& labeling, JunctionLibrary& library, Budget& budget) {
     const Sketch& sketch = evidence_.sketch;
     if (sketch.picture) {
@@ -130,13 +85,13 @@ bool Stage::examine(const Labeling& labeling, JunctionLibrary& library, Budget& 
             return false;
         }
     }
-    Assembly assembly = assemble(labeling);
-    if (assembly.document.faces.empty()) {
+    Assembly assembly = assemble(evidence_, labeling.taken);
+    if (assembly.document.faces.empty() || assembly.losesHole) {
         passed_.insert(labeling.taken);
         return false;
     }
     constexpr std::size_t workPerEdge = 100;
-    const Realisation result = realise(assembly.document, sketch, evidence_.scope, assembly.searched, budget.stop());
+    const Realisation result = realise(assembly, sketch, evidence_.scope, budget.stop());
     if (result.verdict != Realisation::Verdict::sound) {
         const bool solved = result.moved || result.verdict == Realisation::Verdict::cannotBePlanar;
         budget.spend((solved ? 10 : 1) * workPerEdge * sketch.document.edges.size());

@@ -34,13 +34,6 @@ public:
     [[nodiscard]] bool hasCandidates() const { return !candidates_.all.empty(); }
 
 private:
-    struct Assembly {
-        model::Document document;
-        std::vector<model::FaceId> searched;
-        std::vector<std::size_t> outlines; ///< The candidate of each searched face.
-    };
-
-    [[nodiscard]] Assembly assemble(const Labeling& labeling) const;
     /// True if it is sound and is now the peeked reading.
     bool examine(const Labeling& labeling, JunctionLibrary& library, Budget& budget);
     void learnFrom(const Realisation& failure, const Labeling& labeling, const Assembly& assembly);

@@ -3,6 +3,7 @@
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
 #include "model/intersections.hpp"
+#include "model/mass.hpp"
 
 #include <fmt/core.h>
 
@@ -68,8 +69,13 @@ std::vector<Defect> findDefects(const Document& document, std::size_t limit) {
         }
     }
     std::vector<FaceId> faces;
+    double volume = 0;
     for (const Face& face : document.faces) {
         faces.push_back(face.id);
+        volume += volumeUnder(document, face, document.vertices.atRank(0).at);
+    }
+    if (defects.empty() && volume < 0 && topology.isClosed()) {
+        defects.push_back({DefectKind::insideOut, {}, {faces.front()}});
     }
     for (Defect& defect : findDefectsAt(document, topology, faces, limit)) {
         defects.push_back(std::move(defect));
@@ -85,6 +91,7 @@ std::string describe(const Defect& defect) {
         return fmt::format("face {} touches or crosses itself", number(defect.faces[0]));
     case DefectKind::misoriented:
         return fmt::format("the faces on edge {} point opposite ways", number(defect.edges[0]));
+    case DefectKind::insideOut: return "the solid is inside out";
     case DefectKind::intersection: break;
     }
     return defect.edges.empty()

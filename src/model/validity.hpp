@@ -4,7 +4,7 @@
 
 namespace knarr::model {
 
-enum class DefectKind { collapsedEdge, warpedFace, faceTouchesItself, misoriented, intersection };
+enum class DefectKind { collapsedEdge, warpedFace, faceTouchesItself, misoriented, insideOut, intersection };
 
 /// Something that keeps the geometry from being a proper boundary.
 struct Defect {

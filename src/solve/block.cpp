@@ -56,6 +56,7 @@ Block::Block(const System& system, const Substitution& substitution, std::vector
 }
 
 void Block::reweigh() {
+    factored_.clear();
     freedoms_.resize(groups_.size());
     for (std::size_t column = 0; column < groups_.size(); ++column) {
         double weight = 0;
@@ -119,6 +120,7 @@ double Block::changeOf(std::size_t row, std::span<const double> step) const {
 }
 
 LeastNorm& Block::factor(double damping, const std::vector<bool>& active) {
+    factored_.clear();
     if (!leastNorm_) {
         leastNorm_.emplace(pattern_);
     }
@@ -131,6 +133,16 @@ LeastNorm& Block::factor(double damping, const std::vector<bool>& active) {
         }
     }
     leastNorm_->factor(active.empty() ? jacobian_ : masked_, freedoms_, damping);
+    return *leastNorm_;
+}
+
+LeastNorm& Block::recentFactors() {
+    // The last entry only collects what belongs to no column.
+    const auto isNear = [](double a, double b) { return std::abs(a - b) <= 1e-5 * (1 + std::abs(a)); };
+    if (factored_.empty() || !std::equal(factored_.begin(), factored_.end() - 1, jacobian_.begin(), isNear)) {
+        factor(0);
+        factored_ = jacobian_;
+    }
     return *leastNorm_;
 }
 

@@ -46,6 +46,8 @@ public:
     LeastNorm& factor(double damping, const std::vector<bool>& active = {});
     /// Factors the equalities alone, leaving out dependent rows.
     LeastNorm& factorEqualities();
+    /// Undamped factors of a Jacobian so near to the present one that they will serve to predict a step.
+    LeastNorm& recentFactors();
 
     void move(Values& values, std::span<const double> step, double share) const;
     /// How much a step changes the block's most strained arm, as a fraction of its length.
@@ -68,6 +70,7 @@ private:
     std::vector<std::uint32_t> slots_; ///< For each input of each row, its entry; the last entry takes the given ones.
     std::vector<LocalArm> arms_;
     std::vector<double> jacobian_, residuals_, freedoms_, gradient_, masked_;
+    std::vector<double> factored_; ///< The Jacobian that `recentFactors` last factored, while that still stands.
     std::optional<LeastNorm> leastNorm_;
 };
 

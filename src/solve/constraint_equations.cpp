@@ -35,6 +35,7 @@ ConstraintEquations::ConstraintEquations(const model::Document& document, System
             }
         }
     }
+    levelFaces();
 }
 
 bool ConstraintEquations::isIgnored(const Constraint& constraint) const {
@@ -318,11 +319,55 @@ std::optional<std::size_t> ConstraintEquations::sharedLevel(std::span<const mode
     return std::nullopt;
 }
 
+/// As in the thesis (C.1). Four variables are then shared by all the equations, where three anchors would be nine.
+void ConstraintEquations::addOwnPlane(std::span<const model::VertexId> vertices, const geometry::Plane& plane,
+                                      double reach, model::ConstraintId owner) {
+    constexpr double light = 1e-2;
+    const Vec3 normal = plane.normal == Vec3{} ? Vec3{0, 0, 1} : plane.normal;
+    const std::size_t first = system_->values.size();
+    for (std::size_t k = 0; k < 3; ++k) {
+        writer_.addVariable(normal[k], light * std::pow(std::max(reach, 1e-4 * system_->size), 2));
+    }
+    writer_.addVariable(0, light);
+    writer_.addUnitLength(first, 3, reach, owner);
+    for (const model::VertexId vertex : vertices) {
+        const std::size_t point = pointOf(vertex);
+        writer_.add({.form = Equation::Form::plane, .owner = owner, .axis = plane.origin},
+                    std::array{point, point + 1, point + 2, first, first + 1, first + 2, first + 3});
+    }
+}
+
+void ConstraintEquations::levelFaces() {
+    for (const model::Face& face : document_->faces) {
+        // Most faces are level through their own edges, or not at all.
+        if (document_->constraints.empty() ||
+            (face.loops.size() == 1 && (face.loops[0].size() < 4 || sharedLevel(face.loops[0])))) {
+            continue;
+        }
+        const model::Loop& outline = face.loops[0];
+        const auto [a, b, c] = geometry::widestTriangle(positionsOf(*document_, outline));
+        if (const std::optional<std::size_t> axis = sharedLevel(std::array{outline[a], outline[b], outline[c]})) {
+            for (const model::VertexId corner : cornersOf(face)) {
+                if (equalCoordinates_.join(pointOf(outline[a]) + *axis, pointOf(corner) + *axis)) {
+                    addOffset({}, pointOf(outline[a]), pointOf(corner), geometry::axisVector(*axis), nowhere);
+                }
+            }
+        }
+    }
+}
+
 void ConstraintEquations::addPlanarity(std::span<const model::VertexId> vertices, model::ConstraintId owner) {
     if (vertices.size() < 4 || sharedLevel(vertices)) {
         return;
     }
-    const auto [a, b, c] = geometry::widestTriangle(positionsOf(*document_, vertices));
+    const std::vector<Vec3> points = positionsOf(*document_, vertices);
+    const auto [a, b, c] = geometry::widestTriangle(points);
+    constexpr std::size_t manyCorners = 24;
+    if (vertices.size() > manyCorners) {
+        addOwnPlane(vertices, {geometry::centroidOf(points), unit(cross(points[b] - points[a], points[c] - points[a]))},
+                    distance(points[a], points[b]), owner);
+        return;
+    }
     for (std::size_t i = 0; i < vertices.size(); ++i) {
         if (i != a && i != b && i != c) {
             const Reading height{

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/disjoint_sets.hpp"
+#include "geometry/plane.hpp"
 #include "solve/named_values.hpp"
 
 namespace knarr::solve {
@@ -27,6 +28,10 @@ private:
     /// The axis along which the constraints put all the vertices at one coordinate, if any.
     [[nodiscard]] std::optional<std::size_t> sharedLevel(std::span<const model::VertexId> vertices);
 
+    /// A face that has three corners at one coordinate has all its corners there, those of its holes too.
+    void levelFaces();
+    void addOwnPlane(std::span<const model::VertexId> vertices, const geometry::Plane& plane, double reach,
+                     model::ConstraintId owner);
     void addDimension(const model::Constraint& constraint, std::size_t value);
     void addMeasurement(const model::Constraint& constraint, Equation shape, std::size_t value);
     bool addDegenerateDimension(const model::Constraint& constraint, double value);

@@ -41,7 +41,7 @@ void Drag::pullTo(std::span<const Vec3> targets, const Guard& guard, const std::
         for (std::size_t i = 0; i < targets.size(); ++i) {
             waypoints[i] = mix(lastTargets_[i], targets[i], stride / strides);
         }
-        descend(waypoints, guard, stop);
+        descend(waypoints, stride < strides ? 0.05 * jump / strides : 1e-7 * solver_.system().size, guard, stop);
     }
     lastTargets_.assign(targets.begin(), targets.end());
 }
@@ -95,8 +95,7 @@ Values Drag::proposal(std::span<const Vec3> targets, double share) {
     return values;
 }
 
-void Drag::descend(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop) {
-    const double settled = 1e-7 * solver_.system().size;
+void Drag::descend(std::span<const Vec3> targets, double settled, const Guard& guard, const std::stop_token& stop) {
     double share = 1;
     for (int iteration = 0; iteration < 120 && share > 1e-7 && !stop.stop_requested(); ++iteration) {
         const Values before = solver_.values();
@@ -120,8 +119,12 @@ void Drag::descend(std::span<const Vec3> targets, const Guard& guard, const std:
             solver_.restore(gain > 0 && !guard ? solver_.values() : before);
             return;
         }
-        if (gain <= 0 || (guard && !guard(before, solver_.values()))) {
+        const bool blocked = gain > 0 && guard && !guard(before, solver_.values());
+        if (gain <= 0 || blocked) {
             solver_.restore(before);
+            if (blocked && moved < 1e-4 * solver_.system().size) {
+                return;
+            }
             share /= 2;
             continue;
         }

@@ -31,7 +31,8 @@ public:
     [[nodiscard]] bool canMoveAlong(const Vec3& direction);
 
 private:
-    void descend(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop);
+    /// Until a full step would move them less than `settled`.
+    void descend(std::span<const Vec3> targets, double settled, const Guard& guard, const std::stop_token& stop);
     [[nodiscard]] Values proposal(std::span<const Vec3> targets, double share);
 
     Solver solver_;

@@ -1,5 +1,7 @@
 #include "solve/equation_writer.hpp"
 
+#include <numeric>
+
 namespace knarr::solve {
 
 std::size_t EquationWriter::addVariable(double value, double weight) {
@@ -68,6 +70,19 @@ void EquationWriter::addLinear(Equation shape, std::span<const Term> terms) {
         system_->coefficients.push_back(term.coefficient);
     }
     finish(shape, firstInput);
+}
+
+void EquationWriter::addUnitLength(std::size_t first, std::size_t count, double scale, model::ConstraintId owner) {
+    const std::size_t origin = system_->values.size();
+    for (int k = 0; k < 3; ++k) {
+        addVariable(0, geometry::infinity);
+    }
+    std::vector<std::size_t> inputs(count + 1, origin);
+    std::iota(inputs.begin() + 1, inputs.end(), first);
+    system_->arms.push_back({origin, first + count - 3, 0.5});
+    add({.form = Equation::Form::formula, .owner = owner, .scale = scale, .detail = system_->formulas.size()}, inputs);
+    system_->formulas.emplace_back(count == 3 ? "x*x + y*y + z*z - 1" : "w*w + x*x + y*y + z*z - 1",
+                                   model::Unit::millimetre);
 }
 
 void EquationWriter::add(Equation shape, std::span<const std::size_t> inputs) {

@@ -29,6 +29,8 @@ public:
         addLinear(shape, {terms.begin(), terms.size()});
     }
     void add(Equation shape, std::span<const std::size_t> inputs);
+    /// Keeps the vector of `count` variables from `first` on of unit length, and from turning far in one step.
+    void addUnitLength(std::size_t first, std::size_t count, double scale, model::ConstraintId owner);
 
 private:
     void addPoints(const Reading& reading);

@@ -73,11 +73,13 @@ Progress settleByLp(Block& block, Values& values, double tolerance, const std::s
     const auto started = std::chrono::steady_clock::now();
     block.linearise(values);
     double reach = 0.05 * block.system().size;
-    double bias = 1e-3;
+    // Near a singular solution a move gains ever less, so its price must fall with the error.
+    double thrift = 0.1;
     int stalls = 0;
     for (int iteration = 0; iteration < 400 && block.worstError() > tolerance; ++iteration) {
         const double before = block.errorSum(1);
-        const std::optional<std::vector<double>> step = displacement(block, reach, bias);
+        const std::optional<std::vector<double>> step = displacement(
+            block, reach, std::clamp(thrift * std::sqrt(block.worstError() / block.system().size), 1e-7, 1e-3));
         if (!step || stop.stop_requested() || std::chrono::steady_clock::now() - started > patience) {
             return Progress::exhausted;
         }
@@ -87,12 +89,11 @@ Progress settleByLp(Block& block, Values& values, double tolerance, const std::s
         }
         const double share =
             searchAlong(block, values, *step, std::min(1.0, greatestStrain / block.strainOf(values, *step)));
-        if (longest > 0) {
+        const bool slow = block.errorSum(1) > (1 - 1e-4) * before;
+        if (longest > 1e-3 * block.worstError()) {
             reach = share == 1 ? std::max(reach, 2 * longest) : std::max(share, 1.0 / 256) * longest;
         }
-        const bool slow = block.errorSum(1) > (1 - 1e-4) * before;
-        // The price of motion may be all that holds it back.
-        bias = slow ? std::max(bias / 30, 1e-6) : bias;
+        thrift /= slow ? 10 : 1;
         stalls = slow ? stalls + 1 : 0;
         if (stalls >= 5) {
             return Progress::stuck;

@@ -20,7 +20,7 @@ public:
     void findStep(double damping) {
         std::ranges::transform(block_.residuals(), rightSide_.begin(), std::negate{});
         if (!block_.hasInequalities()) {
-            factors_ = &block_.factor(damping);
+            factors_ = damping == 0 ? &block_.recentFactors() : &block_.factor(damping);
             factors_->solve(rightSide_, step_);
             return;
         }
@@ -44,6 +44,12 @@ public:
         }
     }
 
+    /// The same with the factors of the last step, which costs a small part of making new ones.
+    void repeatStep() {
+        std::ranges::transform(block_.residuals(), rightSide_.begin(), std::negate{});
+        factors_->solve(rightSide_, step_);
+    }
+
     /// The response to a fixed nudge of every equation. It is dominated by the direction that is nearest to singular,
     /// and so turns round when a step has jumped over a fold. Empty where redundancy would blur it.
     [[nodiscard]] std::vector<double> handedness() {
@@ -64,6 +70,25 @@ private:
     std::vector<double> rightSide_, step_;
     LeastNorm* factors_ = nullptr;
 };
+
+/// Corrects without factoring again, for as long as that cuts the error thirtyfold each time. True if it holds then.
+bool correctCheaply(NewtonStepper& stepper, Block& block, Values& values, double tolerance) {
+    block.linearise(values);
+    while (block.worstError() > tolerance && !block.hasInequalities()) {
+        const double before = block.errorSum(2);
+        stepper.repeatStep();
+        if (!(block.strainOf(values, stepper.step()) <= greatestStrain)) {
+            return false;
+        }
+        block.move(values, stepper.step(), 1);
+        block.linearise(values);
+        if (!(block.errorSum(2) < 1e-3 * before)) {
+            block.move(values, stepper.step(), -1);
+            return false;
+        }
+    }
+    return block.worstError() <= tolerance;
+}
 
 } // namespace
 
@@ -120,6 +145,9 @@ bool followByNewton(Block& block, const Values& before, Values& values, double t
     // The tangent is taken on the solution, where redundant rows are exactly dependent and need no damping.
     stepper.findStep(0);
     block.move(values, stepper.step(), 1);
+    if (correctCheaply(stepper, block, values, tolerance)) {
+        return true;
+    }
     const std::vector<double> handedness = stepper.handedness();
     double previous = geometry::infinity;
     for (int iteration = 0; iteration < 24; ++iteration) {

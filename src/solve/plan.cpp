@@ -71,12 +71,12 @@ void addFreeParts(const geometry::Buckets<std::size_t>& groupsOf, std::vector<Cl
 Plan makePlan(const System& system, const Substitution& substitution, Planning planning) {
     const std::size_t count = system.values.size();
     const geometry::Buckets<std::size_t> groupsOf = groupsByEquation(system, substitution, true);
-    // Without a known coordinate the whole model can drift, and nothing is determined.
+    // Without a known coordinate the whole model can drift, and no vertex is determined.
     const bool anchored = std::ranges::any_of(system.inputs, [&](std::size_t input) {
         return input < 3 * system.vertexCount && substitution.groupOf(input) == nowhere;
     });
     std::vector<Cluster> clusters;
-    if (planning == Planning::ordered && (anchored || !system.formulas.empty())) {
+    if (planning == Planning::ordered && anchored) {
         const bool allEqualities = std::ranges::none_of(system.equations, &Equation::inequality);
         clusters = determinedClusters(allEqualities ? groupsOf : groupsByEquation(system, substitution, false), count);
     }

@@ -9,12 +9,13 @@ namespace {
 
 /// The system's values with each dimension asking for what it measures now.
 Values withTargetsAsMeasured(const System& system, Values values) {
+    const double tolerance = system.tolerance(values);
     std::array<double, 25> gradient{};
     for (const auto& [variable, index] : system.targets) {
         const Equation& equation = system.equations[index];
         const double residual = system.evaluate(equation, values, gradient);
         const double slope = gradient.at(equation.inputCount - 1);
-        if (slope != 0 && (!equation.inequality || residual < 0)) {
+        if (slope != 0 && (equation.inequality ? -residual : std::abs(residual)) > tolerance) {
             values[variable] -= residual / slope;
         }
     }

@@ -30,6 +30,9 @@ public:
     /// False, and nothing changes, if that is too long a step or has no solution nearby.
     bool advance(Values proposal, Method method = Method::newton);
 
+    /// Meets the equations from the present state directly, by the nearest way.
+    Progress settle(Method method, const std::stop_token& stop);
+
     [[nodiscard]] bool isSatisfied() const;
     void setWeight(std::size_t variable, double weight) { system_.weights[variable] = weight; }
 
@@ -38,7 +41,7 @@ public:
 
 private:
     Progress attempt(Method method, const std::stop_token& stop);
-    Progress settle(Method method, const std::stop_token& stop);
+
     bool follow(const Values& targets, Method method, const std::stop_token& stop);
     [[nodiscard]] bool checksHold(const Values& at, double tolerance) const;
     bool planWholeParts();

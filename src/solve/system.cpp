@@ -59,6 +59,13 @@ double evaluateMember(const Equation& equation, const std::size_t* inputs, const
     return at[inputs[0]] - at[inputs[1]] - scale * dot(back, local);
 }
 
+/// Inputs: the point, the plane's normal, and its distance.
+double evaluatePlane(const Equation& equation, const std::size_t* inputs, const Values& at, double* gradient) {
+    const Points slopes{pointAt(at, inputs[3]), pointAt(at, inputs[0]) - equation.axis};
+    *storeScaled(slopes, 2, 1, gradient) = -1;
+    return dot(slopes[0], slopes[1]) - at[inputs[6]];
+}
+
 std::vector<double> gather(std::span<const std::size_t> inputs, const Values& at) {
     std::vector<double> values;
     values.reserve(inputs.size());
@@ -75,6 +82,7 @@ double System::evaluate(const Equation& equation, const Values& at, std::span<do
     switch (equation.form) {
     case Equation::Form::gauged: return evaluateGauged(equation, own.data(), at, gradient.data());
     case Equation::Form::member: return evaluateMember(equation, own.data(), at, gradient.data());
+    case Equation::Form::plane: return evaluatePlane(equation, own.data(), at, gradient.data());
     case Equation::Form::formula: {
         const std::span<double> slopes = gradient.subspan(1, own.size() - 1);
         const double value = formulas[equation.detail].evaluate(gather(own.subspan(1), at), slopes);

@@ -25,6 +25,7 @@ struct Equation {
         linear,  ///< The inputs times their coefficients, less the constant.
         link,    ///< Linear: input 0 follows input 1 at a known offset, so that one can stand for the other.
         formula, ///< A formula of the inputs after the first, less the first.
+        plane,   ///< A point's height over a plane that has variables of its own.
         member,  ///< One coordinate of a component's vertex, less where the transform puts it.
     };
 
@@ -34,7 +35,7 @@ struct Equation {
     model::ConstraintId owner{}; ///< Zero for what faces, components and the picture imply.
     double scale = 1;
     double constant = 0;
-    Vec3 axis;              ///< For a member, its place in the component.
+    Vec3 axis;              ///< For a member, its place in the component; for a plane, where distances count from.
     std::size_t detail = 0; ///< Which formula; which coordinate of a member.
     std::size_t firstInput = 0, inputCount = 0, firstArm = 0, armCount = 0;
 };

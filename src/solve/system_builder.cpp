@@ -60,18 +60,12 @@ void addComponent(const model::Document& document, const model::Component& compo
          {component.rotation.w, component.rotation.v.x, component.rotation.v.y, component.rotation.v.z}) {
         add(part, !turns, reach);
     }
-    const std::size_t origin = add(0, true, 0);
-    add(0, true, 0);
-    add(0, true, 0);
     system.transforms.push_back(transform);
     system.idleFreedom += turns && isRod ? 1 : 0;
-    system.arms.push_back({origin, transform.rotation + 1, 0.5});
 
     const std::size_t w = transform.rotation;
     if (turns) {
-        writer.add({.form = Equation::Form::formula, .scale = reach, .detail = system.formulas.size()},
-                   std::array{origin, w, w + 1, w + 2, w + 3});
-        system.formulas.emplace_back("w*w + x*x + y*y + z*z - 1", document.units);
+        writer.addUnitLength(w, 4, reach, {});
     }
     for (std::size_t i = 0; i < 3 * local.size(); ++i) {
         const std::size_t k = i % 3;
@@ -129,10 +123,14 @@ System buildSystem(const model::Document& document, const Setup& setup) {
         EquationWriter(system).addGauged({.inequality = true, .constant = ordering.clearance}, reading, {}, nowhere);
     }
     double total = 0;
+    double count = 0;
     for (const Arm& arm : system.arms) {
-        total += distance(pointAt(system.values, arm.from), pointAt(system.values, arm.to));
+        if (arm.to < 3 * system.vertexCount) {
+            total += distance(pointAt(system.values, arm.from), pointAt(system.values, arm.to));
+            ++count;
+        }
     }
-    system.typicalLength = total > 0 ? total / static_cast<double>(system.arms.size()) : system.size;
+    system.typicalLength = total > 0 ? total / count : system.size;
     for (const model::Component& component : document.components) {
         addComponent(document, component, system);
     }

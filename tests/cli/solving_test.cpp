@@ -30,4 +30,16 @@ TEST_F(Program, DragEndsAsNearAsItMay) {
     EXPECT_EQ(run({"drag", "IN", "--vertex", "9", "--to=0,0,0"}), 2);
 }
 
+TEST_F(Program, RangesComeAsATableOrAsJson) {
+    given(dimensionedBox());
+    EXPECT_EQ(run({"ranges", "IN"}), 0);
+    EXPECT_TRUE(says(out, "What stops it"));
+    EXPECT_TRUE(says(out, "the body shrinks to nothing"));
+    EXPECT_EQ(run({"ranges", "IN", "w", "h", "--method", "trace", "--all-intervals", "--json"}), 0);
+    EXPECT_TRUE(
+        says(out, R"({"name": "h", "value": 30, "low": 0, "high": null, "low_reason": {"kind": "face_collapses")"));
+    EXPECT_TRUE(says(out, R"("high_reason": null, "method": "trace", "solvable": [[0, null]]})"));
+    EXPECT_EQ(run({"ranges", "IN", "q"}), 2);
+}
+
 } // namespace knarr::test

@@ -39,7 +39,7 @@ TEST(Offers, EveryKindCanBeHadAndEveryOfferIsWellFormed) {
     const Items all =
         itemsSpannedBy(scene, {v(1), v(2), v(3), v(4), v(5), v(6), v(7), v(8), v(9), v(10), v(11), v(12)});
     std::set<std::string_view> seen;
-    forSeeds(1500, [&](Random& random) {
+    forSeeds(8000, [&](Random& random) {
         Items selection;
         for (std::size_t count = 1 + random.below(4); count > 0; --count) {
             if (const Item& item = all[random.below(all.size())]; !model::includes(selection, item)) {

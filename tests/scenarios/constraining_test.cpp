@@ -172,15 +172,17 @@ TEST_F(Constraining, ThePanelEditsParametersAndPointsOutConstraints) {
 TEST_F(Constraining, FacesEdgesAndComponentsCanBeDragged) {
     press(Qt::Key_Space);
     drag(Vec3{70, 40, 100}, Vec3{70, 40, 125});
-    EXPECT_TRUE(isSolid(document(), 6, 1.25e6, 1e-3));
+    const double pixel = editor().camera().unitsPerPixel();
+    EXPECT_TRUE(isNear(extent(), {100, 100, 125}, pixel));
     drag(Vec3{100, 0, 40}, Vec3{120, 0, 40});
-    EXPECT_TRUE(isSolid(document(), 6, 1.5e6, 1e-3));
+    const Vec3 size = extent();
+    EXPECT_TRUE(isNear(size, {120, 100, 125}, 2 * pixel));
     press(Qt::Key_A, Qt::ControlModifier);
     clickButton("Make component");
     press(Qt::Key_Escape);
     drag(document().at(v(2)), document().at(v(2)) + Vec3{-30, 0, 0});
-    EXPECT_TRUE(isNear(document().at(v(1)), {-30, 0, 0}, 0.1));
-    EXPECT_TRUE(isSolid(document(), 6, 1.5e6, 1e-3));
+    EXPECT_TRUE(isNear(document().at(v(1)), {-30, 0, 0}, pixel));
+    EXPECT_TRUE(isSolid(document(), 6, size.x * size.y * size.z));
 }
 
 TEST_F(Constraining, AutosolveSettingsDecideWhatHappensByItself) {

@@ -71,7 +71,7 @@ QPointF Scenario::inWindow(Vec2 pixel) {
 
 void Scenario::send(QEvent::Type type, QPointF inWindow, Qt::MouseButton button, Keys keys) {
     buttons_.setFlag(button, type == QEvent::MouseButtonPress);
-    // QTest's own helpers round to whole pixels and cannot hold a button through a move.
+    // QTest's own helpers cannot hold a key through a move.
     qt_handleMouseEvent(window->windowHandle(), inWindow, window->mapToGlobal(inWindow), buttons_, button, type, keys,
                         clock_ += 10);
 }

@@ -40,6 +40,14 @@ protected:
         return clicks;
     }
 
+    /// Clicks land on whole pixels, so what was drawn is near the place aimed at, and volumes are checked against that.
+    Vec3 drawnAt(const Vec3& aim) { return document().at(vertexAt(aim, 1).value()); }
+
+    double notchVolume() {
+        const Vec3 near = drawnAt({30, 0, 70});
+        return 100 * (drawnAt({70, 100, 70}).x - near.x) * (100 - near.z);
+    }
+
     static Document notchedBlock() {
         return moved(prism({{0, 0}, {100, 0}, {100, 100}, {70, 100}, {70, 70}, {30, 70}, {30, 100}, {0, 100}}, 100),
                      {0, 100, 0}, geometry::Rotation::about({1, 0, 0}, geometry::pi / 2));
@@ -69,7 +77,7 @@ TEST_F(Sketching, NotchedBlockWithItsHiddenLinesMarked) {
     EXPECT_TRUE(says(textOf("noticeText"), "Reading 1: a closed solid with 10 faces"));
     picture("notch-reading");
     clickButton("Accept");
-    EXPECT_TRUE(isSolid(document(), 10, 1e6 - 40 * 30 * 100, 1e-3));
+    EXPECT_TRUE(isSolid(document(), 10, 1e6 - notchVolume()));
 }
 
 TEST_F(Sketching, NotchedBlockWithoutMarksAndUndoneToTheCube) {
@@ -77,7 +85,7 @@ TEST_F(Sketching, NotchedBlockWithoutMarksAndUndoneToTheCube) {
     drawNotch();
     clickButton("Interpret");
     press(Qt::Key_Return);
-    EXPECT_TRUE(isSolid(document(), 10, 1e6 - 40 * 30 * 100, 1e-3));
+    EXPECT_TRUE(isSolid(document(), 10, 1e6 - notchVolume()));
     const Document notched = document();
     int steps = 0;
     for (; !editor().history().undoName().empty(); ++steps) {
@@ -104,8 +112,9 @@ TEST_F(Sketching, Chair) {
     }
     press(Qt::Key_I);
     press(Qt::Key_Return);
-    const double withBack = 1e6 + 100 * 25 * 70;
-    ASSERT_TRUE(isSolid(document(), 8, withBack, 1e-3));
+    const Vec3 back = drawnAt({100, 75, 170});
+    const double withBack = 1e6 + 100 * (100 - back.y) * (back.z - 100);
+    ASSERT_TRUE(isSolid(document(), 8, withBack));
 
     drawThrough({{20, 0, 100}, {20, 0, 60}, {80, 0, 60}, {80, 0, 100}, {80, 75, 100}, {80, 75, 60}, {80, 0, 60}});
     drawThrough({{20, 0, 100}, {20, 75, 100}, {20, 75, 60}, {20, 0, 60}});
@@ -115,7 +124,9 @@ TEST_F(Sketching, Chair) {
     click(Vec3{62, 75, 100});
     press(Qt::Key_I);
     press(Qt::Key_Return);
-    EXPECT_TRUE(isSolid(document(), 12, withBack - 60 * 75 * 40, 1e-3));
+    EXPECT_TRUE(isSolid(document(), 12,
+                        withBack - (drawnAt({80, 0, 60}).x - drawnAt({20, 0, 60}).x) * back.y *
+                                       (100 - drawnAt({20, 0, 60}).z)));
     picture("chair");
 }
 
@@ -126,7 +137,7 @@ TEST_F(Sketching, ATetrahedronFromNothing) {
     drawThrough({{0, 0, 40}, {35, 50, 0}});
     press(Qt::Key_I);
     press(Qt::Key_Return);
-    EXPECT_TRUE(isSolid(document(), 4, 60 * 50 * 40 / 6.0, 1e-3));
+    EXPECT_TRUE(isSolid(document(), 4, drawnAt({60, 0, 0}).x * drawnAt({35, 50, 0}).y * drawnAt({0, 0, 40}).z / 6));
 }
 
 TEST_F(Sketching, StepsThroughTheReadingsOfTheThesisExample) {
@@ -185,7 +196,7 @@ TEST_F(Sketching, SavesOpensAndExports) {
     const Document saved = document();
     answerFileDialog(folder / "notch.stl");
     choose("export");
-    EXPECT_TRUE(isSolid(io::load(folder / "notch.stl").document, 10, 880'000, 1e-3));
+    EXPECT_TRUE(isSolid(io::load(folder / "notch.stl").document, 10, 1e6 - notchVolume()));
     choose("new");
     EXPECT_TRUE(document().vertices.empty());
     answerFileDialog(folder / "notch.knarr");

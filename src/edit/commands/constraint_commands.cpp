@@ -63,6 +63,7 @@ void acceptOffer(Editor& editor, const OfferKind& kind, const Offer& offer) {
                 [&editor, proposal, id](const std::string& text) {
                     Proposal typed = proposal;
                     applyDimensionText(editor, typed.document, id, text);
+                    typed.changes(id);
                     propose(editor, std::move(typed));
                 }});
 }

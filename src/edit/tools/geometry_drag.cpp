@@ -1,7 +1,10 @@
 #include "edit/constraining.hpp"
+#include "edit/range_overlay.hpp"
 #include "edit/snapping.hpp"
 #include "edit/tools/gesture.hpp"
 #include "model/error.hpp"
+#include "ranges/contact.hpp"
+#include "ranges/wording.hpp"
 #include "solve/drag.hpp"
 
 #include <utility>
@@ -12,8 +15,9 @@ namespace {
 /// The part of a drag that works on another thread.
 class DragWorker {
 public:
-    DragWorker(Snapshot original, std::vector<model::VertexId> grabbed, bool freely)
-        : original_(std::move(original)), grabbed_(std::move(grabbed)), freely_(freely) {}
+    DragWorker(Snapshot original, std::vector<model::VertexId> grabbed, bool freely, bool watchesContact)
+        : original_(std::move(original)), grabbed_(std::move(grabbed)), freely_(freely),
+          watchesContact_(watchesContact) {}
 
     /// Toward `shift`; or, without one, toward whatever depth under the pixel the constraints allow.
     Snapshot pull(const std::optional<Vec3>& shift, const Camera& camera, const Vec3& grip, Vec2 pixel,
@@ -28,9 +32,15 @@ public:
             return moved;
         }
         prepare();
+        obstacle_.reset();
         for (int round = 0; round < (shift ? 1 : 6); ++round) {
             const Vec3 before = reached_;
-            drag_->pull(shift.value_or(underPointer()), {}, stop);
+            drag_->pull(
+                shift.value_or(underPointer()),
+                [&](const solve::Values& from, const solve::Values& to) {
+                    return staysClear(from, to, camera.unitsPerPixel());
+                },
+                stop);
             reached_ = drag_->shift();
             if (std::abs(dot(reached_ - before, camera.towardEye())) < camera.unitsPerPixel() / 4) {
                 break;
@@ -49,10 +59,37 @@ public:
         return guides;
     }
 
+    /// What the latest pull ran into.
+    [[nodiscard]] std::optional<ranges::Obstacle> obstacle() {
+        if (obstacle_) {
+            wording_->complete(*obstacle_);
+        }
+        return std::exchange(obstacle_, std::nullopt);
+    }
+
 private:
+    bool staysClear(const solve::Values& from, const solve::Values& to, double clearance) {
+        std::array<ranges::Positions, 2> ends;
+        for (std::size_t vertex = 0; vertex < original_->vertices.size(); ++vertex) {
+            ends[0].push_back(solve::pointAt(from, 3 * vertex));
+            ends[1].push_back(solve::pointAt(to, 3 * vertex));
+        }
+        const std::optional<ranges::Contact> contact =
+            watch_ ? watch_->firstContact({ends[0], ends[1], {}}, clearance) : std::nullopt;
+        if (contact) {
+            obstacle_ = contact->obstacle;
+        }
+        return !contact;
+    }
+
     void prepare() {
         if (!drag_) {
             drag_.emplace(*original_, grabbed_);
+            // A model that is already broken must be free to move out of it.
+            if (watchesContact_) {
+                watch_.emplace(*original_);
+                wording_.emplace(*original_, topology_.emplace(*original_));
+            }
         }
         if (!drag_->isReady()) {
             throw model::InputError("nothing can be dragged while the constraints conflict. Press Solve to see which, "
@@ -62,8 +99,12 @@ private:
 
     Snapshot original_;
     std::vector<model::VertexId> grabbed_;
-    bool freely_;
+    bool freely_, watchesContact_;
     std::optional<solve::Drag> drag_;
+    std::optional<ranges::ContactWatch> watch_;
+    std::optional<model::Topology> topology_;
+    std::optional<ranges::Wording> wording_;
+    std::optional<ranges::Obstacle> obstacle_;
     Vec3 reached_;
 };
 
@@ -86,7 +127,7 @@ public:
           grabbed_(verticesOf(editor.document(), items)), start_{grip.point},
           worker_(std::make_shared<DragWorker>(editor.history().current(),
                                                freely ? withTheirComponents(editor.document(), grabbed_) : grabbed_,
-                                               freely)),
+                                               freely, !editor.analysis() || editor.analysis()->defects.empty())),
           untested_(guidesFrom(editor.document(), editor.settings, grip.item)) {}
 
     [[nodiscard]] std::string status() const override {
@@ -103,6 +144,13 @@ public:
     }
 
     void draw(Overlay& overlay) const override {
+        if (obstacle_) {
+            for (const Item& item : itemsOf(editor().document(), *obstacle_)) {
+                overlay.highlight(*editor().shown(), item, Ink::limit);
+            }
+            overlay.labelNear(overlay.camera().toScreen(editor().shown()->at(grabbed_.front())),
+                              "stopped: " + obstacle_->text, Ink::limit);
+        }
         if (snap_ && snap_->guide) {
             overlay.line(start_.point, snap_->point, {snap_->guide->ink(), 1.5F, true});
             snap_->draw(overlay);
@@ -128,6 +176,7 @@ private:
     }
 
     void stepped() override {
+        obstacle_ = worker_->obstacle();
         if (const auto opened = std::exchange(opened_, nullptr)) {
             start_.guides = *opened;
             repeat(retry_);
@@ -140,8 +189,10 @@ private:
                 return distance(result->at(vertex), editor().document().at(vertex)) < still;
             })) {
             editor().preview(nullptr);
-            editor().tell({.text = "Its locks and constraints leave it no way to move there. Change a dimension "
-                                   "instead, or hold Ctrl to drag freely."});
+            editor().tell({.text = obstacle_
+                                       ? "It cannot go that way: " + obstacle_->text + "."
+                                       : "Its locks and constraints leave it no way to move there. Change a dimension "
+                                         "instead, or hold Ctrl to drag freely."});
             return;
         }
         model::Document document = *result;
@@ -158,6 +209,7 @@ private:
     std::shared_ptr<std::vector<Guide>> opened_;
     Pointer retry_;
     std::optional<Snap> snap_;
+    std::optional<ranges::Obstacle> obstacle_;
 };
 
 } // namespace

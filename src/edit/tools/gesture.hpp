@@ -45,4 +45,7 @@ private:
 
 [[nodiscard]] std::shared_ptr<Gesture> dragLabel(Editor& editor, const Annotation& annotation, Vec2 grabbedAt);
 
+/// Requires a dimension with a shape and a plain value.
+[[nodiscard]] std::shared_ptr<Gesture> dragDimension(Editor& editor, const Annotation& annotation);
+
 } // namespace knarr::edit

@@ -73,9 +73,9 @@ public:
         for (const interpret::EdgeRule& rule : rules_) {
             const bool kept = rule.kind == interpret::EdgeRule::Kind::sheath;
             overlay.highlight(document, rule.edge, kept ? Ink::kept : Ink::fault);
-            overlay.label(overlay.camera().toScreen(pointOn(document, rule.edge, 0.5)),
-                          fmt::format("{} {}", kept ? "keep" : "not", model::counted(rule.faceCount, "face")),
-                          kept ? Ink::kept : Ink::fault, true);
+            overlay.labelNear(overlay.camera().toScreen(pointOn(document, rule.edge, 0.5)),
+                              fmt::format("{} {}", kept ? "keep" : "not", model::counted(rule.faceCount, "face")),
+                              kept ? Ink::kept : Ink::fault, true);
         }
         if (hovered_ && editor().pointer()) {
             overlay.highlight(document, *hovered_, Ink::hover);

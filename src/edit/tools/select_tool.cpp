@@ -21,8 +21,10 @@ public:
         if (target_.annotation && isCurrent()) {
             const model::Constraint& constraint = editor().document().constraints[target_.annotation->constraint];
             return std::string(traitsOf(constraint.type).title) + " \"" + constraint.name + "\". " +
-                   (isDimension(constraint) ? "Double-click to change it; drag to move its text."
-                                            : "Click it and press Delete to remove it.");
+                   (target_.onHandle ? "Drag the diamond to change it."
+                    : isDimension(constraint)
+                        ? "Drag the diamond or double-click to change it; drag the text to move it."
+                        : "Click it and press Delete to remove it.");
         }
         return editor().selection().empty()
                    ? "Click to select, or drag a box. Drag a vertex, an edge or a face to move it."
@@ -104,6 +106,7 @@ private:
     struct Target {
         std::optional<Annotation> annotation;
         std::optional<Hit> hit;
+        bool onHandle = false;
 
         [[nodiscard]] std::optional<Item> item() const {
             return annotation ? std::optional<Item>(annotation->constraint)
@@ -126,13 +129,37 @@ private:
         const std::vector<Annotation> annotations = layOutAnnotations(editor());
         const Annotation* annotation = annotationAt(annotations, pointer.at);
         const std::optional<Hit> hit = editor().picker().itemAt(pointer.at);
-        // A label over the model must not keep the user from a vertex or an edge right under the pointer.
+        // A label must not keep the user from a vertex or an edge right under the pointer. An angle's handle has to,
+        // since it is always on one.
         const bool exact = hit && !std::holds_alternative<model::FaceId>(hit->item) &&
                            distance(editor().camera().toScreen(hit->point), pointer.at) < 2.5;
-        const bool labelWins = annotation != nullptr &&
-                               editor().document().constraints.contains(annotation->constraint) &&
-                               (annotation->shape || !exact);
-        target_ = labelWins ? Target{*annotation} : Target{std::nullopt, hit};
+        const model::Document& document = editor().document();
+        const auto missOfEnd = [&](const Annotation& each) {
+            return each.shape ? distance(editor().camera().toScreen(each.shape->at(each.shape->value)), pointer.at)
+                              : geometry::infinity;
+        };
+        const auto nearest = std::ranges::min_element(annotations, {}, missOfEnd);
+        const auto line = std::ranges::find_if(
+            annotations, [&](const Annotation& each) { return each.shape && isOnLine(*each.shape, pointer.at); });
+        if (editor().shown() != editor().history().current()) {
+            target_ = {};
+        } else if (nearest != annotations.end() && missOfEnd(*nearest) <= 9 &&
+                   (!exact || (nearest->shape->isArc && std::holds_alternative<model::EdgeId>(hit->item)))) {
+            const model::Constraint& dimension = document.constraints[nearest->constraint];
+            target_ = {*nearest, std::nullopt,
+                       dimension.relation == model::Relation::equal && model::plainNumber(dimension.value).has_value()};
+        } else if (annotation != nullptr && (annotation->shape || !exact)) {
+            target_ = {*annotation};
+        } else {
+            target_ = line != annotations.end() && !exact ? Target{*line} : Target{std::nullopt, hit};
+        }
+        editor().ranges().focusOn(target_.annotation ? document.constraints[target_.annotation->constraint].name : "");
+    }
+
+    [[nodiscard]] bool isOnLine(const DimensionShape& shape, Vec2 pixel) const {
+        const double value = std::clamp(shape.valueAt(editor().camera(), pixel).value_or(0), std::min(shape.value, 0.0),
+                                        std::max(shape.value, 0.0));
+        return distance(editor().camera().toScreen(shape.at(value)), pixel) <= 5;
     }
 
     void choose(Items items, bool adding) {
@@ -157,7 +184,9 @@ private:
     }
 
     void startDrag(const Pointer& pointer) {
-        if (target_.annotation && target_.annotation->shape) {
+        if (target_.onHandle) {
+            gesture_ = dragDimension(editor(), *target_.annotation);
+        } else if (target_.annotation && target_.annotation->shape) {
             gesture_ = dragLabel(editor(), *target_.annotation, pressed_->at);
         } else if (target_.hit && !pressed_->shift) {
             const Items items = model::includes(editor().selection(), target_.hit->item) ? editor().selection()

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "model/topology.hpp"
+#include "ranges/obstacle.hpp"
+
+namespace knarr::ranges {
+
+using geometry::Vec3;
+/// Of each vertex, in the document's order.
+using Positions = std::vector<Vec3>;
+
+/// All vertices moving along parabolas as a fraction goes from 0 to 1.
+struct Motion {
+    std::span<const Vec3> from, to;
+    std::span<const Vec3> halfway; ///< Empty for straight lines.
+};
+
+struct Contact {
+    double fraction = 0;
+    Obstacle obstacle;
+};
+
+/// Finds the first collapse or meeting during a motion. It works on the whole motion and not on samples, so no wall is
+/// too thin for it. Things that touch in the document to begin with are not watched; edges without faces only collapse.
+class ContactWatch {
+public:
+    explicit ContactWatch(const model::Document& document);
+
+    /// The fraction is never too late. Nothing may come nearer than `clearance`, or than it already is.
+    [[nodiscard]] std::optional<Contact> firstContact(const Motion& motion, double clearance = 0) const;
+
+private:
+    class Sweep;
+    struct Side {
+        std::array<std::size_t, 2> ends{};
+        bool hasFaces = false;
+    };
+
+    const model::Document* document_;
+    model::Topology topology_;
+    Positions start_;
+    std::vector<Side> edges_;
+    std::vector<std::vector<std::vector<std::size_t>>> faces_;
+    double size_;
+};
+
+[[nodiscard]] Positions positionsOf(const model::Document& document);
+
+} // namespace knarr::ranges

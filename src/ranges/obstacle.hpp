@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/document.hpp"
+
+namespace knarr::ranges {
+
+/// What stops a dimension, and the entities concerned.
+struct Obstacle {
+    enum class Kind {
+        unsolvable, ///< Beyond it the constraints have no solution nearby.
+        held,       ///< Other constraints fix the same thing, so it cannot change at all.
+        bound,      ///< One of the user's <= or >=.
+        endOfScale, ///< A length or ratio reaches zero, or an angle 0 or 180 degrees.
+        runsAway,   ///< A vertex goes off to infinity.
+        edgeCollapses,
+        faceCollapses,
+        faceTouchesItself,
+        contact, ///< Parts of the boundary that were apart meet.
+    };
+
+    Kind kind = Kind::unsolvable;
+    /// For a meeting, the two things that meet, each by its vertices. Otherwise only the first is used.
+    std::array<std::vector<model::VertexId>, 2> parts;
+    std::vector<model::FaceId> faces;
+    std::vector<model::ConstraintId> constraints;
+    std::string text; ///< In plain words.
+
+    [[nodiscard]] std::vector<model::VertexId> vertices() const;
+};
+
+/// As reports name it.
+[[nodiscard]] std::string_view keywordOf(Obstacle::Kind kind);
+
+} // namespace knarr::ranges

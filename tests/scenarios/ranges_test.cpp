@@ -1,0 +1,124 @@
+#include "edit/annotations.hpp"
+#include "model/names.hpp"
+#include "scenarios/scenario.hpp"
+
+namespace knarr::test {
+namespace {
+
+class LiveRanges : public Scenario {
+protected:
+    void openExample(const std::string& name) {
+        restart(KNARR_SOURCE_DIR "/resources/examples/" + name + ".knarr");
+        press(Qt::Key_Space);
+    }
+
+    /// Where the end of the dimension's line is at a value, or is now.
+    Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt) {
+        for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
+            if (document().constraints[annotation.constraint].name == name) {
+                return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
+            }
+        }
+        throw std::runtime_error(name + " is not shown");
+    }
+
+    double valueOf(const std::string& name) {
+        return model::plainNumber(findConstraint(*editor().shown(), name)->value).value();
+    }
+
+    std::ptrdiff_t strokesIn(edit::Ink ink, bool dashed) {
+        return std::ranges::count_if(overlay().strokes, [&](const edit::Scene::Stroke& stroke) {
+            return stroke.pen.ink == ink && stroke.pen.dashed == dashed;
+        });
+    }
+};
+
+} // namespace
+
+TEST_F(LiveRanges, ADraggedDimensionStopsJustShortOfItsLimitAndSaysWhy) {
+    openExample("slotted-block");
+    const Vec2 inside = handleOf("slot_width", 50);
+    const Vec2 beyond = handleOf("slot_width", 95);
+    hover(handleOf("slot_width"));
+    EXPECT_TRUE(labelWith("max 70: the groove reaches the side face"));
+    EXPECT_TRUE(labelWith("min 0"));
+    EXPECT_EQ(strokesIn(edit::Ink::valid, false), 1) << "the track";
+    EXPECT_GE(strokesIn(edit::Ink::limit, true), 12) << "the ghosts";
+    EXPECT_NEAR(editor().ranges().rangeOf("shoulder")->valid().high, 70, 1e-9);
+
+    hold(handleOf("slot_width"));
+    hover(inside);
+    EXPECT_NEAR(valueOf("slot_width"), 50, 0.5);
+    EXPECT_NEAR(editor().ranges().rangeOf("shoulder")->valid().high, 100 - valueOf("slot_width"), 1e-9)
+        << "the other ranges follow";
+    picture("range");
+    hover(beyond);
+    EXPECT_TRUE(says(textOf("status"), "At the limit: the groove reaches the side face"));
+    EXPECT_TRUE(std::ranges::any_of(overlay().facets, [](const auto& facet) { return facet.ink == edit::Ink::limit; }))
+        << "the blocking faces";
+    letGo(beyond);
+    EXPECT_EQ(valueOf("slot_width"), 69.5);
+    EXPECT_TRUE(isSolid(document(), 10, 60 * (100 * 50 - 69.5 * 25)));
+    EXPECT_EQ(editor().history().undoName(), "Change slot_width");
+}
+
+TEST_F(LiveRanges, AnAngleHasAnArcAndTheLinkageASecondInterval) {
+    openExample("dovetail");
+    hover(handleOf("flank"));
+    EXPECT_GT(strokesIn(edit::Ink::valid, false), 20);
+    picture("dovetail");
+    drag(handleOf("flank"), handleOf("flank", 10));
+    EXPECT_EQ(valueOf("flank"), 30);
+    openExample("two-interval-linkage");
+    hover(handleOf("AB"));
+    EXPECT_TRUE(labelWith("also solvable"));
+    picture("linkage");
+}
+
+TEST_F(LiveRanges, ATypedValueBeyondTheLimitGetsTheReasonAndAnOffer) {
+    openExample("slotted-block");
+    const auto typeDepth = [&] {
+        doubleClick(labelWith("slot_depth").value());
+        enter("80");
+    };
+    typeDepth();
+    EXPECT_TRUE(says(textOf("noticeText"), "80 is beyond the limit of 50, where the groove reaches the bottom face"));
+    EXPECT_EQ(valueOf("slot_depth"), 25);
+    clickButton("Use 49.5");
+    EXPECT_EQ(valueOf("slot_depth"), 49.5);
+    typeDepth();
+    clickButton("Use 80 anyway");
+    EXPECT_EQ(valueOf("slot_depth"), 80);
+    EXPECT_TRUE(says(textOf("verdict"), "Not valid"));
+}
+
+TEST_F(LiveRanges, ControlDragsPastALimitOnPurposeAndEscapeCancels) {
+    openExample("slotted-block");
+    const Document before = document();
+    const Vec2 beyond = handleOf("slot_width", 85);
+    hold(handleOf("slot_width"));
+    hover(beyond);
+    press(Qt::Key_Escape);
+    letGo(beyond);
+    EXPECT_EQ(*editor().shown(), before);
+    drag(handleOf("slot_width"), beyond, Qt::ControlModifier);
+    EXPECT_NEAR(valueOf("slot_width"), 85, 0.5);
+    EXPECT_TRUE(says(textOf("noticeText"), "past its limit of 70"));
+    EXPECT_TRUE(says(textOf("verdict"), "Not valid"));
+}
+
+TEST_F(LiveRanges, ADraggedFaceStopsAtContact) {
+    press(Qt::Key_Space);
+    hold(pixelOf({70, 40, 100}));
+    hover(Vec3{70, 40, 60});
+    hover(Vec3{70, 40, -30});
+    picture("stopped");
+    EXPECT_TRUE(labelWith("stopped: the body shrinks to nothing"));
+    letGo(pixelOf({70, 40, -30}));
+    const double height = document().at(v(7)).z - document().at(v(3)).z;
+    EXPECT_GT(height, 0);
+    EXPECT_LT(height, 1);
+    EXPECT_TRUE(isSolid(document(), 6, 1e4 * height));
+}
+
+} // namespace knarr::test
