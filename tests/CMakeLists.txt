@@ -28,6 +28,11 @@ if(NOT KNARR_SANITIZE)
     target_compile_definitions(knarr-scenarios PRIVATE KNARR_PROGRAM="$<TARGET_FILE:knarr>")
     target_precompile_headers(knarr-scenarios PRIVATE <QMainWindow> <QTest>)
     add_dependencies(knarr-scenarios knarr)
+    foreach(scale 1.5 2)
+        add_test(NAME Workbench.PicksAtScale${scale} COMMAND knarr-scenarios --gtest_filter=Workbench.WhatIsDrawn*)
+        set_tests_properties(Workbench.PicksAtScale${scale} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale}
+                                                                       RESOURCE_LOCK display)
+    endforeach()
 
     find_package(benchmark REQUIRED)
     find_library(SLVS slvs)

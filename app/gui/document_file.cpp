@@ -1,9 +1,13 @@
 #include "gui/document_file.hpp"
 
+#include "gui/preferences.hpp"
 #include "io/formats.hpp"
+#include "io/knarr_format.hpp"
 #include "model/validity.hpp"
 
+#include <QDir>
 #include <QFileDialog>
+#include <QMenu>
 #include <QMessageBox>
 
 namespace knarr::gui {
@@ -58,7 +62,55 @@ void DocumentFile::addCommands() {
         {"export", "File", "Export…", "Ctrl+E", "Write the model for a printer or another program.",
          [this](edit::Editor&) { exportAs(); }},
         {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
+    const edit::Commands examples = exampleCommands();
     workspace_->commands.insert(workspace_->commands.begin(), own.begin(), own.end());
+    workspace_->commands.insert(workspace_->commands.begin() + 2, examples.begin(), examples.end());
+}
+
+edit::Commands DocumentFile::exampleCommands() {
+    edit::Commands commands;
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList({"*.knarr"}, QDir::Files, QDir::Name)) {
+        const QString stem = example.baseName();
+        const QString words = stem.left(2) + stem.mid(2).replace('-', ' ');
+        commands.push_back({"example-" + stem.toStdString(), "File/Examples",
+                            (words[0].toUpper() + words.mid(1)).toStdString(), "",
+                            "Open this example. Rest on a dimension to see its range.",
+                            [this, path = example.filePath()](edit::Editor& editor) {
+                                if (QFile file(path); file.open(QIODevice::ReadOnly) && mayDiscard()) {
+                                    adopt(io::readKnarr(file.readAll().toStdString(), {}).document, {});
+                                    edit::run(editor, workspace_->command("select"));
+                                }
+                            }});
+    }
+    return commands;
+}
+
+void DocumentFile::addRecentMenu() {
+    auto* menu = new QMenu("Open recent", window_);
+    menu->setObjectName("recent");
+    window_->findChild<QMenu*>("File")->insertMenu(window_->findChild<QMenu*>("File/Examples")->menuAction(), menu);
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [this, menu] {
+        menu->clear();
+        for (const QString& name : recentFiles()) {
+            menu->addAction(QString(name).replace("&", "&&"), menu, [this, name] {
+                workspace_->act([&] {
+                    if (mayDiscard()) {
+                        open(toPath(name));
+                    }
+                });
+            });
+        }
+        if (menu->isEmpty()) {
+            menu->addAction("Nothing yet")->setEnabled(false);
+        }
+    });
+}
+
+void DocumentFile::openFirstModel() {
+    adopt({}, {});
+    edit::openStartingModel(workspace_->editor);
+    edit::run(workspace_->editor, workspace_->command("line"));
+    workspace_->guide.emplace();
 }
 
 QString DocumentFile::title() const {
@@ -67,6 +119,10 @@ QString DocumentFile::title() const {
 
 void DocumentFile::adopt(model::Document document, const std::filesystem::path& source) {
     workspace_->editor.open(std::move(document));
+    workspace_->guide.reset();
+    if (!source.empty()) {
+        noteRecentFile(fromPath(source));
+    }
     source_ = source;
     path_ = io::isNative(source) ? source : "";
 }
@@ -154,6 +210,7 @@ bool DocumentFile::saveAs() {
     io::save(workspace_->editor.document(), *path);
     workspace_->editor.markSaved(workspace_->editor.history().current());
     source_ = path_ = *path;
+    noteRecentFile(fromPath(path_));
     return true;
 }
 

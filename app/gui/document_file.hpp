@@ -14,9 +14,13 @@ public:
     DocumentFile(Workspace& workspace, QWidget& window) : workspace_(&workspace), window_(&window) {}
 
     void addCommands();
+    /// Once the menus exist.
+    void addRecentMenu();
 
     /// Reads in the background. The present document stays if it fails.
     void open(const std::filesystem::path& path);
+    /// The cube, with the guide.
+    void openFirstModel();
     /// Asks about unsaved work, and saves it if wanted. False if the user would rather stay.
     [[nodiscard]] bool mayDiscard();
 
@@ -25,6 +29,7 @@ public:
 private:
     void adopt(model::Document document, const std::filesystem::path& source);
     void chooseAndOpen();
+    [[nodiscard]] edit::Commands exampleCommands();
     bool save();
     bool saveAs();
     void exportAs();

@@ -1,5 +1,6 @@
 #include "gui/help_pane.hpp"
 
+#include "gui/guide_box.hpp"
 #include "gui/symbol_samples.hpp"
 
 #include <QLineEdit>
@@ -37,8 +38,9 @@ HelpPane::HelpPane(Workspace& workspace)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 4);
     layout->setSpacing(4);
+    layout->addWidget(new GuideBox(workspace));
     layout->addWidget(search_);
-    layout->addWidget(text_);
+    layout->addWidget(text_, 1);
     connect(search_, &QLineEdit::textChanged, this, [this] { rebuild(); });
     connect(text_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
         if (toggled_.erase(link.path()) == 0) {

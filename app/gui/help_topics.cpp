@@ -6,13 +6,6 @@
 namespace knarr::gui {
 namespace {
 
-/// `*bold*`, and `{name}` for a sample of a symbol.
-QString markedUp(const QString& text) {
-    return text.toHtmlEscaped()
-        .replace(QRegularExpression(R"(\*([^* ][^*]*)\*)"), "<b>\\1</b>")
-        .replace(QRegularExpression(R"(\{([^}]+)\})"), R"(<img src="symbol:\1" style="vertical-align: middle">)");
-}
-
 HelpTopic commandTopics(const edit::Commands& commands) {
     HelpTopic all{{}, "All commands and keys"};
     for (const edit::Command& command : commands) {
@@ -31,6 +24,12 @@ HelpTopic commandTopics(const edit::Commands& commands) {
 }
 
 } // namespace
+
+QString markedUp(const QString& text) {
+    return text.toHtmlEscaped()
+        .replace(QRegularExpression(R"(\*([^* ][^*]*)\*)"), "<b>\\1</b>")
+        .replace(QRegularExpression(R"(\{([^}]+)\})"), R"(<img src="symbol:\1" style="vertical-align: middle">)");
+}
 
 bool HelpTopic::mentions(const QStringList& words) const {
     const QString plain = QString(html).remove(QRegularExpression("<[^>]*>"));

@@ -15,6 +15,9 @@ struct HelpTopic {
     [[nodiscard]] bool mentions(const QStringList& words) const;
 };
 
+/// `*bold*`, and `{name}` for a sample of a symbol.
+[[nodiscard]] QString markedUp(const QString& text);
+
 /// The tree in resources/help.txt, and then every command with its keys.
 [[nodiscard]] std::vector<HelpTopic> loadHelp(const edit::Commands& commands);
 

@@ -1,10 +1,13 @@
 #include "gui/main_window.hpp"
 
+#include "gui/command_search.hpp"
+#include "gui/dials_pane.hpp"
 #include "gui/help_pane.hpp"
 #include "gui/image_area.hpp"
 #include "gui/look.hpp"
 #include "gui/menus.hpp"
 #include "gui/offers_pane.hpp"
+#include "gui/preferences.hpp"
 #include "gui/values_pane.hpp"
 #include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
@@ -15,20 +18,26 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QScreen>
 #include <QStatusBar>
+#include <QTimer>
 
 namespace knarr::gui {
 
 MainWindow::MainWindow() : file_(workspace_, *this) {
     file_.addCommands();
-    addWindowCommands();
-    applyTheme(workspace_.theme);
+    addLayoutCommands();
+    addHelpCommands();
     setWindowIcon(iconNamed("knarr", render::Theme::light));
     addMenusAndToolbar(*this, workspace_);
+    file_.addRecentMenu();
+    setAcceptDrops(true);
     image_ = new ImageArea(workspace_);
+    search_ = new CommandSearch(workspace_, image_);
     setCentralWidget(image_);
     addPane("View", Qt::RightDockWidgetArea, makeViewPane(workspace_));
+    addPane("Dials", Qt::RightDockWidgetArea, makeDialsPane(workspace_))->hide();
     QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
     QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
     QDockWidget* values = addPane("Dimensions", Qt::LeftDockWidgetArea, new ValuesPane(workspace_));
@@ -36,6 +45,9 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
     resizeDocks({values, help}, {290, 280}, Qt::Horizontal);
     resizeDocks({offers, values}, {290, 450}, Qt::Vertical);
+    firstLayout_ = saveState();
+    restorePreferences(*this, workspace_);
+    applyTheme(workspace_.theme);
     workspace_.onRefresh([this] {
         setWindowTitle(file_.title() + "[*] – Knarr");
         setWindowModified(workspace_.editor.history().isModified());
@@ -56,12 +68,54 @@ void MainWindow::start(const std::optional<std::filesystem::path>& file) {
         if (file) {
             file_.open(*file);
         } else {
-            edit::openStartingModel(workspace_.editor);
+            file_.openFirstModel();
         }
     });
 }
 
-void MainWindow::addWindowCommands() {
+void MainWindow::addLayoutCommands() {
+    workspace_.commands.push_back({"dark",
+                                   "View",
+                                   "-Dark theme",
+                                   "",
+                                   "Use light lines on a dark ground.",
+                                   [this](edit::Editor&) {
+                                       workspace_.theme = workspace_.theme == render::Theme::dark ? render::Theme::light
+                                                                                                  : render::Theme::dark;
+                                       applyTheme(workspace_.theme);
+                                   },
+                                   {},
+                                   [this](const edit::Editor&) { return workspace_.theme == render::Theme::dark; }});
+    for (const std::string title : {"Constrain", "Dimensions", "View", "Dials", "Help"}) {
+        const auto pane = [this, name = toQt(title + "Pane")] {
+            return findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
+        };
+        workspace_.commands.push_back(
+            {"pane-" + toQt(title).toLower().toStdString(),
+             "View/Panes",
+             title,
+             "",
+             "Show or hide this pane.",
+             [pane](edit::Editor&) { pane()->setVisible(pane()->isHidden()); },
+             {},
+             [pane](const edit::Editor&) { return pane() != nullptr && !pane()->isHidden(); }});
+    }
+    workspace_.commands.push_back({"reset-layout", "View/Panes", "-Reset the layout", "",
+                                   "Put the panes back where they were at first.",
+                                   [this](edit::Editor&) { restoreState(firstLayout_); }});
+}
+
+void MainWindow::addHelpCommands() {
+    workspace_.commands.push_back({"search", "Help", "Find a command…", "Ctrl+K; /",
+                                   "Find any command by typing a word for it.",
+                                   [this](edit::Editor&) { search_->open(); }});
+    workspace_.commands.push_back({"first-model", "Help", "Your first model", "",
+                                   "Start again from the cube, with steps to follow.", [this](edit::Editor&) {
+                                       if (file_.mayDiscard()) {
+                                           file_.openFirstModel();
+                                           findChild<QDockWidget*>("HelpPane")->show();
+                                       }
+                                   }});
     workspace_.commands.push_back(
         {"help", "Help", "Search the help", "F1", "Show the help pane and search it.", [this](edit::Editor&) {
              findChild<QDockWidget*>("HelpPane")->show();
@@ -105,7 +159,26 @@ void MainWindow::addStatusLine() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    savePreferences(*this, workspace_);
     event->setAccepted(file_.mayDiscard());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->urls().value(0).isLocalFile()) {
+        event->acceptProposedAction();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    // Later, so that the program that the file comes from is not kept waiting by a question.
+    QTimer::singleShot(0, this, [this, name = event->mimeData()->urls().value(0).toLocalFile()] {
+        workspace_.act([&] {
+            if (file_.mayDiscard()) {
+                file_.open(toPath(name));
+            }
+        });
+    });
+    event->acceptProposedAction();
 }
 
 void prepareApplication() {

@@ -8,6 +8,7 @@ class QDockWidget;
 
 namespace knarr::gui {
 
+class CommandSearch;
 class ImageArea;
 
 class MainWindow : public QMainWindow {
@@ -21,15 +22,20 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
-    void addWindowCommands();
+    void addLayoutCommands();
+    void addHelpCommands();
     QDockWidget* addPane(const QString& title, Qt::DockWidgetArea area, QWidget* content);
     void addStatusLine();
 
     Workspace workspace_;
     DocumentFile file_;
     ImageArea* image_ = nullptr;
+    CommandSearch* search_ = nullptr;
+    QByteArray firstLayout_;
 };
 
 /// What must be set before the application exists, and after.

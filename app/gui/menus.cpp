@@ -10,8 +10,11 @@ namespace knarr::gui {
 namespace {
 
 /// An empty id is a separator.
-constexpr std::array toolbarIds{"open",      "save", "undo",      "redo",  "", "select", "line", "erase", "hide",
-                                "interpret", "",     "dimension", "solve", "", "orbit",  "pan",  "fit"};
+constexpr std::array toolbarIds{
+    "open",        "save",  "undo",      "redo",      "",        "select", "line",  "rectangle-tool",
+    "push-pull",   "erase", "hide",      "interpret", "",        "move",   "copy",  "rotate",
+    "mirror-tool", "",      "dimension", "solve",     "measure", "",       "orbit", "pan",
+    "fit",         "",      "search"};
 
 QMenu* menuAt(QMainWindow& window, const QString& path) {
     if (auto* found = window.findChild<QMenu*>(path)) {
@@ -28,7 +31,7 @@ QMenu* menuAt(QMainWindow& window, const QString& path) {
 QAction* addCommand(QMainWindow& window, Workspace& workspace, const edit::Command& command) {
     auto* action = new QAction(titleOf(command), &window);
     action->setObjectName(toQt(command.id));
-    action->setIconText(titleOf(command).remove("…"));
+    action->setIconText(titleOf(command).remove("…").section(' ', 0, 0));
     action->setShortcuts(QKeySequence::listFromString(toQt(command.shortcut)));
     action->setToolTip(toolTipOf(command));
     action->setCheckable(command.checked != nullptr);
@@ -51,7 +54,7 @@ QString toolTipOf(const edit::Command& command) {
 }
 
 void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
-    for (const char* title : {"File", "Edit", "Draw", "Faces", "Constrain", "View", "Help"}) {
+    for (const char* title : {"File", "Edit", "Draw", "Faces", "Constrain", "Measure", "View", "Help"}) {
         menuAt(window, title);
     }
     std::vector<QAction*> actions;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edit/commands/commands.hpp"
+#include "edit/first_model.hpp"
 #include "render/palette.hpp"
 
 #include <QString>
@@ -13,6 +14,7 @@ public:
     edit::Editor editor;
     edit::Commands commands = edit::editorCommands();
     render::Theme theme = render::Theme::light;
+    std::optional<edit::FirstModel> guide;
 
     [[nodiscard]] const edit::Command& command(std::string_view id) const;
 

@@ -14,7 +14,7 @@ class Annotator {
 public:
     Annotator(const Editor& editor, Overlay& overlay)
         : editor_(editor), document_(*editor.shown()), overlay_(overlay), camera_(overlay.camera()),
-          centre_(boundsOf(document_).centre()) {
+          centre_(boundsOf(document_).centre()), selected_(verticesOf(editor.document(), editor.selection())) {
         const auto add = [&](const Items& items, Ink ink) {
             for (const model::ConstraintId id : idsIn<model::ConstraintId>(items)) {
                 singledOut_[id] = ink;
@@ -28,6 +28,7 @@ public:
             add(editor.notice()->items, editor.notice()->tone == Notice::Tone::problem ? Ink::fault : Ink::hover);
         }
         add(editor.spotlight, Ink::hover);
+        model::makeSet(selected_);
     }
 
     std::vector<Annotation> run() {
@@ -65,6 +66,11 @@ private:
     /// On a crowded model, small things and all beyond what anyone could read are left to a closer view.
     [[nodiscard]] bool hasRoom(const Constraint& constraint) {
         constexpr int mostTries = 160;
+        const auto isSelected = [&](model::VertexId vertex) { return std::ranges::binary_search(selected_, vertex); };
+        if (constraint.type == Type::along && !editor_.settings.axisLetters &&
+            std::ranges::none_of(constraint.vertices, isSelected)) {
+            return false;
+        }
         const bool crowded = document_.constraints.size() > 200;
         if ((crowded && tries_ >= mostTries) || !camera_.isInFront(document_.at(constraint.vertices[0]))) {
             return false;
@@ -238,6 +244,7 @@ private:
     Overlay& overlay_;
     const Camera& camera_;
     Vec3 centre_;
+    std::vector<model::VertexId> selected_;
     std::map<model::ConstraintId, Ink> singledOut_;
     std::map<std::pair<model::VertexId, model::VertexId>, std::size_t> letters_;
     std::vector<Annotation> placed_;

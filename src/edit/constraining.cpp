@@ -137,6 +137,34 @@ void noteRedundancy(Editor& editor, const Proposal& proposal, const solve::Repor
     editor.tell(std::move(notice));
 }
 
+/// Least motion shares a new length between both ends, which is not always what is wanted.
+void offerEnds(Editor& editor, const std::shared_ptr<const Proposal>& proposal) {
+    const model::Constraint* length = findConstraint(proposal->document, proposal->changed);
+    const auto hasMoved = [&](model::VertexId end) {
+        return distance(editor.document().at(end), proposal->document.at(end)) > editor.camera().unitsPerPixel() / 2;
+    };
+    if (length == nullptr || length->vertices.size() != 2 || !std::ranges::all_of(length->vertices, hasMoved)) {
+        return;
+    }
+    Notice notice{.text = "Both ends moved. Or move only the"};
+    for (const std::size_t end : {0U, 1U}) {
+        const model::VertexId moving = length->vertices[end];
+        const model::VertexId staying = length->vertices[1 - end];
+        const Vec2 way = editor.camera().toScreen(editor.document().at(moving)) -
+                         editor.camera().toScreen(editor.document().at(staying));
+        notice.choices.push_back({std::abs(way.x) > std::abs(way.y) ? (way.x < 0 ? "Left end" : "Right end")
+                                                                    : (way.y < 0 ? "Upper end" : "Lower end"),
+                                  [&editor, proposal, staying] {
+                                      Proposal again = *proposal;
+                                      again.held = {staying};
+                                      editor.undo();
+                                      solveAndCommit(editor, std::move(again));
+                                  },
+                                  {moving}});
+    }
+    editor.tell(std::move(notice));
+}
+
 /// The proposal with its changed value as it is now, which is where that value's range starts from.
 model::Document beforeTheChange(const Proposal& proposal, const model::Document& current) {
     model::Document start = proposal.document;
@@ -241,7 +269,13 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
                     [&editor, asked, range = std::move(*range), wanted] { reportLimit(editor, asked, range, wanted); };
             }
             const auto solved = std::make_shared<model::Document>(asked->document);
-            const solve::Report report = solve::solve(*solved, {.setup = {.anchors = asked->anchors}, .stop = stop});
+            for (const model::VertexId vertex : asked->held) {
+                solved->vertices[vertex].locked = true;
+            }
+            const solve::Report report = solve::solve(*solved, {.stop = stop});
+            for (const model::VertexId vertex : asked->held) {
+                solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;
+            }
             return [&editor, asked, solved, report] {
                 if (report.status != solve::Status::solved) {
                     reportConflict(editor, asked, report);
@@ -251,7 +285,10 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
                     dropStaleDashes(*solved);
                 }
                 editor.commit(std::move(*solved), asked->name);
-                noteRedundancy(editor, *asked, report);
+                offerEnds(editor, asked);
+                if (asked->held.empty()) {
+                    noteRedundancy(editor, *asked, report);
+                }
                 if (asked->then) {
                     asked->then();
                 }

@@ -11,8 +11,8 @@ struct Proposal {
     model::Document document;
     std::string name; ///< Of the undo step.
     std::vector<model::ConstraintId> added;
-    std::vector<model::VertexId> anchors; ///< These move only if nothing else will do.
-    std::function<void()> then;           ///< Runs once it is committed.
+    std::vector<model::VertexId> held; ///< These stay where the proposal has them, as if locked.
+    std::function<void()> then;        ///< Runs once it is committed.
     /// A dimension or a parameter whose new value should be held against its range first.
     std::string changed;
 

@@ -22,14 +22,17 @@ struct Settings {
     bool autoSolve = true;   ///< Keep the constraints through every edit.
     bool autoSearch = false; ///< Interpret whenever a segment is hidden or exposed.
     bool snapsLast = true;   ///< A snap becomes a constraint.
+    bool facesAtOnce = true; ///< A closed flat loop or a line across a face needs no interpreting.
 
     Directions directions = Directions::automatic;
     std::vector<geometry::Vec3> ownDirections;
     std::optional<CuttingPlane> cuttingPlane;
 
     bool hiddenLines = true, faces = true, ids = false, constraints = true, ground = true;
+    bool axisLetters = false; ///< On every edge that is held along an axis, and not only at the selection.
     double faceShrink = 0;
     std::optional<model::Unit> displayUnit; ///< The document's if absent.
+    std::string material = "PLA";           ///< Or a density, as last typed.
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };

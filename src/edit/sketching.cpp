@@ -1,16 +1,43 @@
 #include "edit/sketching.hpp"
 
+#include "edit/lasting_snaps.hpp"
 #include "edit/marks.hpp"
+#include "geometry/box_tree.hpp"
+#include "geometry/disjoint_sets.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/editing.hpp"
+#include "model/facing.hpp"
 #include "model/names.hpp"
+#include "model/topology.hpp"
 
 namespace knarr::edit {
 namespace {
 
 double touchingDistance(const model::Document& document) {
     return geometry::tolerance::planar * sizeOf(document);
+}
+
+std::vector<model::FaceId> facesBeside(const model::Document& document, model::EdgeId edge) {
+    const model::Topology topology(document);
+    std::vector<model::FaceId> faces;
+    std::ranges::transform(topology.usesOf(edge), std::back_inserter(faces), &model::Topology::Use::face);
+    return faces;
+}
+
+/// Constraints that held an edge's direction go with the edge.
+void dropDirectionsOf(model::Document& document, std::span<const model::EdgeId> edges) {
+    std::vector<std::pair<model::VertexId, model::VertexId>> pairs;
+    for (const model::EdgeId edge : edges) {
+        pairs.emplace_back(std::minmax(document.edges[edge].ends[0], document.edges[edge].ends[1]));
+    }
+    model::makeSet(pairs);
+    document.constraints.removeIf([&](const model::Constraint& constraint) {
+        using Type = model::ConstraintType;
+        return (constraint.type == Type::parallel || constraint.type == Type::perpendicular) &&
+               std::ranges::binary_search(pairs, std::pair{std::min(constraint.vertices[0], constraint.vertices[1]),
+                                                           std::max(constraint.vertices[0], constraint.vertices[1])});
+    });
 }
 
 } // namespace
@@ -32,7 +59,9 @@ model::VertexId placeVertex(model::Document& document, const Snap& snap) {
         const double fraction =
             geometry::fractionOnSegment(snap.point, pointOn(document, edge, 0), pointOn(document, edge, 1));
         if (distance(pointOn(document, edge, fraction), snap.point) <= near) {
+            const auto [first, last] = document.edges[edge].ends;
             made.push_back(splitEdge(document, edge, fraction));
+            shareDirection(document, first, made.back(), last);
         }
     }
     for (std::size_t i = 1; i < made.size(); ++i) {
@@ -77,6 +106,42 @@ std::vector<model::EdgeId> drawEdge(model::Document& document, model::VertexId f
     return way;
 }
 
+void addFacesAtOnce(model::Document& document, std::span<const model::EdgeId> edges, const Settings& settings) {
+    // Marked lines say that the user is steering the search, and a face put in unasked could contradict them.
+    if (settings.facesAtOnce && (!document.drawing || document.drawing->provisional)) {
+        const std::size_t before = document.faces.size();
+        for (const model::EdgeId edge : edges) {
+            addFacesAlong(document, edge);
+        }
+        if (document.faces.size() > before) {
+            dropNeedlessSnaps(document);
+            document.drawing.reset();
+        }
+    }
+}
+
+std::vector<model::Merge> coincidentAmong(const model::Document& document,
+                                          const std::vector<model::VertexId>& vertices) {
+    const double near = 10 * geometry::tolerance::planar * sizeOf(document);
+    std::vector<geometry::Box> boxes;
+    boxes.reserve(vertices.size());
+    for (const model::VertexId vertex : vertices) {
+        boxes.push_back(geometry::boxAround({document.at(vertex)}).grown(near));
+    }
+    const geometry::BoxTree tree(boxes);
+    geometry::DisjointSets clusters(vertices.size());
+    std::vector<model::Merge> merges;
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+        tree.forEachOverlap(boxes[i], [&](std::size_t j) { clusters.join(i, j); });
+    }
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+        if (clusters.find(i) != i) {
+            merges.push_back({vertices[i], vertices[clusters.find(i)]});
+        }
+    }
+    return merges;
+}
+
 void erase(model::Document& document, const Items& items, const Camera& camera) {
     removeConstraints(document, idsIn<model::ConstraintId>(items));
     std::vector<model::VertexId> vertices = idsIn<model::VertexId>(items);
@@ -92,8 +157,17 @@ void erase(model::Document& document, const Items& items, const Camera& camera) 
     }
     model::makeSet(edges);
     const std::vector<model::VertexId> ends = verticesOf(document, itemsOf(edges));
+    // Among a great many, the edges go with their faces anyway.
+    constexpr std::size_t mostJoins = 200;
+    for (const model::EdgeId edge : edges.size() <= mostJoins ? edges : std::vector<model::EdgeId>{}) {
+        const std::vector<model::FaceId> beside = facesBeside(document, edge);
+        if (std::ranges::find_first_of(beside, faces) == beside.end()) {
+            joinFacesAlong(document, edge);
+        }
+    }
     const model::Document before = edges.empty() ? model::Document{} : document;
     document.faces.removeIf([&](const model::Face& face) { return std::ranges::binary_search(faces, face.id); });
+    dropDirectionsOf(document, edges);
     removeEdges(document, edges);
     removeVertices(document, vertices);
     if (document.faces.size() + faces.size() < before.faces.size() && !document.edges.empty()) {
@@ -107,7 +181,7 @@ void erase(model::Document& document, const Items& items, const Camera& camera) 
     }
     for (const model::VertexId end : ends) {
         if (document.vertices.contains(end)) {
-            dissolveVertex(document, end);
+            healAt(document, end);
         }
     }
 }

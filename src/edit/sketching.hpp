@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edit/snapping.hpp"
+#include "model/editing.hpp"
 
 namespace knarr::edit {
 
@@ -11,7 +12,15 @@ model::VertexId placeVertex(model::Document& document, const Snap& snap);
 /// Returns the edges along the way, old and new.
 std::vector<model::EdgeId> drawEdge(model::Document& document, model::VertexId from, model::VertexId to);
 
-/// Deletes the items with all that depends on them, and joins edges that are left in line.
+/// Adds the faces that the edges close or cut off, if the settings ask for that.
+void addFacesAtOnce(model::Document& document, std::span<const model::EdgeId> edges, const Settings& settings);
+
+/// The merges that would join those of the vertices that are at one place.
+[[nodiscard]] std::vector<model::Merge> coincidentAmong(const model::Document& document,
+                                                        const std::vector<model::VertexId>& vertices);
+
+/// Deletes the items with all that depends on them. Faces that an edge only divided become one, as do edges that are
+/// left in line.
 void erase(model::Document& document, const Items& items, const Camera& camera);
 
 } // namespace knarr::edit

@@ -57,6 +57,31 @@ private:
         return std::nullopt;
     }
 
+    /// Where an edge passes through the cutting plane, or a shadow's end or middle, or the foot of a pole.
+    [[nodiscard]] std::optional<Snap> onPlaneMark(const std::vector<Hit>& hits) const {
+        const CuttingPlane& cutting = *settings_.cuttingPlane;
+        for (const Hit& hit : hits) {
+            const auto [a, b] = document_.edges[std::get<model::EdgeId>(hit.item)].ends;
+            const double first = cutting.plane.heightOf(document_.at(a));
+            const double last = cutting.plane.heightOf(document_.at(b));
+            if (std::min(first, last) < -tolerance_ && std::max(first, last) > tolerance_) {
+                if (const Vec3 cut = mix(document_.at(a), document_.at(b), first / (first - last));
+                    missOf(cut) <= snapPixels) {
+                    return Snap{cut, Snap::Kind::cut, hit.item};
+                }
+            }
+        }
+        for (std::size_t rank = 0; (cutting.shadows || cutting.poles) && rank < document_.edges.size(); ++rank) {
+            for (const double fraction : {0.0, 1.0, cutting.shadows ? 0.5 : 1.0}) {
+                const Vec3 foot = cutting.plane.footOf(pointOn(document_, document_.edges.atRank(rank).id, fraction));
+                if (missOf(foot) <= snapPixels && hits.empty()) {
+                    return Snap{foot, Snap::Kind::shadow};
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
     [[nodiscard]] std::optional<Snap> onPoint() const {
         if (const std::optional<Hit> hit = picker_.vertexAt(pixel_)) {
             return Snap{hit->point, Snap::Kind::endpoint, hit->item};
@@ -74,6 +99,9 @@ private:
                 missOf(point) <= snapPixels) {
                 return Snap{point, Snap::Kind::intersection, first, second};
             }
+        }
+        if (std::optional<Snap> snap = settings_.cuttingPlane ? onPlaneMark(hits) : std::nullopt) {
+            return snap;
         }
         for (const Hit& hit : hits) {
             if (const Vec3 middle = pointOn(document_, std::get<model::EdgeId>(hit.item), 0.5);
@@ -192,8 +220,9 @@ private:
 } // namespace
 
 std::string Snap::cue() const {
-    constexpr std::array<std::string_view, 9> cues{"",         "On ground",    "On plane", "On face", "On edge",
-                                                   "Midpoint", "Intersection", "Endpoint", "Origin"};
+    constexpr std::array<std::string_view, 11> cues{"",        "On ground",        "On plane",     "On face",
+                                                    "On edge", "Midpoint",         "Intersection", "Endpoint",
+                                                    "Origin",  "Edge meets plane", "Shadow point"};
     std::string text(cues.at(static_cast<std::size_t>(kind)));
     if (guide) {
         text += (text.empty() ? "" : ", ") + std::string(guide->cue);
@@ -202,11 +231,11 @@ std::string Snap::cue() const {
 }
 
 void Snap::draw(Overlay& overlay, const std::string& extra) const {
-    const Shape shape = kind == Kind::endpoint || kind == Kind::origin ? Shape::ring
-                        : kind == Kind::midpoint                       ? Shape::diamond
-                        : kind == Kind::intersection                   ? Shape::cross
-                        : kind == Kind::edge                           ? Shape::square
-                                                                       : Shape::disc;
+    const Shape shape = kind == Kind::endpoint || kind == Kind::origin    ? Shape::ring
+                        : kind == Kind::midpoint                          ? Shape::diamond
+                        : kind == Kind::intersection || kind >= Kind::cut ? Shape::cross
+                        : kind == Kind::edge                              ? Shape::square
+                                                                          : Shape::disc;
     overlay.marker(point, shape, kind >= Kind::face || !guide ? Ink::hover : guide->ink(),
                    shape == Shape::disc     ? 7.0F
                    : shape == Shape::square ? 9.0F

@@ -7,7 +7,7 @@ namespace knarr::edit {
 
 /// Where the pointer means in space, and why.
 struct Snap {
-    enum class Kind { free, ground, plane, face, edge, midpoint, intersection, endpoint, origin };
+    enum class Kind { free, ground, plane, face, edge, midpoint, intersection, endpoint, origin, cut, shadow };
 
     Vec3 point;
     Kind kind = Kind::free;

@@ -1,5 +1,7 @@
 #include "edit/stage_scene.hpp"
 
+#include "model/face_shape.hpp"
+
 namespace knarr::edit {
 namespace {
 
@@ -44,11 +46,72 @@ void addGround(const model::Document& document, Scene& scene) {
     }
 }
 
+/// Where the face's sides pass through the plane, in pairs along the line that the two share.
+void addCut(const model::Document& document, const model::Face& face, const geometry::Plane& plane, Scene& scene) {
+    const double near = 1e-9 * sizeOf(document);
+    std::vector<Vec3> crossings;
+    forEachSide(face, [&](model::VertexId from, model::VertexId to) {
+        const double a = plane.heightOf(document.at(from));
+        const double b = plane.heightOf(document.at(to));
+        if ((a > near) != (b > near)) {
+            crossings.push_back(mix(document.at(from), document.at(to), a / (a - b)));
+        }
+    });
+    const Vec3 along = crossings.empty() ? Vec3{} : cross(plane.normal, planeOf(document, face).normal);
+    std::ranges::sort(crossings, {}, [&](const Vec3& point) { return dot(point, along); });
+    for (std::size_t i = 1; i < crossings.size(); i += 2) {
+        scene.strokes.push_back({crossings[i - 1], crossings[i], {Ink::guide, 2.2F, false, Behind::dashed}});
+    }
+}
+
+void addCuttingPlane(const model::Document& document, const CuttingPlane& cutting, Scene& scene) {
+    const geometry::Plane& plane = cutting.plane;
+    geometry::PlaneFrame frame(plane);
+    const Vec3 level = cross({0, 0, 1}, plane.normal);
+    frame.origin = plane.footOf({});
+    frame.u = norm(level) > 1e-6 ? unit(level) : Vec3{1, 0, 0};
+    frame.v = cross(plane.normal, frame.u);
+    const Grid grid(document, frame, 0.45);
+    const int end = grid.halfCount;
+    // A little behind, so that a face that lies in the plane stays in sight.
+    const Vec3 back = -1e-3 * grid.spacing * end * plane.normal;
+    const std::array corners{grid.at(-end, -end), grid.at(end, -end), grid.at(end, end), grid.at(-end, end)};
+    for (const std::size_t i : {1U, 2U}) {
+        scene.facets.push_back({{corners[0] + back, corners[i] + back, corners[i + 1] + back},
+                                {},
+                                Ink::plane,
+                                cutting.opaque ? 1 : 0.25F});
+    }
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        scene.strokes.push_back(
+            {corners[i], corners[(i + 1) % corners.size()], {Ink::reference, 1, false, Behind::gone}});
+    }
+    if (cutting.grid) {
+        grid.draw(scene, {Ink::stale, 0.5F, false, Behind::gone});
+    }
+    for (std::size_t rank = 0; cutting.shadows && rank < document.edges.size(); ++rank) {
+        const auto [a, b] = document.edges.atRank(rank).ends;
+        scene.strokes.push_back(
+            {plane.footOf(document.at(a)), plane.footOf(document.at(b)), {Ink::reference, 2.4F, false, Behind::gone}});
+    }
+    for (std::size_t rank = 0; cutting.poles && rank < document.vertices.size(); ++rank) {
+        const Vec3& at = document.vertices.atRank(rank).at;
+        scene.strokes.push_back({at, plane.footOf(at), {Ink::guide, 0.8F, true, Behind::gone}});
+        scene.markers.push_back({plane.footOf(at), Shape::disc, Ink::guide, 4, Behind::gone});
+    }
+    for (std::size_t rank = 0; cutting.cuts && rank < document.faces.size(); ++rank) {
+        addCut(document, document.faces.atRank(rank), plane, scene);
+    }
+}
+
 } // namespace
 
 void addStage(const model::Document& document, const Settings& settings, Scene& scene) {
     if (settings.ground) {
         addGround(document, scene);
+    }
+    if (settings.cuttingPlane) {
+        addCuttingPlane(document, *settings.cuttingPlane, scene);
     }
 }
 

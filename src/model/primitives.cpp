@@ -1,6 +1,9 @@
 #include "model/primitives.hpp"
 
+#include "geometry/plane.hpp"
 #include "model/editing.hpp"
+
+#include <numbers>
 
 namespace knarr::model {
 namespace {
@@ -25,7 +28,68 @@ std::vector<Loop> stackedRings(std::size_t rings, std::size_t sides) {
     return faces;
 }
 
+/// The points in the plane, counter-clockwise, if none is above it.
+Loop supportedLoop(std::span<const Vec3> points, const geometry::Plane& plane) {
+    const double near = 1e-9 * distance(points[0], points[1]);
+    std::vector<Vec3> corners;
+    Loop loop;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (plane.heightOf(points[i]) > near) {
+            return {};
+        }
+        if (plane.heightOf(points[i]) >= -near) {
+            corners.push_back(points[i]);
+            loop.push_back(idAt(i));
+        }
+    }
+    const geometry::PlaneFrame frame({geometry::centroidOf(corners), plane.normal});
+    std::ranges::sort(loop, {}, [&](VertexId corner) {
+        const Vec2 flat = frame.flatten(points[number(corner) - 1]);
+        return std::atan2(flat.y, flat.x);
+    });
+    std::ranges::rotate(loop, std::ranges::min_element(loop));
+    return loop;
+}
+
 } // namespace
+
+Document makeConvex(std::span<const Vec3> points) {
+    std::vector<Loop> faces;
+    for (const Vec3& a : points) {
+        for (const Vec3& b : points) {
+            for (const Vec3& c : points) {
+                if (a != b && b != c && a != c) {
+                    faces.push_back(supportedLoop(points, {a, unit(cross(b - a, c - a))}));
+                }
+            }
+        }
+    }
+    makeSet(faces);
+    std::erase(faces, Loop{});
+    return makePolyhedron(points, faces);
+}
+
+Document makeRegular(Regular kind, double edgeLength) {
+    using std::numbers::phi;
+    const std::vector<Vec3> seeds = kind == Regular::octahedron ? std::vector<Vec3>{{std::numbers::sqrt2, 0, 0}}
+                                    : kind == Regular::icosahedron
+                                        ? std::vector<Vec3>{{0, 1, phi}}
+                                        : std::vector<Vec3>{{phi, phi, phi}, {0, 1, phi * phi}};
+    // Every change of sign and every cyclic shift of the seeds, which are for edges of length two.
+    std::vector<Vec3> points;
+    for (const Vec3& seed : seeds) {
+        for (std::size_t variant = 0; variant < 24; ++variant) {
+            Vec3 point;
+            for (std::size_t axis = 0; axis < 3; ++axis) {
+                point[axis] = ((variant >> axis) % 2 == 0 ? 0.5 : -0.5) * edgeLength * seed[(axis + variant / 8) % 3];
+            }
+            if (!includes(points, point)) {
+                points.push_back(point);
+            }
+        }
+    }
+    return makeConvex(points);
+}
 
 Document makePolyhedron(std::span<const Vec3> points, const std::vector<Loop>& faces) {
     Document document;

@@ -21,4 +21,12 @@ namespace knarr::model {
 
 [[nodiscard]] Document makePyramid(std::span<const Vec2> outline, const Vec3& apex);
 
+/// Requires a few points, each a corner of their convex hull.
+[[nodiscard]] Document makeConvex(std::span<const Vec3> points);
+
+enum class Regular { octahedron, dodecahedron, icosahedron };
+
+/// About the origin.
+[[nodiscard]] Document makeRegular(Regular kind, double edgeLength);
+
 } // namespace knarr::model

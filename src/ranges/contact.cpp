@@ -175,6 +175,9 @@ private:
                         geometry::planeOf(loopAt(outline, span * static_cast<double>(planes.size()) / pieces)));
                 }
                 const double start = planes[0].heightOf(from_[vertex]);
+                if (std::abs(start) <= 10 * touching_ && hasJustArrived(face, vertex)) {
+                    checkLanding(face, vertex, {0, 0}, 0, true);
+                }
                 const double least = std::max(std::min(clearance_, std::abs(start) * (1 - 1e-4)), 0.0);
                 for (std::size_t piece = 1; piece <= pieces && std::abs(start) > 10 * touching_; ++piece) {
                     const double t = span * static_cast<double>(piece) / pieces;
@@ -185,6 +188,12 @@ private:
                 }
             });
         }
+    }
+
+    /// An earlier step may have ended a hair's breadth from the face, too near to tell on which side.
+    [[nodiscard]] bool hasJustArrived(std::size_t face, std::size_t vertex) const {
+        return std::abs(watch_.startPlanes_[face].heightOf(watch_.start_[vertex])) >
+               geometry::tolerance::planar * watch_.size_;
     }
 
     void checkLanding(std::size_t face, std::size_t vertex, std::array<double, 2> bracket, double level,
@@ -218,7 +227,8 @@ private:
             const model::Face& face = watch_.document_->faces[use.face];
             const double area = norm(geometry::areaVector(
                 loopAt(watch_.faces_[watch_.document_->faces.rank(use.face)][0], first_->fraction)));
-            if (area < 1e-4 * norm(geometry::areaVector(model::positionsOf(*watch_.document_, face.loops[0])))) {
+            if (area < (1e-4 + 2 * clearance_ / lengthOf(*watch_.document_, edge)) *
+                           norm(geometry::areaVector(model::positionsOf(*watch_.document_, face.loops[0])))) {
                 obstacle.kind = Obstacle::Kind::faceCollapses;
                 obstacle.faces.push_back(face.id);
             }
@@ -250,6 +260,7 @@ ContactWatch::ContactWatch(const model::Document& document)
     }
     for (const model::Face& face : document.faces) {
         faces_.emplace_back();
+        startPlanes_.push_back(geometry::planeOf(model::positionsOf(document, face.loops[0])));
         for (const model::Loop& loop : face.loops) {
             std::ranges::transform(loop, std::back_inserter(faces_.back().emplace_back()), rankOf);
         }

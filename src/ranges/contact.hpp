@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/plane.hpp"
 #include "model/topology.hpp"
 #include "ranges/obstacle.hpp"
 
@@ -39,6 +40,7 @@ private:
     const model::Document* document_;
     model::Topology topology_;
     Positions start_;
+    std::vector<geometry::Plane> startPlanes_;
     std::vector<Side> edges_;
     std::vector<std::vector<std::vector<std::size_t>>> faces_;
     double size_;

@@ -89,17 +89,26 @@ private:
         if (std::isinf(goal_) && travelled > (path_.isLinear() ? 1e6 : 1e3)) {
             return path_.isLinear() && movesOneWay(vertex) ? End{} : End{.searchedTo = value_};
         }
-        if (moved > 1000 * size_ && travelled < 100 && std::abs(value_ - milestones_[0].value) < 0.05 * driver_.scale &&
-            moved > 4 * milestones_[0].moved && milestones_[0].moved > 0) {
-            // Near a pole the inverse of the distance is linear in the value.
-            const auto [earlier, movedThen] = milestones_[0];
-            const double pole = value_ + (value_ - earlier) * movedThen / (moved - movedThen);
-            return endAt(pole, {Obstacle::Kind::runsAway, {std::vector{document_.vertices.atRank(vertex).id}, {}}});
+        if (moved > 4 * milestones_[2].moved) {
+            milestones_ = {milestones_[1], milestones_[2], {value_, moved}};
         }
-        if (moved > 4 * milestones_[1].moved) {
-            milestones_ = {milestones_[1], {value_, moved}};
+        return atPole(1000);
+    }
+
+    /// The end, if a vertex has gone so many times the model's size while the value has hardly changed.
+    [[nodiscard]] std::optional<End> atPole(double sizes) const {
+        const auto [moved, vertex] = farthestMove(origin_, here_);
+        const auto [first, second, latest] = milestones_;
+        if (moved <= sizes * size_ || std::abs(value_ - driver_.value) > 100 * driver_.scale || first.moved == 0 ||
+            std::abs(value_ - second.value) > 0.05 * driver_.scale) {
+            return std::nullopt;
         }
-        return std::nullopt;
+        // Near a pole the value is smooth in the inverse of the distance, so a parabola leads to its zero.
+        const auto share = [](double own, double a, double b) { return own * own / ((own - a) * (own - b)); };
+        const double pole = first.value * share(first.moved, second.moved, moved) +
+                            second.value * share(second.moved, first.moved, moved) +
+                            value_ * share(moved, first.moved, second.moved);
+        return endAt(pole, {Obstacle::Kind::runsAway, {std::vector{document_.vertices.atRank(vertex).id}, {}}});
     }
 
     /// Seen along that way nothing changes, and every gap is linear in the value: one that has not closed never will.
@@ -124,6 +133,9 @@ private:
     }
 
     std::optional<End> atDeadEnd() {
+        if (std::optional<End> pole = atPole(50)) {
+            return pole;
+        }
         const double hop = 1e-4 * driver_.scale;
         const bool nearGoal = std::abs(goal_ - value_) < hop / 10;
         if (const std::optional<Contact> contact = contactAhead(); contact || nearGoal) {
@@ -146,7 +158,7 @@ private:
     const ContactWatch* watch_;
     double goal_, sense_, size_, resolution_, value_, stride_, growth_ = 2;
     Positions origin_, here_, before_;
-    std::array<Milestone, 2> milestones_{};
+    std::array<Milestone, 3> milestones_{};
 };
 
 } // namespace

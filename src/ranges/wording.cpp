@@ -149,13 +149,28 @@ void Wording::wordMeeting(Obstacle& obstacle) {
     // The faces that meet are those that look most squarely at each other, or back to back.
     std::optional<std::array<model::FaceId, 2>> best;
     double least = geometry::infinity;
-    for (const model::FaceId a : around[0]) {
-        for (const model::FaceId b : around[1]) {
-            if (!model::includes(around[1], a) && !model::includes(around[0], b) &&
-                dot(nameOf(a).normal, nameOf(b).normal) < least) {
-                least = dot(nameOf(a).normal, nameOf(b).normal);
-                best = {a, b};
+    const auto compare = [&](const std::vector<model::FaceId>& first, const std::vector<model::FaceId>& second) {
+        for (const model::FaceId a : first) {
+            for (const model::FaceId b : second) {
+                if (!model::includes(second, a) && !model::includes(first, b) &&
+                    dot(nameOf(a).normal, nameOf(b).normal) < least) {
+                    least = dot(nameOf(a).normal, nameOf(b).normal);
+                    best = {a, b};
+                }
             }
+        }
+    };
+    compare(around[0], around[1]);
+    // Where corners meet, the contact may have been found with an edge that only ends there.
+    for (const model::VertexId a : best&& least > -0.5 ? obstacle.parts[0] : std::vector<model::VertexId>{}) {
+        for (const model::VertexId b : obstacle.parts[1].size() <= 2 && obstacle.parts[0].size() <= 2
+                                           ? obstacle.parts[1]
+                                           : std::vector<model::VertexId>{}) {
+            const auto isFeature = [&](model::FaceId face) { return !nameOf(face).feature.empty(); };
+            std::array<std::vector<model::FaceId>, 2> features;
+            std::ranges::copy_if(topology_->facesAt(a), std::back_inserter(features[0]), isFeature);
+            std::ranges::copy_if(topology_->facesAt(b), std::back_inserter(features[1]), isFeature);
+            compare(features[0], features[1]);
         }
     }
     if (!best) {

@@ -132,7 +132,7 @@ TEST(Ranges, EveryExampleAgreesWithTheValidityCheck) {
             }
         }
     }
-    EXPECT_TRUE(spans(rangeIn(example("hip-roof"), "ridge").valid(), {0, infinity}));
+    EXPECT_NEAR(rangeIn(example("hip-roof"), "hip").valid().high, 70, 1e-4);
 }
 
 TEST(Ranges, TheLinkageHasASecondIntervalThatCannotBeReached) {
@@ -146,6 +146,10 @@ TEST(Ranges, TheLinkageHasASecondIntervalThatCannotBeReached) {
     EXPECT_TRUE(spans(range.solvable[1], {length(2 * geometry::pi - widest - atD), 86}));
     EXPECT_TRUE(spans(range.valid(), range.solvable[0]));
     EXPECT_EQ(range.high.limit.value().obstacle.text, "beyond it, BE and DE cannot be met");
+}
+
+TEST(Ranges, ASinkingRidgeStopsInTheMiddleOfTheFloor) {
+    EXPECT_TRUE(spans(rangeIn(example("hip-roof"), "rise").valid(), {-45, infinity}));
 }
 
 TEST(Ranges, TrianglesMatchTheirClosedFormsByBothMethods) {

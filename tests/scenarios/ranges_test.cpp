@@ -112,7 +112,7 @@ TEST_F(LiveRanges, ADraggedFaceStopsAtContact) {
     hold(pixelOf({70, 40, 100}));
     hover(Vec3{70, 40, 60});
     hover(Vec3{70, 40, -30});
-    picture("stopped");
+
     EXPECT_TRUE(labelWith("stopped: the body shrinks to nothing"));
     letGo(pixelOf({70, 40, -30}));
     const double height = document().at(v(7)).z - document().at(v(3)).z;

@@ -8,10 +8,12 @@ namespace knarr::edit {
 Commands editorCommands() {
     Commands commands;
     addEditCommands(commands);
+    addVertexCommands(commands);
     addDrawCommands(commands);
     addInterpretCommands(commands);
     addConstraintCommands(commands);
     addComponentCommands(commands);
+    addMeasureCommands(commands);
     addViewCommands(commands);
     return commands;
 }
@@ -49,8 +51,8 @@ Command toggleCommand(std::string id, std::string menu, std::string title, std::
 
 void openStartingModel(Editor& editor) {
     editor.open(squaredUp(model::makeBox({100, 100, 100})));
-    editor.tell({.text = "Try it: draw on the cube, erase the edges you do not want, then press Interpret. Drag with "
-                         "the right button to look around."});
+    editor.tell({.text = "Try it: follow the steps under Your first model, on the right. Drag with the right button, "
+                         "or with Alt, to look around."});
 }
 
 } // namespace knarr::edit

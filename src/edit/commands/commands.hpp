@@ -21,7 +21,11 @@ struct Command {
 using Commands = std::vector<Command>;
 
 void addEditCommands(Commands& commands);
+void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
+void addSolidCommands(Commands& commands);
+void addPlaneCommands(Commands& commands);
+void addMeasureCommands(Commands& commands);
 void addInterpretCommands(Commands& commands);
 void addConstraintCommands(Commands& commands);
 void addComponentCommands(Commands& commands);

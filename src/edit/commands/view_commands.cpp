@@ -18,6 +18,33 @@ Command zoomBy(std::string id, std::string title, std::string shortcut, std::str
         std::move(help),  [factor](Editor& editor) { editor.camera().zoom(factor, 0.5 * editor.camera().paneSize()); }};
 }
 
+Command quarterTurn(const std::string& way, const std::string& key, Vec2 axis) {
+    return {"turn-" + way,
+            "View/Quarter turn",
+            "Turn " + way,
+            "Alt+" + key,
+            "Turn the view by a right angle.",
+            [axis](Editor& editor) {
+                Camera& camera = editor.camera();
+                camera.turn(axis.x * camera.right() + axis.y * camera.up(), geometry::pi / 2, editor.pivot());
+            }};
+}
+
+void toggleSplit(Editor& editor) {
+    if (editor.paneCount() > 1) {
+        editor.activatePane(1);
+        editor.closePane();
+        return;
+    }
+    editor.splitPane();
+    editor.camera(1).lookFrom({0, 0, 1}, {0, 1, 0});
+    for (const std::size_t pane : {0U, 1U}) {
+        Camera& camera = editor.camera(pane);
+        camera.resize({camera.paneSize().x / 2, camera.paneSize().y});
+        camera.fit(*editor.shown());
+    }
+}
+
 void togglePerspective(Editor& editor) {
     constexpr double natural = 0.3;
     editor.camera().setPerspective(editor.camera().perspective() > 0 ? 0 : natural);
@@ -34,6 +61,10 @@ void addViewCommands(Commands& commands) {
     commands.push_back(viewFrom("isometric", "Isometric", "Ctrl+4", "Look at all three axes equally.", {1, -1, 1}));
     commands.push_back(viewFrom("home", "Starting view", "Home", "Look from an angle at which no corners coincide.",
                                 Camera().towardEye()));
+    commands.push_back(quarterTurn("left", "Left", {0, 1}));
+    commands.push_back(quarterTurn("right", "Right", {0, -1}));
+    commands.push_back(quarterTurn("up", "Up", {1, 0}));
+    commands.push_back(quarterTurn("down", "Down", {-1, 0}));
     commands.push_back({"fit", "View", "-Fit", "F", "Show the whole model.",
                         [](Editor& editor) { editor.camera().fit(*editor.shown()); }});
     commands.push_back(zoomBy("zoom-in", "Zoom in", "Ctrl++; Ctrl+=", "Make the model larger.", 1.3));
@@ -48,11 +79,30 @@ void addViewCommands(Commands& commands) {
                         togglePerspective,
                         {},
                         [](const Editor& editor) { return editor.camera().perspective() > 0; }});
+    commands.push_back({"split",
+                        "View",
+                        "Split view",
+                        "Ctrl+\\",
+                        "Show the model from two sides at once, and draw in either.",
+                        toggleSplit,
+                        {},
+                        [](const Editor& editor) { return editor.paneCount() > 1; }});
+    commands.push_back({"shrink",
+                        "View",
+                        "Shrink faces",
+                        "",
+                        "Draw each face smaller, to see between them.",
+                        [](Editor& editor) { editor.settings.faceShrink = editor.settings.faceShrink > 0 ? 0 : 0.2; },
+                        {},
+                        [](const Editor& editor) { return editor.settings.faceShrink > 0; }});
     commands.push_back(toggleCommand("show-hidden", "View/Show", "Hidden lines",
                                      "Draw hidden lines dashed, or leave them out.", &Settings::hiddenLines));
     commands.push_back(toggleCommand("show-faces", "View/Show", "Faces", "Shade the faces.", &Settings::faces));
     commands.push_back(toggleCommand("show-constraints", "View/Show", "Constraints",
                                      "Draw dimensions and the symbols of constraints.", &Settings::constraints));
+    commands.push_back(toggleCommand("show-axis-letters", "View/Show", "Axis letters",
+                                     "Mark every edge that is held along an axis, not only those at the selection.",
+                                     &Settings::axisLetters));
     commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
                                      "Number the vertices as the file and the command line do.", &Settings::ids));
     commands.push_back(toggleCommand("show-ground", "View/Show", "Ground and axes",

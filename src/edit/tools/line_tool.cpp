@@ -1,3 +1,4 @@
+#include "edit/lasting_snaps.hpp"
 #include "edit/quantities.hpp"
 #include "edit/sketching.hpp"
 #include "edit/tools/tools.hpp"
@@ -75,7 +76,8 @@ public:
         if (!start_ || !end_ || end_->point == start_->point || length == 0) {
             throw model::InputError("point the way first, then type a length that is not zero");
         }
-        finish({.point = start_->point + length * unit(end_->point - start_->point), .guide = end_->guide});
+        finish({.point = start_->point + length * unit(end_->point - start_->point), .guide = end_->guide},
+               editor().settings.snapsLast, true);
     }
 
     void draw(Overlay& overlay) const override {
@@ -122,15 +124,26 @@ private:
             dragThreshold) {
             cancel();
         } else {
-            finish(end);
+            finish(end, editor().settings.snapsLast && !pointer.control, false);
         }
     }
 
-    void finish(const Snap& end) {
+    void finish(const Snap& end, bool lasts, bool typed) {
         model::Document document = editor().document();
         const model::VertexId from = placeVertex(document, *start_);
         const model::VertexId to = placeVertex(document, end);
-        drawEdge(document, from, to);
+        const std::vector<model::EdgeId> edges = drawEdge(document, from, to);
+        if (lasts) {
+            holdOnTarget(document, editor().document(), from, *start_);
+            holdOnTarget(document, editor().document(), to, end);
+            for (const model::EdgeId edge : end.guide ? edges : std::vector<model::EdgeId>{}) {
+                holdAlongGuide(document, editor().document(), edge, *end.guide);
+            }
+            if (typed) {
+                holdLength(document, from, to);
+            }
+        }
+        addFacesAtOnce(document, edges, editor().settings);
         const Vec3 reached = document.at(to);
         editor().commit(std::move(document), "Draw edge");
         if (distance(reached, chain_.front()) < editor().camera().unitsPerPixel()) {

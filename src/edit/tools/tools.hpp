@@ -6,6 +6,14 @@ namespace knarr::edit {
 
 [[nodiscard]] std::shared_ptr<Tool> makeSelectTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeLineTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeRectangleTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makePushPullTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeMoveTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeCopyTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeRotateTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeMirrorTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeMeasureTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeSlidePlaneTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeEraseTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeHideTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeOrbitTool(Editor& editor);

@@ -1,0 +1,40 @@
+#include "gui/preferences.hpp"
+
+#include <QMainWindow>
+#include <QSettings>
+
+namespace knarr::gui {
+
+void restorePreferences(QMainWindow& window, Workspace& workspace) {
+    const QSettings stored;
+    edit::Settings& settings = workspace.editor.settings;
+    workspace.theme = stored.value("theme").toString() == "dark" ? render::Theme::dark : render::Theme::light;
+    settings.displayUnit = model::unitFromSymbol(stored.value("unit").toString().toStdString());
+    settings.material = stored.value("material", toQt(settings.material)).toString().toStdString();
+    window.restoreGeometry(stored.value("geometry").toByteArray());
+    window.restoreState(stored.value("panes").toByteArray());
+}
+
+void savePreferences(const QMainWindow& window, const Workspace& workspace) {
+    QSettings stored;
+    const edit::Settings& settings = workspace.editor.settings;
+    stored.setValue("theme", workspace.theme == render::Theme::dark ? "dark" : "light");
+    stored.setValue("unit", settings.displayUnit ? toQt(symbolOf(*settings.displayUnit)) : "");
+    stored.setValue("material", toQt(settings.material));
+    stored.setValue("geometry", window.saveGeometry());
+    stored.setValue("panes", window.saveState());
+}
+
+QStringList recentFiles() {
+    return QSettings().value("recent").toStringList();
+}
+
+void noteRecentFile(const QString& path) {
+    constexpr int most = 10;
+    QStringList files = recentFiles();
+    files.removeAll(path);
+    files.prepend(path);
+    QSettings().setValue("recent", files.mid(0, most));
+}
+
+} // namespace knarr::gui

@@ -1,0 +1,84 @@
+#include "edit/commands/commands.hpp"
+#include "edit/quantities.hpp"
+#include "edit/tools/tools.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+#include "model/mass.hpp"
+#include "model/topology.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::edit {
+namespace {
+
+/// In grams per cubic centimetre; typical values.
+constexpr std::array<std::pair<std::string_view, double>, 10> materials{{{"pine", 0.5},
+                                                                         {"oak", 0.75},
+                                                                         {"water", 1},
+                                                                         {"abs", 1.04},
+                                                                         {"pla", 1.24},
+                                                                         {"concrete", 2.4},
+                                                                         {"aluminium", 2.7},
+                                                                         {"aluminum", 2.7},
+                                                                         {"steel", 7.85},
+                                                                         {"brass", 8.5}}};
+
+double densityFrom(const std::string& text) {
+    std::string word = io::lowerCase(io::trimmed(text));
+    std::ranges::replace(word, ',', '.');
+    const auto* material = std::ranges::find(materials, word, &std::pair<std::string_view, double>::first);
+    const double density = material != materials.end() ? material->second : model::plainNumber(word).value_or(0);
+    if (density <= 0) {
+        throw model::InputError("type a density in g/cm³, or one of: pine, oak, water, ABS, PLA, concrete, aluminium, "
+                                "steel, brass");
+    }
+    return density;
+}
+
+void reportMass(Editor& editor, double density) {
+    const model::MassProperties mass = massPropertiesOf(editor.document());
+    const double millimetres = millimetresIn(editor.document().units);
+    const double shown = millimetres / millimetresIn(displayUnitOf(editor));
+    const double grams = density * mass.volume * std::pow(millimetres / 10, 3);
+    const auto figure = [](double value) { return model::shortText(value, value < 1 ? 6 : 2); };
+    editor.tell({.text = fmt::format("Mass {0} at {1} g/cm³. Volume {2} {4}³, surface {3} {4}², centre of mass at {5}; "
+                                     "{6}; {7}.",
+                                     grams < 1000 ? figure(grams) + " g" : model::shortText(grams / 1000) + " kg",
+                                     model::shortText(density), figure(mass.volume * std::pow(shown, 3)),
+                                     figure(mass.area * shown * shown), symbolOf(displayUnitOf(editor)),
+                                     lengthText(editor, mass.centroid.x), lengthText(editor, mass.centroid.y),
+                                     lengthText(editor, mass.centroid.z))});
+}
+
+void askDensity(Editor& editor) {
+    if (!model::Topology(editor.document()).isClosed()) {
+        throw model::InputError("only a closed solid has a mass. Close its openings, then press Interpret");
+    }
+    editor.ask({"Material, or g/cm³", editor.settings.material, {}, [&editor](const std::string& text) {
+                    reportMass(editor, densityFrom(text));
+                    editor.settings.material = text;
+                }});
+}
+
+} // namespace
+
+void addMeasureCommands(Commands& commands) {
+    commands.push_back(
+        toolCommand("measure", "Measure", "Measure", "T", "Read the distance between two points.", makeMeasureTool));
+    commands.push_back({"mass", "Measure", "Mass and volume…", "",
+                        "The weight, volume, surface and centre of mass, for a material or a density.", askDensity});
+    constexpr std::array titles{"Millimetres", "Centimetres", "Metres", "Inches", "Feet"};
+    for (std::size_t i = 0; i < titles.size(); ++i) {
+        const model::Unit unit = model::allUnits.at(i);
+        commands.push_back({fmt::format("unit-{}", symbolOf(unit)),
+                            "Measure/Display units",
+                            titles.at(i),
+                            "",
+                            "Show and type lengths in this unit. The model keeps its size.",
+                            [unit](Editor& editor) { editor.settings.displayUnit = unit; },
+                            {},
+                            [unit](const Editor& editor) { return displayUnitOf(editor) == unit; }});
+    }
+}
+
+} // namespace knarr::edit

@@ -1,0 +1,132 @@
+#include "edit/constraining.hpp"
+#include "edit/push_pull.hpp"
+#include "edit/quantities.hpp"
+#include "edit/tools/point_tool.hpp"
+#include "edit/tools/tools.hpp"
+#include "geometry/tolerance.hpp"
+#include "model/error.hpp"
+#include "model/extrusion.hpp"
+#include "model/face_shape.hpp"
+
+namespace knarr::edit {
+namespace {
+
+class PushPullTool : public PointTool {
+public:
+    using PointTool::PointTool;
+
+    [[nodiscard]] std::string_view id() const override { return "push-pull"; }
+    [[nodiscard]] std::string status() const override {
+        return isUnderWay() ? "Move in or out and click, or type the distance. Point at a vertex to stop level with it."
+                            : "Click a face to push it in or pull it out.";
+    }
+
+    [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Distance" : ""; }
+
+    void type(const std::string& text) override {
+        if (isUnderWay()) {
+            commit((distance_ < 0 ? -1 : 1) * typedValue(editor(), text, model::Quantity::length));
+        }
+    }
+
+    void draw(Overlay& overlay) const override {
+        if (isUnderWay()) {
+            const Vec3 tip = grip_ + distance_ * normal_;
+            overlay.line(grip_, tip, {Ink::hover, 1.5F, true});
+            Snap{.point = tip, .levelWith = levelWith_}.draw(
+                overlay, (distance_ < 0 ? "In " : "Out ") + lengthWithUnit(editor(), std::abs(distance_)) + remark_);
+        } else if (const auto hit = editor().pointer() && !editor().isBusy()
+                                        ? editor().picker().faceAt(editor().pointer()->at)
+                                        : std::nullopt) {
+            overlay.highlight(editor().document(), hit->item, Ink::hover);
+        }
+    }
+
+private:
+    bool begin(const Snap& /*start*/, const Pointer& pointer) override {
+        const std::optional<Hit> hit = editor().picker().faceAt(pointer.at);
+        if (!hit) {
+            editor().tell({.text = "Click on a face. To get one, draw a rectangle or any closed flat loop."});
+            return false;
+        }
+        face_ = std::get<model::FaceId>(hit->item);
+        normal_ = planeOf(editor().document(), editor().document().faces[face_]).normal;
+        grip_ = hit->point;
+        distance_ = 0;
+        farSide_ = farSide();
+        return true;
+    }
+
+    /// How far in the face can go before it meets one that looks the other way.
+    [[nodiscard]] double farSide() const {
+        const model::Document& document = editor().document();
+        double nearest = -geometry::infinity;
+        for (const model::Face& face : document.faces) {
+            const geometry::Plane plane = planeOf(document, face);
+            const double along = dot(plane.origin - grip_, normal_);
+            if (norm(plane.normal + normal_) <= geometry::tolerance::parallel && along < 0 && along > nearest &&
+                model::FaceShape(document, face).covers(grip_)) {
+                nearest = along;
+            }
+        }
+        return nearest;
+    }
+
+    [[nodiscard]] double pointedDistance(Vec2 pixel) {
+        const Camera& camera = editor().camera();
+        const std::optional<Hit> vertex = editor().picker().vertexAt(pixel);
+        const double level = vertex ? dot(vertex->point - grip_, normal_) : 0;
+        levelWith_ = std::abs(level) > camera.unitsPerPixel() ? std::optional(vertex->point) : std::nullopt;
+        // Seen head-on, up is out.
+        const std::optional<Vec3> point = norm(cross(normal_, camera.towardEye())) > 0.15
+                                              ? camera.nearestOnLine(grip_, normal_, pixel)
+                                              : std::nullopt;
+        const double free =
+            point ? dot(*point - grip_, normal_) : (camera.toScreen(grip_).y - pixel.y) * camera.unitsPerPixel();
+        const double step = roundStep(editor());
+        return std::max(levelWith_ ? level : step * std::round(free / step), farSide_);
+    }
+
+    void follow(const Pointer& pointer) override {
+        const double wanted = pointedDistance(pointer.at);
+        try {
+            auto document = std::make_shared<model::Document>(editor().document());
+            if (wanted != 0) {
+                extrude(*document, face_, wanted);
+            }
+            editor().preview(std::move(document));
+            distance_ = wanted;
+            remark_ = wanted == farSide_ ? ", right through" : "";
+        } catch (const model::InputError&) {
+            remark_ = ", stopped by another face";
+        }
+    }
+
+    void finish(const Pointer& /*pointer*/) override {
+        if (distance_ == 0) {
+            cancel();
+        } else {
+            commit(distance_);
+        }
+    }
+
+    void commit(double distance) {
+        Proposal proposal{pushPull(editor().document(), face_, distance), distance < 0 ? "Push face" : "Pull face"};
+        cancel();
+        propose(editor(), std::move(proposal));
+    }
+
+    model::FaceId face_{};
+    Vec3 normal_, grip_;
+    double distance_ = 0, farSide_ = 0;
+    std::optional<Vec3> levelWith_;
+    std::string remark_;
+};
+
+} // namespace
+
+std::shared_ptr<Tool> makePushPullTool(Editor& editor) {
+    return std::make_shared<PushPullTool>(editor);
+}
+
+} // namespace knarr::edit

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "geometry/plane.hpp"
+#include "model/document.hpp"
+
+/// Moving and copying parts of a document with their constraints.
+namespace knarr::model {
+
+/// A mirroring, if any, and then a turn, both about `centre`; then a shift.
+struct Motion {
+    Vec3 shift;
+    Vec3 centre;
+    geometry::Rotation rotation;
+    std::optional<Vec3> mirrorNormal; ///< Of unit length.
+
+    [[nodiscard]] Vec3 turn(Vec3 direction) const;
+    [[nodiscard]] Vec3 operator()(const Vec3& point) const { return centre + turn(point - centre) + shift; }
+};
+
+/// The axes, tacks and labels of constraints that lie wholly among the vertices move along.
+void applyMotion(Document& document, std::vector<VertexId> vertices, const Motion& motion);
+
+/// Adds the vertices of `source`, unlocked, with the edges, faces, constraints and components among them. Copied
+/// dimensions get new names; their formulas still refer to the originals. Returns the new vertices.
+std::vector<VertexId> addCopy(Document& document, const Document& source, std::span<const VertexId> vertices);
+
+[[nodiscard]] std::vector<VertexId> allVerticesOf(const Document& document);
+
+} // namespace knarr::model
