@@ -19,7 +19,7 @@ function(knarr_tests name)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges io cli edit
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct io cli edit
             USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen GTest::gtest_main)
 
 if(NOT KNARR_SANITIZE)

@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 
+#include "construct/builder.hpp"
 #include "model/error.hpp"
 
 #include <fmt/core.h>
@@ -40,7 +41,11 @@ model::Document Invocation::load() {
         say(line);
     }
     started_ = std::chrono::steady_clock::now();
-    return std::move(import.document);
+    try {
+        return construct::drawnPartOf(std::move(import.document));
+    } catch (const model::InputError& error) {
+        throw model::InputError(text("IN") + ": " + error.what());
+    }
 }
 
 void Invocation::stopClock() {
@@ -50,7 +55,7 @@ void Invocation::stopClock() {
 void Invocation::save(const model::Document& document) {
     stopClock();
     if (has("--output")) {
-        io::save(document, text("--output"));
+        io::save(construct::realised(document), text("--output"));
         say("Wrote " + text("--output"));
     }
 }

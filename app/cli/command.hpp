@@ -34,7 +34,7 @@ public:
     /// Throws InputError unless it is a whole number from 1 to `most`.
     [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise, std::size_t most) const;
 
-    /// Reads IN, tells what was repaired, and starts the clock.
+    /// Reads IN, tells what was repaired, and starts the clock. Constructions are left to be carried out.
     [[nodiscard]] model::Document load();
     /// Stops the clock and writes OUT, if there is one.
     void save(const model::Document& document);

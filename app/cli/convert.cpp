@@ -1,11 +1,12 @@
 #include "cli/command.hpp"
+#include "construct/builder.hpp"
 
 namespace knarr::cli {
 namespace {
 
 ExitStatus runConvert(Invocation& call) {
     const model::Document document = call.load();
-    call.say(reportCounts(document, call.report()));
+    call.say(reportCounts(document.recipe.empty() ? document : construct::realised(document), call.report()));
     call.save(document);
     return call.finish();
 }

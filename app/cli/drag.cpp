@@ -1,6 +1,7 @@
 #include "solve/drag.hpp"
 
 #include "cli/command.hpp"
+#include "construct/late.hpp"
 #include "model/error.hpp"
 #include "solve/values.hpp"
 
@@ -43,6 +44,9 @@ ExitStatus runDrag(Invocation& call) {
         slowest = std::max<std::chrono::duration<double>>(slowest, std::chrono::steady_clock::now() - started);
     }
     drag.solver().storeIn(document);
+    if (!document.recipe.late.empty() && !construct::solveAll(document, document).isSolved()) {
+        return call.finish(ExitStatus::noAnswer, "the late constraints cannot be met there");
+    }
     const geometry::Vec3& at = document.at(vertex);
     call.report().vector("at", at).number("slowest_step_seconds", slowest.count());
     call.say(fmt::format("Vertex {} is at ({}, {}, {})", model::number(vertex), model::shortText(at.x),

@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "construct/builder.hpp"
 #include "model/mass.hpp"
 #include "model/validity.hpp"
 
@@ -13,7 +14,7 @@ std::string inWords(const geometry::Vec3& vector, std::string_view separator) {
 }
 
 ExitStatus runInfo(Invocation& call) {
-    const model::Document document = call.load();
+    const model::Document document = construct::realised(call.load());
     const bool closed = model::Topology(document).isClosed();
     const model::MassProperties mass = massPropertiesOf(document);
     const geometry::Box bounds =

@@ -1,6 +1,9 @@
 #include "ranges/ranges.hpp"
 
 #include "cli/command.hpp"
+#include "construct/builder.hpp"
+#include "construct/built_ranges.hpp"
+#include "construct/late.hpp"
 #include "model/validity.hpp"
 #include "solve/solve.hpp"
 
@@ -80,8 +83,11 @@ void sayTable(Invocation& call, std::span<const ranges::Range> found) {
 
 ExitStatus runRanges(Invocation& call) {
     const auto document = std::make_shared<model::Document>(call.load());
-    if (solve::solve(*document, {.explain = false}).status != solve::Status::solved) {
-        return call.finish(ExitStatus::noAnswer, describeFailure(*document, solve::solve(*document)));
+    if (!construct::solveAll(*document, *document, {.explain = false}).isSolved()) {
+        const construct::Outcome outcome = construct::solveAll(*document, *document);
+        return call.finish(ExitStatus::noAnswer,
+                           outcome.problem +
+                               (outcome.problem.empty() ? describeFailure(*document, outcome.report) : ""));
     }
     ranges::Options options{.allIntervals = call.has("--all-intervals")};
     for (const ranges::Method method : {ranges::Method::rectilinear, ranges::Method::critical, ranges::Method::trace}) {
@@ -90,13 +96,14 @@ ExitStatus runRanges(Invocation& call) {
     ranges::RangeFinder finder(document);
     std::vector<ranges::Range> found;
     for (const std::string& name : call.has("NAME") ? std::vector(call.all("NAME").begin(), call.all("NAME").end())
-                                                    : ranges::drivingNames(*document)) {
+                                                    : construct::rangedNames(*document)) {
         if (call.has("NAME") || finder.hasRange(name)) {
-            found.push_back(finder.rangeOf(name, options));
+            found.push_back(document->recipe.empty() ? finder.rangeOf(name, options)
+                                                     : construct::rangeOf(*document, name, options));
         }
     }
     call.stopClock();
-    if (const std::vector<model::Defect> defects = findDefects(*document, 1); !defects.empty()) {
+    if (const std::vector<model::Defect> defects = findDefects(construct::realised(*document), 1); !defects.empty()) {
         call.warn("the model is not valid to begin with: " + describe(defects.front()));
     }
     call.report().raw("ranges", io::jsonList(found, [&](const ranges::Range& range) {

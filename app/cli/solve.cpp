@@ -1,11 +1,14 @@
 #include "solve/solve.hpp"
 
 #include "cli/command.hpp"
+#include "construct/builder.hpp"
 #include "model/error.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
 #include "model/validity.hpp"
 #include "solve/values.hpp"
+
+#include "construct/late.hpp"
 
 #include <fmt/core.h>
 
@@ -18,7 +21,7 @@ std::string namesAsJson(const model::Document& document, std::span<const model::
 }
 
 /// The parameters, and the references, whose values only solving tells.
-std::string reportValues(const model::Document& document, Invocation& call) {
+std::string reportValues(const model::Document& document, const construct::Evaluation& constructed, Invocation& call) {
     io::JsonLine values;
     const std::vector<double> parameters = solve::parameterValues(document);
     const auto add = [&](const std::string& name, double value) {
@@ -33,22 +36,39 @@ std::string reportValues(const model::Document& document, Invocation& call) {
             add(constraint.name, measure(document, constraint));
         }
     }
+    for (const auto& [name, object] : constructed.objects) {
+        if (const auto* value = object->as<double>()) {
+            add(name, *value);
+        }
+    }
     return values.str();
 }
 
 ExitStatus runSolve(Invocation& call) {
     model::Document document = call.load();
+    const model::Document before = document.recipe.late.empty() ? model::Document{} : document;
     for (const std::string& setting : call.all("--set")) {
         const std::size_t equals = setting.find('=');
         if (equals == std::string::npos) {
             throw model::InputError(fmt::format("--set needs NAME=VALUE, not \"{}\"", setting));
         }
+        if (document.recipe.maintains(setting.substr(0, equals))) {
+            throw model::InputError(
+                fmt::format("\"{}\" cannot be set: it maintains a late constraint", setting.substr(0, equals)));
+        }
         setValue(document, setting.substr(0, equals), setting.substr(equals + 1));
     }
     const std::string method = call.text("--method", "auto");
-    const solve::Report report = solve::solve(document, {method == "lp"       ? solve::Method::lp
-                                                         : method == "newton" ? solve::Method::newton
-                                                                              : solve::Method::automatic});
+    auto [report, problem] = construct::solveAll(document, before,
+                                                 {method == "lp"       ? solve::Method::lp
+                                                  : method == "newton" ? solve::Method::newton
+                                                                       : solve::Method::automatic});
+    construct::Evaluator evaluator;
+    const construct::Built built = document.recipe.empty() ? construct::Built{} : build(document, evaluator);
+    if (report.status == solve::Status::solved && !built.problems.empty()) {
+        report.status = solve::Status::failed;
+        problem = built.problems.front().text;
+    }
     call.stopClock();
     const bool solved = report.status == solve::Status::solved;
     const solve::Diagnosis& diagnosis = report.diagnosis;
@@ -58,14 +78,14 @@ ExitStatus runSolve(Invocation& call) {
         .raw("redundant", namesAsJson(document, diagnosis.redundant))
         .raw("conflict", namesAsJson(document, report.conflict));
     if (!solved) {
-        return call.finish(ExitStatus::noAnswer, describeFailure(document, report));
+        return call.finish(ExitStatus::noAnswer, problem.empty() ? describeFailure(document, report) : problem);
     }
     call.say(fmt::format("Solved, with {} of freedom left", model::counted(diagnosis.degreesOfFreedom, "degree")));
-    call.report().raw("values", reportValues(document, call));
+    call.report().raw("values", reportValues(document, built.evaluation, call));
     if (!diagnosis.redundant.empty()) {
         call.say("Redundant, but consistent: " + namesAsJson(document, diagnosis.redundant));
     }
-    const std::vector<model::Defect> defects = findDefects(document, 1);
+    const std::vector<model::Defect> defects = findDefects(document.recipe.empty() ? document : built.solid, 1);
     call.report().flag("valid", defects.empty());
     if (!defects.empty()) {
         call.warn("the constraints hold, but the model is not valid: " + describe(defects.front()));

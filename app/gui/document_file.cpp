@@ -1,5 +1,6 @@
 #include "gui/document_file.hpp"
 
+#include "construct/authoring.hpp"
 #include "gui/preferences.hpp"
 #include "io/formats.hpp"
 #include "io/knarr_format.hpp"
@@ -61,6 +62,8 @@ void DocumentFile::addCommands() {
          [this](edit::Editor&) { saveAs(); }},
         {"export", "File", "Export…", "Ctrl+E", "Write the model for a printer or another program.",
          [this](edit::Editor&) { exportAs(); }},
+        {"load-parts", "File", "Load parts…", "", "Add the parts of another document to this one.",
+         [this](edit::Editor&) { loadParts(); }},
         {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
     const edit::Commands examples = exampleCommands();
     workspace_->commands.insert(workspace_->commands.begin(), own.begin(), own.end());
@@ -104,6 +107,19 @@ void DocumentFile::addRecentMenu() {
             menu->addAction("Nothing yet")->setEnabled(false);
         }
     });
+}
+
+void DocumentFile::loadParts() {
+    const QString name = QFileDialog::getOpenFileName(window_, "Load parts", fromPath(source_.parent_path()),
+                                                      filterOf(io::allFormats().front()));
+    if (!name.isEmpty()) {
+        model::Document document = workspace_->editor.document();
+        const std::size_t count =
+            construct::importParts(document, construct::drawnPartOf(io::load(toPath(name)).document));
+        workspace_->editor.commit(std::move(document), "Load parts");
+        workspace_->editor.tell({edit::Notice::Tone::success,
+                                 "Loaded " + model::counted(count, "part") + ". Construct › Place part puts them in."});
+    }
 }
 
 void DocumentFile::openFirstModel() {
@@ -188,7 +204,7 @@ bool DocumentFile::save() {
         return saveAs();
     }
     edit::Editor& editor = workspace_->editor;
-    io::save(editor.document(), path_);
+    io::save(construct::realised(editor.document()), path_);
     editor.markSaved(editor.history().current());
     return true;
 }
@@ -207,7 +223,7 @@ bool DocumentFile::saveAs() {
             return false;
         }
     }
-    io::save(workspace_->editor.document(), *path);
+    io::save(construct::realised(workspace_->editor.document()), *path);
     workspace_->editor.markSaved(workspace_->editor.history().current());
     source_ = path_ = *path;
     noteRecentFile(fromPath(path_));
@@ -224,8 +240,8 @@ void DocumentFile::exportAs() {
     if (const std::optional<std::filesystem::path> path = askWhere("Export", filters)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
-        io::save(editor.document(), *path);
-        const std::string warning = warningAbout(editor.document());
+        io::save(construct::realised(editor.document()), *path);
+        const std::string warning = warningAbout(editor.built()->solid);
         editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,
                      "Exported " + path->filename().string() + '.' + warning});
     }

@@ -29,6 +29,7 @@ public:
 private:
     void adopt(model::Document document, const std::filesystem::path& source);
     void chooseAndOpen();
+    void loadParts();
     [[nodiscard]] edit::Commands exampleCommands();
     bool save();
     bool saveAs();

@@ -8,6 +8,7 @@
 #include "gui/menus.hpp"
 #include "gui/offers_pane.hpp"
 #include "gui/preferences.hpp"
+#include "gui/recipe_pane.hpp"
 #include "gui/values_pane.hpp"
 #include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
@@ -41,6 +42,8 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
     QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
     QDockWidget* values = addPane("Dimensions", Qt::LeftDockWidgetArea, new ValuesPane(workspace_));
+    tabifyDockWidget(values, addPane("Constructions", Qt::LeftDockWidgetArea, new RecipePane(workspace_)));
+    values->raise();
     addStatusLine();
     resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
     resizeDocks({values, help}, {290, 280}, Qt::Horizontal);
@@ -86,7 +89,7 @@ void MainWindow::addLayoutCommands() {
                                    },
                                    {},
                                    [this](const edit::Editor&) { return workspace_.theme == render::Theme::dark; }});
-    for (const std::string title : {"Constrain", "Dimensions", "View", "Dials", "Help"}) {
+    for (const std::string title : {"Constrain", "Dimensions", "Constructions", "View", "Dials", "Help"}) {
         const auto pane = [this, name = toQt(title + "Pane")] {
             return findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
         };
@@ -149,7 +152,7 @@ void MainWindow::addStatusLine() {
     statusBar()->addWidget(next, 1);
     statusBar()->addPermanentWidget(counts);
     workspace_.onRefresh([this, next, counts] {
-        const model::Document& document = *workspace_.editor.shown();
+        const model::Document& document = workspace_.editor.built()->solid;
         next->setText(toQt(workspace_.editor.tool().status()));
         const std::shared_ptr<const edit::Analysis>& analysis = workspace_.editor.analysis();
         const QString verdict = analysis ? toQt(analysis->summary()) : "";

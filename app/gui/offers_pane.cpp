@@ -48,7 +48,8 @@ void OffersPane::refresh() {
             : toQt(edit::describe(editor.selection())) + " selected");
     std::vector<QToolButton*> fitting;
     for (const auto& [command, button] : buttons_) {
-        if (!editor.selection().empty() && command->enabled(editor)) {
+        if (!editor.selection().empty() && (!command->relevant || command->relevant(editor)) &&
+            command->enabled(editor)) {
             fitting.push_back(button);
             button->setChecked(command->checked && command->checked(editor));
         }

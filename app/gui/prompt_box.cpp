@@ -44,6 +44,7 @@ void PromptBox::refresh(QWidget& pane) {
         anchor_ = pane.mapTo(parentWidget(), QPointF(at.x, at.y).toPoint());
         label_->setText(toQt(shown_->label));
         field_->setText(toQt(shown_->text));
+        field_->setMinimumWidth(std::clamp(fontMetrics().horizontalAdvance(field_->text()) + 60, 170, 520));
         problem_->hide();
         show();
         field_->setFocus();

@@ -54,7 +54,7 @@ QImage symbolSample(const QString& name, render::Theme theme, double pixelRatio)
         {"locked", {Shape::triangle, Ink::fixedVertex}}, {"endpoint", {Shape::ring, Ink::hover}},
         {"midpoint", {Shape::diamond, Ink::hover}},      {"on-edge", {Shape::square, Ink::hover}},
         {"intersection", {Shape::cross, Ink::hover}},    {"limit", {Shape::cross, Ink::limit}},
-        {"handle", {Shape::diamond, Ink::dimension}}};
+        {"constructed", {Shape::cross, Ink::guide}},     {"handle", {Shape::diamond, Ink::dimension}}};
     const QSizeF size(name.size() > 10 && name.startsWith("framed=") ? 38 : 28, 16);
     QImage image((pixelRatio * size).toSize(), QImage::Format_ARGB32_Premultiplied);
     image.setDevicePixelRatio(pixelRatio);

@@ -1,5 +1,7 @@
 #include "edit/analysis.hpp"
 
+#include "construct/builder.hpp"
+#include "construct/late.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/error.hpp"
 
@@ -22,6 +24,9 @@ std::string Analysis::summary() const {
     if (!problem.empty()) {
         return "Cannot be solved: " + problem;
     }
+    if (!failedConstruction.empty()) {
+        return "Not valid: " + failedConstruction;
+    }
     if (!defects.empty()) {
         return "Not valid: " + describe(defects.front());
     }
@@ -38,8 +43,9 @@ Analysis analyse(Snapshot document, const std::stop_token& stop) {
     Analysis analysis{std::move(document)};
     model::Document solved = *analysis.of;
     try {
-        analysis.report = solve::solve(solved, {.stop = stop});
-        analysis.problem = describeFailure(solved, analysis.report);
+        const construct::Outcome outcome = construct::solveAll(solved, *analysis.of, {.stop = stop});
+        analysis.report = outcome.report;
+        analysis.problem = outcome.problem.empty() ? describeFailure(solved, analysis.report) : outcome.problem;
     } catch (const model::InputError& error) {
         analysis.report.status = solve::Status::failed;
         analysis.problem = error.what();
@@ -50,7 +56,14 @@ Analysis analyse(Snapshot document, const std::stop_token& stop) {
                              return distance(a.at, b.at) <= still;
                          });
     if (!stop.stop_requested()) {
-        analysis.defects = findDefects(*analysis.of, 20);
+        construct::Evaluator evaluator;
+        const construct::Built built = build(*analysis.of, evaluator);
+        analysis.defects = findDefects(built.solid, 20);
+        analysis.failedConstruction = built.problems.empty() ? "" : built.problems.front().text;
+        analysis.satisfied = analysis.satisfied &&
+                             std::ranges::all_of(built.evaluation.lateErrors, [&](const std::optional<double>& error) {
+                                 return error && std::abs(*error) <= still;
+                             });
     }
     return analysis;
 }

@@ -12,7 +12,8 @@ struct Analysis {
     bool satisfied = true; ///< The constraints hold as it stands.
     solve::Report report;
     std::string problem; ///< Why the constraints cannot be met, if they cannot.
-    std::vector<model::Defect> defects;
+    std::string failedConstruction;
+    std::vector<model::Defect> defects; ///< Of the built solid.
 
     [[nodiscard]] bool isFixed(model::VertexId vertex) const;
     [[nodiscard]] bool isRedundant(model::ConstraintId constraint) const;

@@ -1,5 +1,8 @@
 #include "edit/constraining.hpp"
 
+#include "construct/built_ranges.hpp"
+#include "construct/checks.hpp"
+#include "construct/late.hpp"
 #include "edit/quantities.hpp"
 #include "edit/range_overlay.hpp"
 #include "geometry/disjoint_sets.hpp"
@@ -191,6 +194,7 @@ void reportLimit(Editor& editor, const std::shared_ptr<const Proposal>& proposal
                 setValue(chosen.document, chosen.changed, model::exactText(*value));
             }
             chosen.changed.clear();
+            chosen.forced = !value;
             solveAndCommit(editor, std::move(chosen));
         };
     };
@@ -199,7 +203,22 @@ void reportLimit(Editor& editor, const std::shared_ptr<const Proposal>& proposal
          fmt::format("Nothing was changed: {} is beyond the limit of {}, where {}.", text(wanted), text(limit.value),
                      limit.obstacle.text),
          {{"Use " + text(nearest), choosing(nearest)}, {"Use " + text(wanted) + " anyway", choosing(std::nullopt)}},
-         itemsOf(proposal->document, limit.obstacle)});
+         itemsOf(editor.built()->solid, limit.obstacle)});
+}
+
+/// A construction that the change breaks; empty if there is none.
+std::string newProblemOf(const model::Document& changed, const model::Document& current) {
+    if (changed.recipe.empty()) {
+        return {};
+    }
+    construct::Evaluator evaluator;
+    const std::vector<construct::Problem> old = build(current, evaluator).problems;
+    for (const construct::Problem& problem : build(changed, evaluator).problems) {
+        if (std::ranges::find(old, problem.step, &construct::Problem::step) == old.end()) {
+            return problem.text;
+        }
+    }
+    return {};
 }
 
 /// Nothing if the new value is within it, or if it is the solver that has something to say.
@@ -207,16 +226,17 @@ std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const mod
                                              const std::stop_token& stop) {
     const auto start = std::make_shared<model::Document>(beforeTheChange(proposal, current));
     // From a broken model, any way out is welcome.
-    if (solve::solve(*start, {.explain = false, .stop = stop}).status != solve::Status::solved ||
-        !findDefects(*start, 1).empty()) {
+    if (!construct::solveAll(*start, current, {.explain = false, .stop = stop}).isSolved() ||
+        !findDefects(construct::realised(*start), 1).empty()) {
         return std::nullopt;
     }
-    ranges::Range range = ranges::RangeFinder(start).rangeOf(proposal.changed, {.stop = stop});
+    ranges::Range range = construct::rangeOf(*start, proposal.changed, {.stop = stop});
     const std::optional<ranges::Limit>& limit = (wanted > range.value ? range.high : range.low).limit;
     using Kind = ranges::Obstacle::Kind;
     const double room = limit ? std::abs(limit->value - range.value) - std::abs(wanted - range.value) : 1;
-    const bool mayBeMet = limit && (limit->obstacle.kind == Kind::bound || limit->obstacle.kind == Kind::endOfScale ||
-                                    limit->obstacle.kind == Kind::unsolvable);
+    const bool mayBeMet =
+        limit && (limit->obstacle.kind == Kind::bound || limit->obstacle.kind == Kind::lastCount ||
+                  limit->obstacle.kind == Kind::endOfScale || limit->obstacle.kind == Kind::unsolvable);
     const bool exceeds = limit && wanted != range.value && limit->obstacle.kind != Kind::held &&
                          room < (mayBeMet ? -1e-6 : 1e-6) * std::abs(wanted - range.value);
     return exceeds ? std::optional(std::move(range)) : std::nullopt;
@@ -272,11 +292,19 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = true;
             }
-            const solve::Report report = solve::solve(*solved, {.stop = stop});
+            const construct::Outcome outcome = construct::solveAll(*solved, *current, {.stop = stop});
+            const solve::Report& report = outcome.report;
+            if (const std::string problem = outcome.isSolved() ? newProblemOf(*solved, *current) : outcome.problem;
+                !problem.empty() && !asked->forced) {
+                return [&editor, problem] {
+                    editor.preview(nullptr);
+                    editor.tell({Notice::Tone::problem, "Nothing was changed: " + problem + '.'});
+                };
+            }
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;
             }
-            return [&editor, asked, solved, report] {
+            return [&editor, asked, solved, report = report] {
                 if (report.status != solve::Status::solved) {
                     reportConflict(editor, asked, report);
                     return;
@@ -298,6 +326,7 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
 
 void propose(Editor& editor, Proposal proposal) {
     checkNames(proposal.document);
+    construct::checkRecipe(proposal.document);
     if (editor.settings.autoSolve) {
         solveAndCommit(editor, std::move(proposal));
         return;
@@ -375,6 +404,10 @@ void defineParameter(Editor& editor, std::string_view text) {
     const Sides sides = splitAtRelation(text);
     if (sides.left.empty() || sides.relation != Relation::equal) {
         throw model::InputError("type a name and a value, such as: width = 40");
+    }
+    if (editor.document().recipe.maintains(sides.left)) {
+        throw model::InputError(
+            fmt::format("\"{}\" cannot be set: it gives way to hold a late constraint", sides.left));
     }
     Proposal proposal{editor.document(), "Set " + sides.left};
     std::vector<model::Parameter>& parameters = proposal.document.parameters;

@@ -15,6 +15,7 @@ struct Proposal {
     std::function<void()> then;        ///< Runs once it is committed.
     /// A dimension or a parameter whose new value should be held against its range first.
     std::string changed;
+    bool forced = false; ///< Commit it even if a construction fails.
 
     void changes(model::ConstraintId dimension);
 };

@@ -43,7 +43,18 @@ void Editor::abandonGesture() {
     ranges_.watch(history_.current());
 }
 
+const std::shared_ptr<const construct::Built>& Editor::built(const Snapshot& drawn) const {
+    auto& [source, result] = built_.at(drawn == history_.current() ? 0 : 1);
+    if (source != drawn) {
+        result = std::make_shared<const construct::Built>(drawn->recipe.empty() ? construct::Built{*drawn}
+                                                                                : build(*drawn, evaluator_));
+        source = drawn;
+    }
+    return result;
+}
+
 void Editor::open(model::Document document) {
+    document = construct::drawnPartOf(std::move(document));
     abandonGesture();
     history_ = History(std::move(document));
     selection_.clear();
@@ -55,7 +66,7 @@ void Editor::open(model::Document document) {
         if (this->document().drawing) {
             camera.lookFrom(this->document().drawing->view.towardEye, this->document().drawing->view.up);
         }
-        camera.fit(this->document());
+        camera.fit(built()->solid);
         if (this->document().drawing) {
             camera.adopt(this->document().drawing->view);
         }

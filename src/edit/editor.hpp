@@ -1,5 +1,6 @@
 #pragma once
 
+#include "construct/builder.hpp"
 #include "edit/analysis.hpp"
 #include "edit/history.hpp"
 #include "edit/jobs.hpp"
@@ -31,6 +32,11 @@ public:
     /// The preview if there is one, or else the document.
     [[nodiscard]] const Snapshot& shown() const { return preview_ ? preview_ : history_.current(); }
 
+    /// With its constructions carried out. The result lasts while the snapshot is shown or is the document.
+    [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const;
+    [[nodiscard]] const std::shared_ptr<const construct::Built>& built() const { return built(shown()); }
+
+    /// Takes it as it is saved. Throws InputError.
     void open(model::Document document);
     void markSaved(const Snapshot& saved) { history_.markSaved(saved); }
     /// One undo step, unless nothing changed.
@@ -66,7 +72,7 @@ public:
     void splitPane();
     void closePane();
     /// The point that the view turns about.
-    [[nodiscard]] Vec3 pivot() const { return boundsOf(*shown()).centre(); }
+    [[nodiscard]] Vec3 pivot() const { return boundsOf(built()->solid).centre(); }
     [[nodiscard]] Picker picker() const { return {document(), camera(), settings.hiddenLines || !settings.faces}; }
 
     // Tools and input
@@ -130,6 +136,9 @@ private:
 
     History history_;
     Snapshot preview_;
+    mutable construct::Evaluator evaluator_;
+    /// For the document, and for the preview.
+    mutable std::array<std::pair<Snapshot, std::shared_ptr<const construct::Built>>, 2> built_;
     Items selection_;
     std::vector<Camera> cameras_{1};
     std::size_t activePane_ = 0;

@@ -2,6 +2,7 @@
 
 #include "drawing/segments.hpp"
 #include "edit/annotations.hpp"
+#include "edit/construction_scene.hpp"
 #include "edit/marks.hpp"
 #include "edit/range_overlay.hpp"
 #include "edit/stage_scene.hpp"
@@ -14,7 +15,7 @@ namespace {
 class ModelSceneBuilder {
 public:
     explicit ModelSceneBuilder(const SceneSource& source)
-        : source_(source), document_(*source.document), topology_(document_), selection_(source.selection) {
+        : source_(source), document_(source.built->solid), topology_(document_), selection_(source.selection) {
         model::makeSet(selection_);
     }
 
@@ -24,29 +25,54 @@ public:
             addFace(face);
         }
         for (const model::Edge& edge : document_.edges) {
-            addEdge(edge);
+            if (!isSmooth(edge.id)) {
+                addEdge(edge);
+            }
         }
-        for (const model::Vertex& vertex : document_.vertices) {
-            addVertex(vertex);
+        for (std::size_t rank = 0; rank < source_.drawnVertices; ++rank) {
+            addVertex(document_.vertices.atRank(rank));
         }
+        addConstructions(*source_.built, idsIn<model::StepId>(selection_), source_.settings.hiddenLines, scene_);
         return std::move(scene_);
     }
 
 private:
     [[nodiscard]] bool isSelected(const Item& item) const { return std::ranges::binary_search(selection_, item); }
 
+    [[nodiscard]] bool isSmooth(model::EdgeId edge) const {
+        return std::ranges::binary_search(source_.built->smoothEdges, edge);
+    }
+
+    /// Between two facets of one curved surface, the mean of both.
+    [[nodiscard]] Vec3 normalAt(const model::Face& face, const Vec3& own, model::VertexId vertex) const {
+        for (const model::Topology::Spoke& spoke : source_.built->smoothEdges.empty()
+                                                       ? std::span<const model::Topology::Spoke>{}
+                                                       : topology_.spokesAt(vertex)) {
+            const std::span<const model::Topology::Use> uses = topology_.usesOf(spoke.edge);
+            if (isSmooth(spoke.edge) && uses.size() == 2 && (uses[0].face == face.id || uses[1].face == face.id)) {
+                return unit(own +
+                            planeOf(document_, document_.faces[uses[uses[0].face == face.id ? 1 : 0].face]).normal);
+            }
+        }
+        return own;
+    }
+
     void addFace(const model::Face& face) {
+        const auto maker = source_.built->makers.find(face.id);
+        const bool selected =
+            isSelected(face.id) || (maker != source_.built->makers.end() && isSelected(maker->second));
         // Faces that are switched off still hide lines, so they are drawn with no colour.
-        const float opacity = source_.settings.faces || isSelected(face.id) ? 1 : 0;
+        const float opacity = source_.settings.faces || selected ? 1 : 0;
         const geometry::Plane plane = planeOf(document_, face);
         const auto shrunk = [&](model::VertexId vertex) {
             return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink);
         };
         for (const auto& [a, b, c] : trianglesOf(document_, face)) {
-            scene_.facets.push_back({{shrunk(a), shrunk(b), shrunk(c)},
-                                     {plane.normal, plane.normal, plane.normal},
-                                     isSelected(face.id) ? Ink::selected : Ink::face,
-                                     opacity});
+            scene_.facets.push_back(
+                {{shrunk(a), shrunk(b), shrunk(c)},
+                 {normalAt(face, plane.normal, a), normalAt(face, plane.normal, b), normalAt(face, plane.normal, c)},
+                 selected ? Ink::selected : Ink::face,
+                 opacity});
         }
     }
 
@@ -100,8 +126,9 @@ private:
 } // namespace
 
 SceneSource::SceneSource(const Editor& editor, std::size_t pane)
-    : document(editor.shown()), settings(editor.settings), selection(editor.selection()), analysis(editor.analysis()),
-      showsMarks(edit::showsMarks(*document, editor.camera(pane))) {}
+    : built(editor.built()), drawnVertices(editor.shown()->vertices.size()), settings(editor.settings),
+      selection(editor.selection()), analysis(editor.analysis()),
+      showsMarks(edit::showsMarks(*editor.shown(), editor.camera(pane))) {}
 
 Pen penForEdge(std::size_t faceCount) {
     constexpr std::array<Pen, 4> pens{
@@ -114,7 +141,7 @@ Scene buildModelScene(const SceneSource& source) {
 }
 
 void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
-    const model::Document& document = *editor.shown();
+    const model::Document& document = editor.built()->solid;
     if (const std::shared_ptr<const Notice>& notice = editor.notice()) {
         const Ink ink = notice->tone == Notice::Tone::problem ? Ink::fault : Ink::hover;
         for (const Item& item : notice->items) {
@@ -129,7 +156,7 @@ void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
         }
     }
     for (const Item& item : editor.spotlight) {
-        overlay.highlight(document, item, Ink::hover);
+        highlightItem(editor, item, Ink::hover, overlay);
     }
     if (const std::shared_ptr<const Analysis>& analysis = editor.analysis();
         analysis && analysis->of == editor.shown()) {
@@ -146,6 +173,9 @@ void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
         drawRange(editor, *detail, own != annotations.end() ? own->shape : std::nullopt, nullptr, overlay);
     }
     editor.tool().draw(overlay);
+    if (editor.settings.constraints) {
+        labelConstructions(editor, overlay);
+    }
     for (std::size_t rank = 0; editor.settings.ids && rank < document.vertices.size(); ++rank) {
         const model::Vertex& vertex = document.vertices.atRank(rank);
         overlay.label(overlay.camera().toScreen(vertex.at) + Vec2{15, -13}, std::to_string(model::number(vertex.id)),

@@ -7,7 +7,8 @@ namespace knarr::edit {
 /// All that a pane's picture of the model depends on. While it stays equal, as it does through an orbit, the scene
 /// need not be built again.
 struct SceneSource {
-    Snapshot document;
+    std::shared_ptr<const construct::Built> built;
+    std::size_t drawnVertices = 0; ///< They come first; the rest are constructed.
     Settings settings;
     Items selection;
     std::shared_ptr<const Analysis> analysis;

@@ -10,10 +10,10 @@ class RangePainter {
 public:
     RangePainter(const Editor& editor, const RangeDetail& detail, const ranges::Limit* pressed, Overlay& overlay)
         : editor_(editor), detail_(detail), range_(detail.range), pressed_(pressed), overlay_(overlay),
-          document_(*editor.shown()) {}
+          document_(editor.built()->solid) {}
 
     void drawGhosts() {
-        const model::Document& original = *detail_.of;
+        const model::Document& original = *detail_.solid;
         for (std::size_t end = 0; end < 2; ++end) {
             const std::vector<Vec3>& ghost = detail_.ghosts[end];
             for (std::size_t rank = 0; !ghost.empty() && rank < original.edges.size(); ++rank) {
@@ -33,7 +33,7 @@ public:
             // Up against one limit, only that one matters; a body that shrinks to nothing needs no pointing out.
             const bool worthShowing =
                 end->limit && (pressed_ != nullptr ? pressed_ == &*end->limit : end->limit->value != 0);
-            for (const Item& item : worthShowing ? itemsOf(*detail_.of, end->limit->obstacle) : Items{}) {
+            for (const Item& item : worthShowing ? itemsOf(*detail_.solid, end->limit->obstacle) : Items{}) {
                 overlay_.highlight(document_, item, Ink::limit);
             }
         }
@@ -76,7 +76,8 @@ public:
             if (shape && end->limit) {
                 overlay_.marker(at, Shape::cross, Ink::limit, 15);
             }
-            const std::string words = end->limit ? word + text(end->limit->value) + ": " + end->limit->obstacle.text
+            const std::string words = end->limit ? (shape ? "" : range_.name + ' ') + word + text(end->limit->value) +
+                                                       ": " + end->limit->obstacle.text
                                       : end->searchedTo ? "no limit found as far as " + text(*end->searchedTo)
                                                         : "no limit this way";
             const double half = std::min(Overlay::sizeOfLabel(words).x / 2 + 2, pane.x / 2);

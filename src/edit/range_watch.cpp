@@ -1,5 +1,8 @@
 #include "edit/range_watch.hpp"
 
+#include "construct/builder.hpp"
+#include "construct/built_ranges.hpp"
+#include "construct/late.hpp"
 #include "model/error.hpp"
 #include "solve/solver.hpp"
 
@@ -11,7 +14,7 @@ namespace {
 /// Ranges start from a solution, which the document need not be if solving is left to the user. Null if it has none.
 Snapshot solvedFrom(const Snapshot& document, const std::stop_token& stop) {
     auto solved = std::make_shared<model::Document>(*document);
-    return solve::solve(*solved, {.explain = false, .stop = stop}).status == solve::Status::solved ? solved : nullptr;
+    return construct::solveAll(*solved, *document, {.explain = false, .stop = stop}).isSolved() ? solved : nullptr;
 }
 
 } // namespace
@@ -21,12 +24,14 @@ RangeDetail findRangeDetail(const Snapshot& document, const std::string& name, c
     if (!solved) {
         throw model::InputError("the constraints conflict, so nothing has a range. Press Solve to see which");
     }
-    ranges::RangeFinder finder(solved);
-    RangeDetail detail{document, finder.rangeOf(name, {.allIntervals = true, .stop = stop})};
+    RangeDetail detail{document,
+                       construct::rangeOf(*solved, name, {.allIntervals = solved->recipe.empty(), .stop = stop})};
+    detail.solid =
+        solved->recipe.empty() ? document : std::make_shared<const model::Document>(construct::realised(*solved));
     for (std::size_t end = 0; end < 2; ++end) {
         const std::optional<ranges::Limit>& limit = (end == 0 ? detail.range.low : detail.range.high).limit;
         if (limit && limit->obstacle.kind != ranges::Obstacle::Kind::runsAway && limit->value != detail.range.value) {
-            detail.ghosts[end] = finder.shapeAt(name, limit->value, stop);
+            detail.ghosts[end] = construct::shapeAt(*solved, name, limit->value, stop);
         }
     }
     return detail;
@@ -39,38 +44,40 @@ void RangeWatch::watch(const Snapshot& document, const std::string& moved) {
     // Only through one unbroken drag is the earlier finder's knowledge still good.
     const bool continues = !moved.empty() && std::exchange(moved_, moved) == moved && all_;
     moved_ = moved;
-    const std::vector<std::string> names = ranges::drivingNames(*document);
+    const std::vector<std::string> names = construct::rangedNames(*document);
     if (names.empty()) {
         allJob_.cancel();
         all_ = std::make_shared<const AllRanges>(AllRanges{document});
     } else {
-        allJob_.start(
-            [this, document, names, moved, earlier = continues ? all_->finder : nullptr](const std::stop_token& stop) {
-                const auto found = std::make_shared<AllRanges>(AllRanges{document});
-                try {
-                    const Snapshot solved = solvedFrom(document, stop);
-                    const auto finder = !solved   ? nullptr
-                                        : earlier ? std::make_shared<ranges::RangeFinder>(*earlier)
-                                                  : std::make_shared<ranges::RangeFinder>(solved);
-                    if (finder && earlier) {
-                        finder->follow(solved, moved);
-                    }
-                    // The rest of a large model's ranges are found when they are pointed at.
-                    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
-                    for (std::size_t i = 0; finder && i < names.size() && !stop.stop_requested() &&
-                                            std::chrono::steady_clock::now() < deadline;
-                         ++i) {
-                        if (finder->hasRange(names[i])) {
-                            found->byName.emplace(names[i], finder->rangeOf(names[i], {.stop = stop}));
-                        }
-                    }
-                    found->finder = finder;
-                } catch (const model::InputError&) {
-                    // The status line already says what is wrong with the document.
-                    found->byName.clear();
+        allJob_.start([this, document, names, moved,
+                       earlier = continues ? all_->finder : nullptr](const std::stop_token& stop) {
+            const auto found = std::make_shared<AllRanges>(AllRanges{document});
+            try {
+                const Snapshot solved = solvedFrom(document, stop);
+                const auto finder = !solved   ? nullptr
+                                    : earlier ? std::make_shared<ranges::RangeFinder>(*earlier)
+                                              : std::make_shared<ranges::RangeFinder>(solved);
+                if (finder && earlier) {
+                    finder->follow(solved, moved);
                 }
-                return [this, found] { all_ = found; };
-            });
+                // The rest of a large model's ranges are found when they are pointed at.
+                const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
+                for (std::size_t i = 0; finder && i < names.size() && !stop.stop_requested() &&
+                                        std::chrono::steady_clock::now() < deadline;
+                     ++i) {
+                    if (finder->hasRange(names[i])) {
+                        found->byName.emplace(names[i], solved->recipe.empty()
+                                                            ? finder->rangeOf(names[i], {.stop = stop})
+                                                            : construct::rangeOf(*solved, names[i], {.stop = stop}));
+                    }
+                }
+                found->finder = finder;
+            } catch (const model::InputError&) {
+                // The status line already says what is wrong with the document.
+                found->byName.clear();
+            }
+            return [this, found] { all_ = found; };
+        });
         allJob_.poll(std::chrono::milliseconds(3));
     }
     focusOn(std::exchange(focus_, {}));
@@ -121,7 +128,9 @@ bool RangeWatch::poll() {
 double justInside(const ranges::Range& range, bool high, double step) {
     const ranges::Limit& limit = *(high ? range.high : range.low).limit;
     // A bound may itself be met, and a held value has nowhere else to be.
-    if (limit.obstacle.kind == ranges::Obstacle::Kind::bound || limit.obstacle.kind == ranges::Obstacle::Kind::held) {
+    if (limit.obstacle.kind == ranges::Obstacle::Kind::bound ||
+        limit.obstacle.kind == ranges::Obstacle::Kind::lastCount ||
+        limit.obstacle.kind == ranges::Obstacle::Kind::held) {
         return limit.value;
     }
     const double inside = step * (high ? std::ceil(limit.value / step - 1.01) : std::floor(limit.value / step + 1.01));

@@ -12,6 +12,9 @@ bool exists(const model::Document& document, const Item& item) {
     if (const auto* face = std::get_if<model::FaceId>(&item)) {
         return document.faces.contains(*face);
     }
+    if (const auto* step = std::get_if<model::StepId>(&item)) {
+        return document.recipe.steps.contains(*step);
+    }
     return document.constraints.contains(std::get<model::ConstraintId>(item));
 }
 
@@ -54,7 +57,8 @@ Items itemsSpannedBy(const model::Document& document, std::vector<model::VertexI
 }
 
 std::string describe(const Items& items) {
-    constexpr std::array<std::string_view, std::variant_size_v<Item>> nouns{"vertex", "edge", "face", "constraint"};
+    constexpr std::array<std::string_view, std::variant_size_v<Item>> nouns{"vertex", "edge", "face", "constraint",
+                                                                            "construction"};
     std::vector<std::string> parts;
     for (std::size_t kind = 0; kind < nouns.size(); ++kind) {
         if (const auto count = std::ranges::count(items, kind, &Item::index); count > 0) {

@@ -6,7 +6,7 @@
 
 namespace knarr::edit {
 
-using Item = std::variant<model::VertexId, model::EdgeId, model::FaceId, model::ConstraintId>;
+using Item = std::variant<model::VertexId, model::EdgeId, model::FaceId, model::ConstraintId, model::StepId>;
 /// In the order of picking, which decides the roles in a constraint.
 using Items = std::vector<Item>;
 

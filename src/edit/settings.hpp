@@ -30,6 +30,7 @@ struct Settings {
 
     bool hiddenLines = true, faces = true, ids = false, constraints = true, ground = true;
     bool axisLetters = false; ///< On every edge that is held along an axis, and not only at the selection.
+    std::string givesWay;     ///< The variable that a drag of a construction changes, if it can.
     double faceShrink = 0;
     std::optional<model::Unit> displayUnit; ///< The document's if absent.
     std::string material = "PLA";           ///< Or a density, as last typed.

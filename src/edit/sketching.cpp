@@ -1,5 +1,6 @@
 #include "edit/sketching.hpp"
 
+#include "construct/authoring.hpp"
 #include "edit/lasting_snaps.hpp"
 #include "edit/marks.hpp"
 #include "geometry/box_tree.hpp"
@@ -143,6 +144,7 @@ std::vector<model::Merge> coincidentAmong(const model::Document& document,
 }
 
 void erase(model::Document& document, const Items& items, const Camera& camera) {
+    construct::removeSteps(document, idsIn<model::StepId>(items));
     removeConstraints(document, idsIn<model::ConstraintId>(items));
     std::vector<model::VertexId> vertices = idsIn<model::VertexId>(items);
     std::vector<model::EdgeId> edges = idsIn<model::EdgeId>(items);

@@ -40,7 +40,7 @@ RowText textOf(const Editor& editor, const ValueRow& row) {
         const std::optional<double> number = model::plainNumber(parameter.value);
         const std::string value = number ? model::shortText(*number) : parameter.value;
         return {parameter.name,
-                parameter.unknown ? '(' + value + ')' : value,
+                parameter.unknown || shown.recipe.maintains(parameter.name) ? '(' + value + ')' : value,
                 parameter.unknown ? "?" : value,
                 parameter.unknown ? "A parameter that the solver finds" : "A parameter",
                 Ink::text,
@@ -79,6 +79,8 @@ Items itemsOf(const Editor& editor, const ValueRow& row) {
     for (const std::string& user : usersOf(editor.document(), nameOf(editor.document(), row))) {
         if (const model::Constraint* constraint = findConstraint(editor.document(), user)) {
             users.emplace_back(constraint->id);
+        } else if (const model::Step* step = editor.document().recipe.findStep(user)) {
+            users.emplace_back(step->id);
         }
     }
     return users;

@@ -1,5 +1,6 @@
 #include "io/json_entity.hpp"
 #include "io/knarr_format.hpp"
+#include "io/recipe_json.hpp"
 #include "io/text.hpp"
 #include "model/editing.hpp"
 #include "model/error.hpp"
@@ -143,6 +144,16 @@ model::Drawing readDrawing(const JsonEntity& entity) {
     return drawing;
 }
 
+model::DrawnPart readDrawnPart(const JsonEntity& entity) {
+    entity.expectOnly({"vertex_count", "edges", "faces"});
+    const double count = entity.number("vertex_count");
+    if (count < 0 || count > 1e9) {
+        entity.fail("vertex_count", "a count");
+    }
+    return {static_cast<std::size_t>(count), readTable<model::Edge>(entity, "edges", "edge", readEdge),
+            readTable<model::Face>(entity, "faces", "face", readFace)};
+}
+
 void checkHeader(const JsonEntity& root) {
     if (!root.isText("format") || root.text("format") != "knarr") {
         throw model::InputError(R"(it is not a Knarr document: it lacks "format": "knarr")");
@@ -171,7 +182,7 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         options.reached(0.6);
         checkHeader(root);
         root.expectOnly({"format", "version", "units", "vertices", "edges", "faces", "constraints", "parameters",
-                         "components", "drawing"});
+                         "components", "drawing", "parts", "steps", "late", "drawn"});
         const std::optional<model::Unit> units =
             root.has("units") ? model::unitFromSymbol(lowerCase(root.text("units"))) : options.units;
         if (!units) {
@@ -188,6 +199,12 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
             document.parameters.push_back(
                 {entity.text("name"), entity.formula("value"), entity.flag("unknown", false)});
         });
+        document.recipe.steps = readTable<model::Step>(root, "steps", "step", readStep);
+        root.forEach("parts", "part",
+                     [&](const JsonEntity& entity) { document.recipe.schemes.push_back(readScheme(entity)); });
+        root.forEach("late", "late constraint",
+                     [&](const JsonEntity& entity) { document.recipe.late.push_back(readLate(entity)); });
+        document.drawn = root.has("drawn") ? std::optional(readDrawnPart(root.child("drawn"))) : std::nullopt;
         document.drawing = root.has("drawing") ? std::optional(readDrawing(root.child("drawing"))) : std::nullopt;
     });
     if (legacy) {

@@ -1,5 +1,6 @@
 #include "io/json_writer.hpp"
 #include "io/knarr_format.hpp"
+#include "io/recipe_json.hpp"
 
 #include <fmt/core.h>
 
@@ -121,11 +122,21 @@ std::string writeKnarr(const model::Document& document) {
         }
     };
     section("parameters", document.parameters, writeParameter);
+    section("parts", document.recipe.schemes, writeScheme);
+    section("steps", document.recipe.steps, writeStep);
+    section("late", document.recipe.late, writeLate);
     section("vertices", document.vertices, writeVertex);
     section("edges", document.edges, writeEdge);
     section("faces", document.faces, writeFace);
     section("constraints", document.constraints, writeConstraint);
     section("components", document.components, writeComponent);
+    if (const std::optional<model::DrawnPart>& drawn = document.drawn) {
+        text += ",\n  \"drawn\": " + JsonLine()
+                                         .count("vertex_count", drawn->vertexCount)
+                                         .raw("edges", oneALine(drawn->edges, writeEdge))
+                                         .raw("faces", oneALine(drawn->faces, writeFace))
+                                         .str();
+    }
     if (document.drawing) {
         text += ",\n  \"drawing\": " + writeDrawing(*document.drawing);
     }

@@ -3,6 +3,7 @@
 #include "geometry/box.hpp"
 #include "geometry/rotation.hpp"
 #include "model/constraint.hpp"
+#include "model/recipe.hpp"
 #include "model/table.hpp"
 #include "model/units.hpp"
 
@@ -96,6 +97,15 @@ struct Drawing {
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
+/// In a document whose constructions have been carried out: what was drawn, and they were built on.
+struct DrawnPart {
+    std::size_t vertexCount = 0; ///< The drawn vertices come first.
+    Table<Edge> edges;
+    Table<Face> faces;
+
+    friend bool operator==(const DrawnPart&, const DrawnPart&) = default;
+};
+
 struct Document {
     Unit units = Unit::millimetre;
     Table<Vertex> vertices;
@@ -105,6 +115,8 @@ struct Document {
     std::vector<Parameter> parameters;
     Table<Component> components;
     std::optional<Drawing> drawing;
+    Recipe recipe;
+    std::optional<DrawnPart> drawn;
 
     [[nodiscard]] const Vec3& at(VertexId vertex) const { return vertices[vertex].at; }
     friend bool operator==(const Document&, const Document&) = default;

@@ -211,7 +211,8 @@ bool dissolveVertex(Document& document, VertexId vertex) {
     std::vector<Edge> edges;
     std::ranges::copy_if(document.edges, std::back_inserter(edges), [&](const Edge& edge) { return edge.has(vertex); });
     const auto needsIt = [&](const Constraint& constraint) { return includes(constraint.vertices, vertex); };
-    if (edges.size() != 2 || document.vertices[vertex].locked || std::ranges::any_of(document.constraints, needsIt)) {
+    if (edges.size() != 2 || document.vertices[vertex].locked || std::ranges::any_of(document.constraints, needsIt) ||
+        document.recipe.uses(vertex)) {
         return false;
     }
     const VertexId a = edges[0].otherEnd(vertex);

@@ -161,7 +161,12 @@ private:
         if (const std::optional<double> value = quantity(fractionsBind)) {
             return emit(Operation::constant, {}, *value);
         }
-        const std::string_view name = leadingName(rest_);
+        std::string_view name = leadingName(rest_);
+        // A member of a part: `leg.height`.
+        while (!name.empty() && rest_.substr(name.size()).starts_with('.') &&
+               !leadingName(rest_.substr(name.size() + 1)).empty()) {
+            name = rest_.substr(0, name.size() + 1 + leadingName(rest_.substr(name.size() + 1)).size());
+        }
         if (name.empty()) {
             fail("a number or a name");
         }
@@ -306,7 +311,7 @@ std::string withNameReplaced(std::string_view formula, std::string_view from, st
         const std::string_view word = leadingName(formula);
         const std::size_t before = result.find_last_not_of(' ');
         const bool isUnit = before != std::string::npos && (isDigit(result[before]) || result[before] == ')');
-        result += word.empty() ? formula.substr(0, 1) : word == from && !isUnit ? to : word;
+        result += word.empty() ? formula.substr(0, 1) : word == from && !isUnit && !result.ends_with('.') ? to : word;
         formula.remove_prefix(std::max<std::size_t>(word.size(), 1));
     }
     return result;

@@ -74,6 +74,9 @@ std::unordered_set<std::string> allNames(const Document& document) {
     for (const Parameter& parameter : document.parameters) {
         names.insert(parameter.name);
     }
+    for (const Step& step : document.recipe.steps) {
+        names.insert(step.name);
+    }
     return names;
 }
 
@@ -130,7 +133,8 @@ const Parameter* findParameter(const Document& document, std::string_view name) 
 std::string freshName(const Document& document, std::string_view stem, std::size_t first) {
     for (;; ++first) {
         std::string name = fmt::format("{}{}", stem, first);
-        if (findConstraint(document, name) == nullptr && findParameter(document, name) == nullptr) {
+        if (findConstraint(document, name) == nullptr && findParameter(document, name) == nullptr &&
+            document.recipe.findStep(name) == nullptr) {
             return name;
         }
     }
@@ -184,6 +188,7 @@ void rename(Document& document, const std::string& from, const std::string& to) 
     const std::string old = from; // NOLINT(performance-unnecessary-copy-initialization): it may live in the document
     forEachFormula(document,
                    [&](const std::string&, std::string& formula) { formula = withNameReplaced(formula, old, to); });
+    document.recipe.rename(old, to);
     for (Constraint& constraint : document.constraints) {
         constraint.name = constraint.name == old ? to : constraint.name;
     }
@@ -193,7 +198,7 @@ void rename(Document& document, const std::string& from, const std::string& to) 
 }
 
 std::vector<std::string> usersOf(const Document& document, std::string_view name) {
-    std::vector<std::string> users;
+    std::vector<std::string> users = document.recipe.usersOf(name);
     forEachFormula(document, [&](const std::string& owner, const std::string& formula) {
         if (formula.find(name) != std::string::npos && includes(namesIn(owner, formula, document.units), name)) {
             users.push_back(owner);
@@ -217,7 +222,7 @@ void removeConstraints(Document& document, std::span<const ConstraintId> doomed)
         }
     });
     for (const Constraint& dimension : dimensions) {
-        if (used.contains(dimension.name)) {
+        if (used.contains(dimension.name) || !document.recipe.usersOf(dimension.name).empty()) {
             const bool typed = dimension.relation == Relation::equal && plainNumber(dimension.value);
             document.parameters.push_back(
                 {dimension.name, typed ? dimension.value : exactText(measure(document, dimension))});

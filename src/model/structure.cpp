@@ -104,6 +104,7 @@ void checkStructure(const Document& document) {
     checkIds(document.faces, "face");
     checkIds(document.constraints, "constraint");
     checkIds(document.components, "component");
+    checkIds(document.recipe.steps, "step");
     checkVerticesAndEdges(document);
     checkFaces(document);
     for (const Constraint& constraint : document.constraints) {

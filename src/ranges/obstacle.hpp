@@ -15,7 +15,9 @@ struct Obstacle {
         edgeCollapses,
         faceCollapses,
         faceTouchesItself,
-        contact, ///< Parts of the boundary that were apart meet.
+        contact,       ///< Parts of the boundary that were apart meet.
+        ceasesToExist, ///< A construction has no result beyond it.
+        lastCount,     ///< The last whole number that gives a valid solid.
     };
 
     Kind kind = Kind::unsolvable;

@@ -64,9 +64,12 @@ std::vector<model::VertexId> Obstacle::vertices() const {
 }
 
 std::string_view keywordOf(Kind kind) {
-    constexpr std::array keywords{"unsolvable", "held",           "bound",          "end_of_scale",
-                                  "runs_away",  "edge_collapses", "face_collapses", "face_touches_itself",
-                                  "contact"};
+    constexpr std::array keywords{"unsolvable",     "held",
+                                  "bound",          "end_of_scale",
+                                  "runs_away",      "edge_collapses",
+                                  "face_collapses", "face_touches_itself",
+                                  "contact",        "ceases_to_exist",
+                                  "last_count"};
     return keywords.at(static_cast<std::size_t>(kind));
 }
 
@@ -261,6 +264,8 @@ void Wording::complete(Obstacle& obstacle) {
     case Kind::faceCollapses: wordCollapse(obstacle); break;
     case Kind::faceTouchesItself:
     case Kind::contact: wordMeeting(obstacle); break;
+    case Kind::ceasesToExist:
+    case Kind::lastCount: break;
     }
 }
 

@@ -13,6 +13,7 @@ Commands editorCommands() {
     addInterpretCommands(commands);
     addConstraintCommands(commands);
     addComponentCommands(commands);
+    addConstructCommands(commands);
     addMeasureCommands(commands);
     addViewCommands(commands);
     return commands;

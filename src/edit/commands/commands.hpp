@@ -15,7 +15,8 @@ struct Command {
     Test enabled; ///< Always, if empty.
     Test checked; ///< Not a toggle, if empty.
     std::function<void(Editor&)> preview;
-    bool contextual = false; ///< Offered beside the image whenever it fits the selection.
+    bool contextual = false; ///< Offered beside the image whenever it fits the selection,
+    Test relevant;           ///< and this holds too, unless it is empty.
 };
 
 using Commands = std::vector<Command>;
@@ -25,6 +26,7 @@ void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
 void addSolidCommands(Commands& commands);
 void addPlaneCommands(Commands& commands);
+void addConstructCommands(Commands& commands);
 void addMeasureCommands(Commands& commands);
 void addInterpretCommands(Commands& commands);
 void addConstraintCommands(Commands& commands);

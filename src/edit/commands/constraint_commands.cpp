@@ -1,6 +1,7 @@
 #include "edit/annotations.hpp"
 #include "edit/commands/commands.hpp"
 #include "edit/constraining.hpp"
+#include "edit/constructing.hpp"
 #include "edit/offers.hpp"
 #include "edit/tools/tools.hpp"
 #include "model/names.hpp"
@@ -18,7 +19,8 @@ public:
             document_ = editor.history().current();
             selection_ = editor.selection();
             picked_ = editor.pickedPoint;
-            offers_ = offersFor(editor.document(), selection_, picked_);
+            offers_ = idsIn<model::StepId>(selection_).empty() ? offersFor(editor.document(), selection_, picked_)
+                                                               : std::vector<Offer>{};
         }
         const auto found = std::ranges::find(offers_, id, &Offer::id);
         return found == offers_.end() ? nullptr : &*found;
@@ -114,23 +116,31 @@ Command autosolveCommand(std::string id, std::string title, std::string help, bo
 } // namespace
 
 bool hasGeometrySelected(const Editor& editor) {
-    return std::ranges::any_of(editor.selection(),
-                               [](const Item& item) { return !std::holds_alternative<model::ConstraintId>(item); });
+    return std::ranges::any_of(editor.selection(), [](const Item& item) {
+        return !std::holds_alternative<model::ConstraintId>(item) && !std::holds_alternative<model::StepId>(item);
+    });
 }
 
 void addConstraintCommands(Commands& commands) {
     const auto cache = std::make_shared<OfferCache>();
-    commands.push_back({"dimension", "Constrain", "Dimension", "D",
-                        "Give the selection its plainest dimension: a length, an angle or a distance.",
-                        [cache](Editor& editor) {
-                            if (const OfferKind* kind = cache->firstDimension(editor)) {
-                                acceptOffer(editor, *kind, *cache->find(editor, kind->id));
-                                return;
-                            }
-                            editor.useTool(makeSelectTool(editor));
-                            editor.tell({.text = "First select what to measure: an edge, two vertices, two edges or "
-                                                 "two faces. Then press Dimension."});
-                        }});
+    commands.push_back(
+        {"dimension", "Constrain", "Dimension", "D",
+         "Give the selection its plainest dimension: a length, an angle or a distance.", [cache](Editor& editor) {
+             if (const OfferKind* kind = cache->firstDimension(editor)) {
+                 acceptOffer(editor, *kind, *cache->find(editor, kind->id));
+                 return;
+             }
+             for (const char* name : {"diameter", "length", "distance", "angle"}) {
+                 if (const construct::Operation& measure = *construct::findOperation(name);
+                     !idsIn<model::StepId>(editor.selection()).empty() && argumentsFor(editor, measure)) {
+                     constructFromSelection(editor, measure);
+                     return;
+                 }
+             }
+             editor.useTool(makeSelectTool(editor));
+             editor.tell({.text = "First select what to measure: an edge, two vertices, two edges or "
+                                  "two faces. Then press Dimension."});
+         }});
     for (const OfferKind& kind : offerKinds()) {
         commands.push_back(
             {.id = std::string(kind.id),

@@ -36,7 +36,7 @@ double densityFrom(const std::string& text) {
 }
 
 void reportMass(Editor& editor, double density) {
-    const model::MassProperties mass = massPropertiesOf(editor.document());
+    const model::MassProperties mass = massPropertiesOf(editor.built()->solid);
     const double millimetres = millimetresIn(editor.document().units);
     const double shown = millimetres / millimetresIn(displayUnitOf(editor));
     const double grams = density * mass.volume * std::pow(millimetres / 10, 3);
@@ -51,7 +51,7 @@ void reportMass(Editor& editor, double density) {
 }
 
 void askDensity(Editor& editor) {
-    if (!model::Topology(editor.document()).isClosed()) {
+    if (!model::Topology(editor.built()->solid).isClosed()) {
         throw model::InputError("only a closed solid has a mass. Close its openings, then press Interpret");
     }
     editor.ask({"Material, or g/cm³", editor.settings.material, {}, [&editor](const std::string& text) {

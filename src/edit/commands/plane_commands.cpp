@@ -50,7 +50,7 @@ void planeFromScreen(Editor& editor) {
 
 void lookAtPlane(Editor& editor) {
     editor.camera().lookFrom(editor.settings.cuttingPlane->plane.normal, {0, 0, 1});
-    editor.camera().fit(*editor.shown());
+    editor.camera().fit(editor.built()->solid);
 }
 
 Command planeOption(std::string id, std::string title, std::string help, bool CuttingPlane::*flag) {

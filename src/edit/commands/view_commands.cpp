@@ -7,7 +7,7 @@ namespace {
 Command viewFrom(std::string id, std::string title, std::string shortcut, std::string help, const Vec3& towardEye) {
     return {std::move(id), "View", std::move(title), std::move(shortcut), std::move(help), [towardEye](Editor& editor) {
                 editor.camera().lookFrom(towardEye, {0, 0, 1});
-                editor.camera().fit(*editor.shown());
+                editor.camera().fit(editor.built()->solid);
             }};
 }
 
@@ -41,7 +41,7 @@ void toggleSplit(Editor& editor) {
     for (const std::size_t pane : {0U, 1U}) {
         Camera& camera = editor.camera(pane);
         camera.resize({camera.paneSize().x / 2, camera.paneSize().y});
-        camera.fit(*editor.shown());
+        camera.fit(editor.built()->solid);
     }
 }
 
@@ -66,7 +66,7 @@ void addViewCommands(Commands& commands) {
     commands.push_back(quarterTurn("up", "Up", {1, 0}));
     commands.push_back(quarterTurn("down", "Down", {-1, 0}));
     commands.push_back({"fit", "View", "-Fit", "F", "Show the whole model.",
-                        [](Editor& editor) { editor.camera().fit(*editor.shown()); }});
+                        [](Editor& editor) { editor.camera().fit(editor.built()->solid); }});
     commands.push_back(zoomBy("zoom-in", "Zoom in", "Ctrl++; Ctrl+=", "Make the model larger.", 1.3));
     commands.push_back(zoomBy("zoom-out", "Zoom out", "Ctrl+-", "Make the model smaller.", 1 / 1.3));
     commands.push_back({"zoom-rectangle", "View", "Zoom to rectangle", "Z", "Drag around what should fill the view.",

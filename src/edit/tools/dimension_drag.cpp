@@ -1,3 +1,4 @@
+#include "construct/late.hpp"
 #include "edit/constraining.hpp"
 #include "edit/quantities.hpp"
 #include "edit/range_overlay.hpp"
@@ -63,7 +64,7 @@ private:
             const double value = blocked && !past ? justInside(range, high, step) : free;
             auto moved = std::make_shared<model::Document>(*original);
             moved->constraints[id].value = model::shortText(value, 9);
-            if (solve::solve(*moved, {.explain = false, .stop = stop}).status == solve::Status::solved) {
+            if (construct::solveAll(*moved, *original, {.explain = false, .stop = stop}).isSolved()) {
                 keepInPlace(*moved, *original, base.front());
                 shared->latest = moved;
                 shared->value = value;

@@ -1,3 +1,4 @@
+#include "edit/construction_scene.hpp"
 #include "edit/sketching.hpp"
 #include "edit/tools/tools.hpp"
 
@@ -24,7 +25,7 @@ public:
     void move(const Pointer& pointer) override {
         const bool sweeping = pressedAt_ && distance(*pressedAt_, pointer.at) > dragThreshold;
         const std::optional<Hit> hit =
-            sweeping ? editor().picker().edgeAt(pointer.at) : editor().picker().itemAt(pointer.at);
+            sweeping ? editor().picker().edgeAt(pointer.at) : anythingAt(editor(), pointer.at);
         hovered_ = hit ? std::optional(hit->item) : std::nullopt;
         if (sweeping) {
             // A sweep that happens to start on a face is after the edges, not the face.
@@ -57,10 +58,10 @@ public:
 
     void draw(Overlay& overlay) const override {
         for (const Item& item : doomed_) {
-            overlay.highlight(editor().document(), item, Ink::fault);
+            highlightItem(editor(), item, Ink::fault, overlay);
         }
         if (hovered_ && editor().pointer()) {
-            overlay.highlight(editor().document(), *hovered_, Ink::fault);
+            highlightItem(editor(), *hovered_, Ink::fault, overlay);
         }
     }
 

@@ -197,7 +197,11 @@ private:
         }
         model::Document document = *result;
         dropStaleDashes(document);
-        editor().commit(std::move(document), name_);
+        if (document.recipe.late.empty() || freely_) {
+            editor().commit(std::move(document), name_);
+        } else {
+            solveAndCommit(editor(), {std::move(document), name_});
+        }
     }
 
     std::string name_;

@@ -43,6 +43,9 @@ private:
 /// Drags the vertices of `items`, which were grabbed at `grip`: under the constraints, or freely.
 [[nodiscard]] std::shared_ptr<Gesture> dragGeometry(Editor& editor, const Items& items, const Hit& grip, bool freely);
 
+/// Variables give way so that the constructed point or curve follows. Throws InputError if none can.
+[[nodiscard]] std::shared_ptr<Gesture> dragConstruction(Editor& editor, model::StepId step);
+
 [[nodiscard]] std::shared_ptr<Gesture> dragLabel(Editor& editor, const Annotation& annotation, Vec2 grabbedAt);
 
 /// Requires a dimension with a shape and a plain value.

@@ -1,4 +1,7 @@
+#include "construct/authoring.hpp"
 #include "edit/constraining.hpp"
+#include "edit/constructing.hpp"
+#include "edit/construction_scene.hpp"
 #include "edit/push_pull.hpp"
 #include "edit/quantities.hpp"
 #include "edit/tools/point_tool.hpp"
@@ -35,31 +38,62 @@ public:
             overlay.line(grip_, tip, {Ink::hover, 1.5F, true});
             Snap{.point = tip, .levelWith = levelWith_}.draw(
                 overlay, (distance_ < 0 ? "In " : "Out ") + lengthWithUnit(editor(), std::abs(distance_)) + remark_);
-        } else if (const auto hit = editor().pointer() && !editor().isBusy()
-                                        ? editor().picker().faceAt(editor().pointer()->at)
-                                        : std::nullopt) {
-            overlay.highlight(editor().document(), hit->item, Ink::hover);
+        } else if (const auto hit =
+                       editor().pointer() && !editor().isBusy() ? subjectAt(editor().pointer()->at) : std::nullopt) {
+            highlightItem(editor(), hit->item, Ink::hover, overlay);
         }
     }
 
 private:
+    [[nodiscard]] std::optional<Hit> subjectAt(Vec2 pixel) const {
+        const std::optional<Hit> profile = profileAt(editor(), pixel);
+        return profile ? profile : makerAt(editor(), pixel) ? std::nullopt : editor().picker().faceAt(pixel);
+    }
+
     bool begin(const Snap& /*start*/, const Pointer& pointer) override {
-        const std::optional<Hit> hit = editor().picker().faceAt(pointer.at);
+        const std::optional<Hit> hit = subjectAt(pointer.at);
         if (!hit) {
-            editor().tell({.text = "Click on a face. To get one, draw a rectangle or any closed flat loop."});
+            editor().tell({.text = makerAt(editor(), pointer.at)
+                                       ? "That face is constructed. To change its size, double-click it with Select."
+                                       : "Click on a face or inside a circle. To get a face, draw a rectangle or any "
+                                         "closed flat loop."});
             return false;
         }
-        face_ = std::get<model::FaceId>(hit->item);
-        normal_ = planeOf(editor().document(), editor().document().faces[face_]).normal;
+        subject_ = hit->item;
+        const auto* profile = std::get_if<model::StepId>(&subject_);
+        normal_ =
+            profile != nullptr
+                ? frameOf(*objectOf(*editor().built(), *profile))->normal
+                : planeOf(editor().document(), editor().document().faces[std::get<model::FaceId>(subject_)]).normal;
         grip_ = hit->point;
         distance_ = 0;
         farSide_ = farSide();
         return true;
     }
 
+    /// With the profile made into a boss, a pocket or a hole.
+    [[nodiscard]] model::Document withFeature(model::StepId profile, double distance) const {
+        model::Document document = editor().document();
+        const bool isThrough = distance <= farSide_ * (1 - 1e-9);
+        std::vector arguments{document.recipe.steps[profile].name};
+        if (!isThrough) {
+            arguments.push_back(construct::addVariable(document, distance > 0 ? "height" : "depth",
+                                                       model::shortText(std::abs(distance), 9)));
+        }
+        construct::addStep(document,
+                           isThrough      ? "hole"
+                           : distance > 0 ? "boss"
+                                          : "pocket",
+                           isThrough      ? "hole"
+                           : distance > 0 ? "add"
+                                          : "cut",
+                           std::move(arguments));
+        return document;
+    }
+
     /// How far in the face can go before it meets one that looks the other way.
     [[nodiscard]] double farSide() const {
-        const model::Document& document = editor().document();
+        const model::Document& document = editor().built(editor().history().current())->solid;
         double nearest = -geometry::infinity;
         for (const model::Face& face : document.faces) {
             const geometry::Plane plane = planeOf(document, face);
@@ -91,8 +125,10 @@ private:
         const double wanted = pointedDistance(pointer.at);
         try {
             auto document = std::make_shared<model::Document>(editor().document());
-            if (wanted != 0) {
-                extrude(*document, face_, wanted);
+            if (const auto* profile = std::get_if<model::StepId>(&subject_); wanted != 0 && profile != nullptr) {
+                *document = withFeature(*profile, wanted);
+            } else if (wanted != 0) {
+                extrude(*document, std::get<model::FaceId>(subject_), wanted);
             }
             editor().preview(std::move(document));
             distance_ = wanted;
@@ -111,12 +147,16 @@ private:
     }
 
     void commit(double distance) {
-        Proposal proposal{pushPull(editor().document(), face_, distance), distance < 0 ? "Push face" : "Pull face"};
+        const auto* profile = std::get_if<model::StepId>(&subject_);
+        Proposal proposal{profile != nullptr
+                              ? withFeature(*profile, distance)
+                              : pushPull(editor().document(), std::get<model::FaceId>(subject_), distance),
+                          distance < 0 ? "Push face" : "Pull face"};
         cancel();
         propose(editor(), std::move(proposal));
     }
 
-    model::FaceId face_{};
+    Item subject_; ///< A face, or the step of a profile.
     Vec3 normal_, grip_;
     double distance_ = 0, farSide_ = 0;
     std::optional<Vec3> levelWith_;

@@ -1,7 +1,12 @@
 #include "edit/constraining.hpp"
+#include "edit/constructing.hpp"
+#include "edit/construction_scene.hpp"
+#include "edit/quantities.hpp"
 #include "edit/tools/gesture.hpp"
 #include "edit/tools/tools.hpp"
+#include "model/names.hpp"
 #include "model/topology.hpp"
+#include "solve/values.hpp"
 
 #include <utility>
 
@@ -25,6 +30,10 @@ public:
                     : isDimension(constraint)
                         ? "Drag the diamond or double-click to change it; drag the text to move it."
                         : "Click it and press Delete to remove it.");
+        }
+        if (target_.step() != nullptr && isCurrent()) {
+            return editor().document().recipe.steps[*target_.step()].name +
+                   ". Click to select it, drag its curve or its centre, or double-click to type its size.";
         }
         return editor().selection().empty()
                    ? "Click to select, or drag a box. Drag a vertex, an edge or a face to move it."
@@ -67,6 +76,8 @@ public:
         const model::Document& document = editor().document();
         if (target_.annotation && isDimension(document.constraints[target_.annotation->constraint])) {
             editDimension(editor(), target_.annotation->constraint, target_.annotation->at);
+        } else if (target_.step() != nullptr) {
+            askSizeOfTarget(pointer.at);
         } else if (target_.hit) {
             choose(itemsSpannedBy(document,
                                   model::Topology(document).connectedTo(verticesOf(document, {target_.hit->item}))),
@@ -98,7 +109,7 @@ public:
         } else if (boxing_ && pressed_ && editor().pointer() && &overlay.camera() == &editor().camera()) {
             overlay.rectangle(pressed_->at, editor().pointer()->at, {Ink::hover, 1.5F, true});
         } else if (const std::optional<Item> item = target_.item(); item && editor().pointer()) {
-            overlay.highlight(*editor().shown(), *item, Ink::hover);
+            highlightItem(editor(), *item, Ink::hover, overlay);
         }
     }
 
@@ -107,6 +118,10 @@ private:
         std::optional<Annotation> annotation;
         std::optional<Hit> hit;
         bool onHandle = false;
+
+        [[nodiscard]] const model::StepId* step() const {
+            return hit ? std::get_if<model::StepId>(&hit->item) : nullptr;
+        }
 
         [[nodiscard]] std::optional<Item> item() const {
             return annotation ? std::optional<Item>(annotation->constraint)
@@ -124,11 +139,27 @@ private:
         return id != nullptr && isDimension(editor().document().constraints[*id]) ? std::optional(*id) : std::nullopt;
     }
 
+    /// The one variable that sizes the construction under the pointer, if there is such a one.
+    [[nodiscard]] std::string sizeOfTarget() const {
+        const std::vector<std::string> names = variablesDraggedBy(editor(), *target_.step());
+        return names.size() == 1 ? names[0] : "";
+    }
+
+    void askSizeOfTarget(Vec2 at) {
+        if (const std::string name = sizeOfTarget(); findParameter(editor().document(), name) != nullptr) {
+            editor().ask({name, lengthText(editor(), solve::evaluate(editor().document(), name)), at,
+                          [&editor = editor(), name](const std::string& text) {
+                              defineParameter(editor,
+                                              name + " = " + typedFormula(editor, text, model::Quantity::length));
+                          }});
+        }
+    }
+
     void aim(const Pointer& pointer) {
         aimedIn_ = editor().history().current();
         const std::vector<Annotation> annotations = layOutAnnotations(editor());
         const Annotation* annotation = annotationAt(annotations, pointer.at);
-        const std::optional<Hit> hit = editor().picker().itemAt(pointer.at);
+        const std::optional<Hit> hit = anythingAt(editor(), pointer.at);
         // A label must not keep the user from a vertex or an edge right under the pointer. An angle's handle has to,
         // since it is always on one.
         const bool exact = hit && !std::holds_alternative<model::FaceId>(hit->item) &&
@@ -153,7 +184,9 @@ private:
         } else {
             target_ = line != annotations.end() && !exact ? Target{*line} : Target{std::nullopt, hit};
         }
-        editor().ranges().focusOn(target_.annotation ? document.constraints[target_.annotation->constraint].name : "");
+        editor().ranges().focusOn(target_.annotation ? document.constraints[target_.annotation->constraint].name
+                                  : target_.step() != nullptr ? sizeOfTarget()
+                                                              : "");
     }
 
     [[nodiscard]] bool isOnLine(const DimensionShape& shape, Vec2 pixel) const {
@@ -188,6 +221,8 @@ private:
             gesture_ = dragDimension(editor(), *target_.annotation);
         } else if (target_.annotation && target_.annotation->shape) {
             gesture_ = dragLabel(editor(), *target_.annotation, pressed_->at);
+        } else if (target_.step() != nullptr) {
+            gesture_ = dragConstruction(editor(), *target_.step());
         } else if (target_.hit && !pressed_->shift) {
             const Items items = model::includes(editor().selection(), target_.hit->item) ? editor().selection()
                                                                                          : Items{target_.hit->item};

@@ -14,6 +14,8 @@ namespace knarr::edit {
 [[nodiscard]] std::shared_ptr<Tool> makeMirrorTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeMeasureTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeSlidePlaneTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeCircleTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makePlacePartTool(Editor& editor, const model::Scheme& scheme);
 [[nodiscard]] std::shared_ptr<Tool> makeEraseTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeHideTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeOrbitTool(Editor& editor);

@@ -1,0 +1,160 @@
+#include "construct/built_ranges.hpp"
+
+#include "construct/builder.hpp"
+#include "construct/checks.hpp"
+#include "construct/late.hpp"
+#include "model/error.hpp"
+#include "model/names.hpp"
+#include "model/validity.hpp"
+#include "ranges/walk.hpp"
+#include "ranges/wording.hpp"
+#include "solve/values.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+namespace knarr::construct {
+namespace {
+
+using ObstacleKind = ranges::Obstacle::Kind;
+
+/// Solves and builds again at each value.
+class BuiltPath : public ranges::Path {
+public:
+    BuiltPath(const model::Document& drawn, std::string name)
+        : name_(std::move(name)), accepted_(drawn), start_(build(drawn, evaluator_)) {}
+
+    [[nodiscard]] const model::Document& solid() const { return start_.solid; }
+
+    /// With `keepsSeats`, features stay on their faces and the contact watch tells when they leave them.
+    std::optional<Built> builtAt(double value, bool keepsSeats) {
+        probed_ = accepted_;
+        assign(probed_, name_, value);
+        try {
+            if (const Outcome outcome = solveAll(probed_, accepted_, {.explain = false}); !outcome.isSolved()) {
+                failure_ = outcome.problem.empty() ? "the constraints cannot be met" : outcome.problem;
+                return std::nullopt;
+            }
+            // A model that has a problem to begin with has fewer seats than features.
+            Built built = build(probed_, evaluator_, keepsSeats && start_.problems.empty() ? &start_.seats : nullptr);
+            if (built.problems.size() > start_.problems.size() ||
+                (keepsSeats && built.solid.faces != start_.solid.faces)) {
+                failure_ = built.problems.empty() ? "the solid gets other faces" : built.problems.back().text;
+                return std::nullopt;
+            }
+            return built;
+        } catch (const model::InputError& error) {
+            failure_ = error.what();
+            return std::nullopt;
+        }
+    }
+
+    std::optional<ranges::Positions> probe(double value) override {
+        const std::optional<Built> built = builtAt(value, true);
+        return built ? std::optional(ranges::positionsOf(built->solid)) : std::nullopt;
+    }
+
+    void accept() override { accepted_ = probed_; }
+
+    ranges::Obstacle whyStuck(double beyond) override {
+        failure_ = "the constructions cannot follow";
+        builtAt(beyond, true);
+        return {.kind = ObstacleKind::ceasesToExist, .text = "beyond it, " + failure_};
+    }
+
+    ranges::End stepThrough(double from, double sense, const std::stop_token& stop) {
+        constexpr int mostSteps = 100;
+        for (int step = 0; step < mostSteps && !stop.stop_requested(); ++step) {
+            const std::optional<Built> built = builtAt(from + sense * (step + 1), false);
+            if (!built || !findDefects(built->solid, 1).empty()) {
+                return {ranges::Limit{from + sense * step,
+                                      {.kind = ObstacleKind::lastCount,
+                                       .text = "beyond it, " + (built ? "features run into each other" : failure_)}}};
+            }
+            // A switch, or a count that nothing uses, changes nothing further out.
+            if (step > 0 && built->solid.vertices.size() == std::exchange(vertexCount_, built->solid.vertices.size())) {
+                return {.searchedTo = from + sense * (step + 1)};
+            }
+        }
+        return {.searchedTo = from + sense * mostSteps};
+    }
+
+private:
+    std::string name_, failure_;
+    Evaluator evaluator_;
+    model::Document accepted_, probed_;
+    Built start_;
+    std::size_t vertexCount_ = 0;
+};
+
+ranges::Driver driverOf(const model::Document& drawn, const std::string& name) {
+    if (!model::includes(rangedNames(drawn), name)) {
+        const bool isKnown = findParameter(drawn, name) != nullptr || findConstraint(drawn, name) != nullptr ||
+                             drawn.recipe.findStep(name) != nullptr;
+        throw model::InputError(isKnown ? fmt::format("\"{}\" has no range, since its value follows from others", name)
+                                        : fmt::format("no dimension or parameter is called \"{}\"", name));
+    }
+    ranges::Driver driver{name, findConstraint(drawn, name)};
+    driver.value = solve::evaluate(drawn, name);
+    driver.quantity = driver.dimension != nullptr ? traitsOf(driver.dimension->type).quantity : model::Quantity::number;
+    driver.scale = std::max(std::abs(driver.value), 1.0);
+    return driver;
+}
+
+} // namespace
+
+std::vector<std::string> rangedNames(const model::Document& drawn) {
+    std::vector<std::string> names = ranges::drivingNames(drawn);
+    std::erase_if(names, [&](const std::string& name) { return drawn.recipe.maintains(name); });
+    return names;
+}
+
+ranges::Range rangeOf(const model::Document& drawn, const std::string& name, const ranges::Options& options) {
+    if (drawn.recipe.empty()) {
+        return ranges::RangeFinder(std::make_shared<const model::Document>(drawn)).rangeOf(name, options);
+    }
+    if (options.method == ranges::Method::rectilinear || options.method == ranges::Method::critical) {
+        throw model::InputError(
+            fmt::format("the {} method does not apply to a model with constructions", keywordOf(options.method)));
+    }
+    const ranges::Driver driver = driverOf(drawn, name);
+    const bool isWhole = model::includes(wholeVariables(drawn), name);
+    ranges::Range range{name, driver.quantity, driver.value};
+    const auto endToward = [&](double goal, bool watched) {
+        BuiltPath path(drawn, name);
+        if (isWhole) {
+            return path.stepThrough(driver.value, goal < driver.value ? -1 : 1, options.stop);
+        }
+        const ranges::ContactWatch watch(path.solid());
+        ranges::End end = walk(path, path.solid(), driver, goal, watched ? &watch : nullptr, options.stop).end;
+        end = end.limit || end.searchedTo || std::isinf(goal) ? end : ranges::End{driver.endOfScale(goal)};
+        if (end.limit) {
+            ranges::Wording(path.solid(), model::Topology(path.solid())).complete(end.limit->obstacle);
+            end.limit->value = std::abs(end.limit->value) < 1e-5 * driver.scale ? 0 : end.limit->value;
+        }
+        return end;
+    };
+    range.low = endToward(driver.domain().low, true);
+    range.high = endToward(driver.domain().high, true);
+    if (options.allIntervals) {
+        range.solvable = {isWhole ? range.valid()
+                                  : ranges::Range{.low = endToward(driver.domain().low, false),
+                                                  .high = endToward(driver.domain().high, false)}
+                                        .valid()};
+    }
+    return range;
+}
+
+std::vector<geometry::Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
+                                    const std::stop_token& stop) {
+    if (drawn.recipe.empty()) {
+        return ranges::RangeFinder(std::make_shared<const model::Document>(drawn)).shapeAt(name, value, stop);
+    }
+    BuiltPath path(drawn, name);
+    return model::includes(wholeVariables(drawn), name)
+               ? ranges::Positions{}
+               : walk(path, path.solid(), driverOf(drawn, name), value, nullptr, stop).last;
+}
+
+} // namespace knarr::construct

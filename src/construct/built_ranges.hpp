@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ranges/ranges.hpp"
+
+/// Valid ranges of a solved document, with or without constructions. Ids and positions are those of the built solid.
+namespace knarr::construct {
+
+/// The names that have ranges; a variable that maintains a late constraint has none.
+[[nodiscard]] std::vector<std::string> rangedNames(const model::Document& drawn);
+
+/// A count's limits are the last whole numbers that give a valid solid. Throws InputError if the name has no range.
+[[nodiscard]] ranges::Range rangeOf(const model::Document& drawn, const std::string& name,
+                                    const ranges::Options& options = {});
+
+/// With `name` moved as near to `value` as it can be followed; empty for a count.
+[[nodiscard]] std::vector<geometry::Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
+                                                  const std::stop_token& stop = {});
+
+} // namespace knarr::construct

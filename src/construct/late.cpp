@@ -1,0 +1,236 @@
+#include "construct/late.hpp"
+
+#include "construct/checks.hpp"
+#include "model/error.hpp"
+#include "model/names.hpp"
+#include "solve/values.hpp"
+
+#include <Eigen/Cholesky>
+#include <fmt/core.h>
+
+namespace knarr::construct {
+namespace {
+
+using Residual = std::function<std::optional<std::vector<double>>(model::Document&)>;
+
+double lengthOf(const std::vector<double>& misses) {
+    return Eigen::Map<const Eigen::VectorXd>(misses.data(), std::ssize(misses)).norm();
+}
+
+bool settleDrawing(model::Document& document) {
+    return document.constraints.empty() || solve::solve(document, {.explain = false}).status == solve::Status::solved;
+}
+
+/// Gauss-Newton with least-norm steps, by differences. Returns the length of the misses that remain.
+double descend(model::Document& document, std::span<const std::string> variables, const Residual& residual,
+               double enough) {
+    std::optional<std::vector<double>> misses = residual(document);
+    const auto shifted = [&](const Eigen::VectorXd& step) {
+        model::Document moved = document;
+        for (std::size_t i = 0; i < variables.size(); ++i) {
+            assign(moved, variables[i], solve::evaluate(document, variables[i]) + step[static_cast<Eigen::Index>(i)]);
+        }
+        return moved;
+    };
+    const Eigen::Index count = std::ssize(variables);
+    for (int round = 0; round < 30 && misses && lengthOf(*misses) > enough; ++round) {
+        const Eigen::Map<const Eigen::VectorXd> here(misses->data(), std::ssize(*misses));
+        Eigen::MatrixXd slopes = Eigen::MatrixXd::Zero(here.size(), count);
+        for (Eigen::Index i = 0; i < count; ++i) {
+            const double nudge =
+                1e-6 * (1 + std::abs(solve::evaluate(document, variables[static_cast<std::size_t>(i)])));
+            for (const double step : {nudge, -nudge}) {
+                model::Document moved = shifted(step * Eigen::VectorXd::Unit(count, i));
+                if (const auto there = residual(moved)) {
+                    slopes.col(i) = (Eigen::Map<const Eigen::VectorXd>(there->data(), here.size()) - here) / step;
+                    break;
+                }
+            }
+        }
+        Eigen::MatrixXd normal = slopes.transpose().lazyProduct(slopes);
+        normal.diagonal().array() += 1e-12 * normal.trace() + 1e-300;
+        const Eigen::VectorXd step = normal.ldlt().solve(-slopes.transpose().lazyProduct(here));
+        bool gained = false;
+        for (int halving = 0; halving < 12 && !gained && step.allFinite() && step.norm() < 1e9; ++halving) {
+            model::Document moved = shifted(std::ldexp(1.0, -halving) * step);
+            auto there = residual(moved);
+            gained = there && lengthOf(*there) < (1 - 1e-6) * lengthOf(*misses);
+            if (gained) {
+                document = std::move(moved);
+                misses = std::move(there);
+            }
+        }
+        if (!gained) {
+            break;
+        }
+    }
+    return misses ? lengthOf(*misses) : geometry::infinity;
+}
+
+class LateSolver {
+public:
+    LateSolver(const model::Document& wanted, const model::Document& before) : wanted_(wanted), state_(wanted) {
+        std::ranges::transform(wanted.recipe.late, std::back_inserter(variables_),
+                               &model::LateConstraint::maintainedBy);
+        const auto note = [&](const std::string& name, const std::string& value, const std::string* old) {
+            if (old != nullptr && *old != value && !old->empty() && !value.empty()) {
+                changes_.push_back({name, solve::evaluate(before, name), solve::evaluate(wanted, value)});
+            }
+        };
+        for (const model::Parameter& parameter : wanted.parameters) {
+            const model::Parameter* old = findParameter(before, parameter.name);
+            note(parameter.name, parameter.value, old != nullptr ? &old->value : nullptr);
+        }
+        for (const model::Constraint& constraint : wanted.constraints) {
+            const bool isOld = isDimension(constraint) && before.constraints.contains(constraint.id) &&
+                               before.constraints[constraint.id].name == constraint.name;
+            note(constraint.name, constraint.value, isOld ? &before.constraints[constraint.id].value : nullptr);
+        }
+    }
+
+    std::optional<model::Document> run(const std::stop_token& stop) {
+        setShare(state_, 0);
+        // What is unmet at the start, as a new constraint is, is worked off along the way too.
+        const std::optional<std::vector<double>> start = errorsOf(state_);
+        double share = 0;
+        double stride = 0.25;
+        for (int step = 0; start && step < 200 && stride > 1e-5 && !stop.stop_requested(); ++step) {
+            const double next = std::min(share + stride, 1.0);
+            model::Document trial = state_;
+            setShare(trial, next);
+            const Residual residual = [&](model::Document& document) {
+                std::optional<std::vector<double>> errors = errorsOf(document);
+                for (std::size_t i = 0; errors && i < errors->size(); ++i) {
+                    (*errors)[i] -= (1 - next) * (*start)[i];
+                }
+                return errors;
+            };
+            const bool holds = descend(trial, variables_, residual, 1e-11 * scaleOf(trial)) <= 1e-9 * scaleOf(trial);
+            stride *= holds ? 1.5 : 0.4;
+            if (holds && next == 1) {
+                return withFormulas(std::move(trial));
+            }
+            if (holds) {
+                state_ = std::move(trial);
+                share = next;
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    struct Change {
+        std::string name;
+        double from = 0, to = 0;
+    };
+
+    [[nodiscard]] double scaleOf(const model::Document& document) const {
+        double scale = sizeOf(document);
+        std::ranges::for_each(variables_,
+                              [&](const std::string& name) { scale += std::abs(solve::evaluate(document, name)); });
+        return scale;
+    }
+
+    void setShare(model::Document& document, double share) const {
+        for (const Change& change : changes_) {
+            if (!model::includes(variables_, change.name)) {
+                assign(document, change.name, std::lerp(change.from, change.to, share));
+            }
+        }
+    }
+
+    [[nodiscard]] model::Document withFormulas(const model::Document& solved) const {
+        model::Document result = wanted_;
+        result.vertices = solved.vertices;
+        result.components = solved.components;
+        std::ranges::for_each(variables_,
+                              [&](const std::string& name) { assign(result, name, solve::evaluate(solved, name)); });
+        return result;
+    }
+
+    std::optional<std::vector<double>> errorsOf(model::Document& document) {
+        try {
+            if (!settleDrawing(document)) {
+                return std::nullopt;
+            }
+        } catch (const model::InputError&) {
+            // A trial step has taken a dimension off its scale.
+            return std::nullopt;
+        }
+        std::vector<double> errors;
+        for (const std::optional<double>& error : evaluator_.evaluate(document).lateErrors) {
+            if (!error) {
+                return std::nullopt;
+            }
+            errors.push_back(*error);
+        }
+        return errors;
+    }
+
+    const model::Document& wanted_;
+    model::Document state_;
+    std::vector<std::string> variables_;
+    std::vector<Change> changes_;
+    Evaluator evaluator_;
+};
+
+} // namespace
+
+void assign(model::Document& document, const std::string& name, double value) {
+    if (const model::Constraint* dimension = findConstraint(document, name)) {
+        document.constraints[dimension->id].value = model::exactText(value);
+    } else {
+        std::ranges::find(document.parameters, name, &model::Parameter::name)->value = model::exactText(value);
+    }
+}
+
+Outcome solveAll(model::Document& document, const model::Document& before, const solve::Options& options) {
+    const std::vector<model::LateConstraint>& late = document.recipe.late;
+    if (late.empty()) {
+        return {solve::solve(document, options)};
+    }
+    std::optional<model::Document> solved = LateSolver(document, before).run(options.stop);
+    model::Document result = solved.value_or(document);
+    Outcome outcome{solve::solve(result, options)};
+    if (outcome.isSolved() && solved) {
+        document = std::move(result);
+    } else if (outcome.isSolved()) {
+        outcome = {{solve::Status::failed},
+                   late.size() > 1 ? "the late constraints cannot all be met"
+                                   : fmt::format("no value of \"{}\" makes \"{}\" equal to {}", late[0].maintainedBy,
+                                                 late[0].measure, late[0].target)};
+    }
+    return outcome;
+}
+
+void approach(model::Document& document, std::span<const std::string> variables, const Misses& misses) {
+    Evaluator evaluator;
+    const Residual residual = [&](model::Document& trial) -> std::optional<std::vector<double>> {
+        try {
+            return solveAll(trial, document, {.explain = false}).isSolved() ? misses(evaluator.evaluate(trial))
+                                                                            : std::nullopt;
+        } catch (const model::InputError&) {
+            return std::nullopt;
+        }
+    };
+    descend(document, variables, residual, 1e-6);
+}
+
+std::vector<std::string> candidatesToMaintain(const model::Document& document, const std::string& measure) {
+    model::Document probe = document;
+    probe.recipe.late = {{measure, "0"}};
+    Evaluator evaluator;
+    const std::optional<double> now = evaluator.evaluate(probe).lateErrors[0];
+    std::vector<std::string> names = variablesBehind(document, measure);
+    std::erase_if(names, [&](const std::string& name) {
+        model::Document nudged = probe;
+        const double nudge = 1e-4 * (1 + std::abs(solve::evaluate(document, name)));
+        assign(nudged, name, solve::evaluate(document, name) + nudge);
+        const std::optional<double> then =
+            settleDrawing(nudged) ? evaluator.evaluate(nudged).lateErrors[0] : std::nullopt;
+        return document.recipe.maintains(name) || !now || !then || std::abs(*then - *now) < 1e-3 * nudge;
+    });
+    return names;
+}
+
+} // namespace knarr::construct

@@ -1,0 +1,113 @@
+#pragma once
+
+#include "geometry/plane.hpp"
+
+#include <map>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+/// What the steps of a recipe evaluate to.
+namespace knarr::construct {
+
+using geometry::Vec2;
+using geometry::Vec3;
+
+struct Frame {
+    Vec3 origin;
+    Vec3 normal{0, 0, 1}, u{1, 0, 0}; ///< Of unit length, and at right angles.
+
+    [[nodiscard]] Vec3 v() const { return cross(normal, u); }
+    [[nodiscard]] Vec2 flatten(const Vec3& point) const { return {dot(point - origin, u), dot(point - origin, v())}; }
+    [[nodiscard]] Vec3 lift(Vec2 point) const { return origin + point.x * u + point.y * v(); }
+    [[nodiscard]] Frame movedTo(const Vec3& point) const { return {point, normal, u}; }
+    friend bool operator==(const Frame&, const Frame&) = default;
+};
+
+/// It remembers the plane that it was placed in, so that a circle or a part needs nothing but a point.
+struct Point {
+    Frame frame;
+};
+
+struct Plane {
+    Frame frame;
+};
+
+/// Endless for tangents and intersections; its ends count for lengths and outlines.
+struct Line {
+    Frame frame; ///< At its start.
+    Vec3 end;
+};
+
+/// An arc runs from its frame's u axis; a negative sweep is clockwise.
+struct Circle {
+    Frame frame;
+    double radius = 1, sweep = 2 * geometry::pi;
+    std::size_t facets = 24;
+
+    [[nodiscard]] bool isArc() const { return sweep != 2 * geometry::pi; }
+    [[nodiscard]] Vec3 at(double share) const {
+        return frame.lift(radius * Vec2{std::cos(share * sweep), std::sin(share * sweep)});
+    }
+};
+
+/// A closed flat polygon.
+struct Outline {
+    struct Corner {
+        Vec3 at;
+        bool smooth = false; ///< It only stands for a place on a curve.
+    };
+
+    Frame frame;
+    std::vector<Corner> corners;
+};
+
+/// One change to the solid.
+struct Feature {
+    enum class Kind { add, cut, hole, round };
+
+    Kind kind = Kind::add;
+    Outline outline; ///< For a round: the corner, or both ends of the edge.
+    double size = 0; ///< A height, a depth or a radius.
+    std::size_t facets = 0;
+};
+
+struct Object;
+using Ref = std::shared_ptr<const Object>;
+
+/// Features, and for an instance of a scheme its members too.
+struct Part {
+    std::vector<Feature> features;
+    std::string scheme;
+    std::map<std::string, Ref> members;
+};
+
+/// Stands for an object that does not exist at the present values.
+struct Missing {
+    std::string reason;
+    std::string step; ///< Where it went wrong, once that is known.
+};
+
+struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, Missing> {
+    using variant::variant;
+
+    template <class Type>
+    [[nodiscard]] const Type* as() const {
+        return std::get_if<Type>(this);
+    }
+};
+
+/// "value", "point", "line", "circle", "arc", "plane", "outline", "part" or "missing object".
+[[nodiscard]] std::string_view kindOf(const Object& object);
+
+/// Null for a value, a part and what is missing.
+[[nodiscard]] const Frame* frameOf(const Object& object);
+
+/// A point, the ends of a line, the facets' corners of a curve, or the corners of an outline.
+[[nodiscard]] std::vector<Outline::Corner> cornersOf(const Object& object);
+
+/// With u level, and along x if it can be.
+[[nodiscard]] Frame frameFacing(const Vec3& origin, const Vec3& normal);
+
+} // namespace knarr::construct
