@@ -17,7 +17,7 @@ LAYERS = [
     ["geometry", "lp"],
     ["model"],
     ["drawing", "solve", "io"],
-    ["interpret", "ranges"],
+    ["interpret", "ranges", "sheet"],
     ["construct", "lift"],
     ["edit"],
     ["render"],

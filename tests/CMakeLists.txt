@@ -19,8 +19,13 @@ function(knarr_tests name)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct io cli edit
-            USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen GTest::gtest_main)
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct io sheet cli edit
+            USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
+
+# Links only in the fuzz preset, where libFuzzer supplies main.
+add_executable(knarr-fuzz EXCLUDE_FROM_ALL fuzz/readers.cpp)
+target_link_libraries(knarr-fuzz PRIVATE knarr_io)
+target_link_options(knarr-fuzz PRIVATE -fsanitize=fuzzer)
 
 if(NOT KNARR_SANITIZE)
     find_package(Qt6 REQUIRED COMPONENTS Test)

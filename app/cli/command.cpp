@@ -2,6 +2,7 @@
 
 #include "construct/builder.hpp"
 #include "model/error.hpp"
+#include "sheet/sheet.hpp"
 
 #include <fmt/core.h>
 
@@ -55,7 +56,13 @@ void Invocation::stopClock() {
 void Invocation::save(const model::Document& document) {
     stopClock();
     if (has("--output")) {
-        io::save(construct::realised(document), text("--output"));
+        const std::map<std::string, geometry::Vec3> eyes{
+            {"top", {0, 0, 1}}, {"front", {0, -1, 0}}, {"right", {1, 0, 0}}, {"isometric", {1, -1, 1}}};
+        const auto eye = eyes.find(text("--view"));
+        sheet::exportTo(construct::realised(document), text("--output"),
+                        eye == eyes.end() ? std::nullopt
+                                          : std::optional(model::View{
+                                                eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)}));
         say("Wrote " + text("--output"));
     }
 }

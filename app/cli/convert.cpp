@@ -16,8 +16,12 @@ ExitStatus runConvert(Invocation& call) {
 Command convertCommand() {
     return {"convert",
             "Write a file in another format",
-            "  knarr-cli convert bracket.knarr -o bracket.stl\n  knarr-cli convert part.stl --units in -o part.knarr",
-            {outputOption(true)},
+            "  knarr-cli convert bracket.knarr -o bracket.stl\n  knarr-cli convert part.stl --units in -o part.knarr\n"
+            "  knarr-cli convert bracket.knarr --view front -o bracket.pdf",
+            {outputOption(true),
+             {.name = "--view",
+              .help = "For SVG and PDF: one view, in place of three and an isometric",
+              .choices = {"top", "front", "right", "isometric"}}},
             runConvert};
 }
 

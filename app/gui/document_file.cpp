@@ -1,13 +1,19 @@
 #include "gui/document_file.hpp"
 
 #include "construct/authoring.hpp"
+#include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
+#include "gui/viewport.hpp"
+#include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/knarr_format.hpp"
 #include "model/validity.hpp"
+#include "sheet/sheet.hpp"
 
+#include <QBuffer>
 #include <QDir>
 #include <QFileDialog>
+#include <QMainWindow>
 #include <QMenu>
 #include <QMessageBox>
 
@@ -60,8 +66,19 @@ void DocumentFile::addCommands() {
          [this](edit::Editor&) { save(); }},
         {"save-as", "File", "Save as…", "Ctrl+Shift+S", "Save the document under another name.",
          [this](edit::Editor&) { saveAs(); }},
-        {"export", "File", "Export…", "Ctrl+E", "Write the model for a printer or another program.",
-         [this](edit::Editor&) { exportAs(); }},
+        {"export", "File", "Export…", "Ctrl+E",
+         "Write the model for a printer or another program, or as a drawing of three views.",
+         [this](edit::Editor&) { exportAs(std::nullopt); }},
+        {"export-view", "File", "Export this view…", "",
+         "Write a hidden-line drawing of the present view, to scale, as SVG or PDF.",
+         [this](edit::Editor& editor) { exportAs(editor.camera().view()); }},
+        {"export-picture", "File", "Export picture…", "", "Write the image as it is shown, as PNG.",
+         [this](edit::Editor&) { exportPicture(); }},
+        {"recover", "File", "-Recover unsaved work", "", "Look for work that a crash left behind.",
+         [this](edit::Editor& editor) {
+             editor.tell({.text = "There is no unsaved work to recover."});
+             offerRecovery();
+         }},
         {"load-parts", "File", "Load parts…", "", "Add the parts of another document to this one.",
          [this](edit::Editor&) { loadParts(); }},
         {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
@@ -162,6 +179,7 @@ void DocumentFile::open(const std::filesystem::path& path) {
                             if (!text.empty()) {
                                 workspace_->editor.tell({.text = text});
                             }
+                            offerRecovery();
                         };
                     });
 }
@@ -230,18 +248,54 @@ bool DocumentFile::saveAs() {
     return true;
 }
 
-void DocumentFile::exportAs() {
+void DocumentFile::exportPicture() {
+    if (const std::optional<std::filesystem::path> path = askWhere("Export picture", {"PNG picture (*.png)"})) {
+        QBuffer png;
+        dynamic_cast<ImageArea&>(*dynamic_cast<QMainWindow&>(*window_).centralWidget())
+            .activeViewport()
+            .grabFramebuffer()
+            .save(&png, "PNG");
+        io::writeAtomically(*path, png.data().toStdString());
+        workspace_->editor.tell({edit::Notice::Tone::success, "Exported " + path->filename().string() + '.'});
+    }
+}
+
+void DocumentFile::offerRecovery() {
+    const std::optional<Recovery::Orphan> orphan = recovery_.findOrphan();
+    if (!orphan) {
+        return;
+    }
+    edit::Editor& editor = workspace_->editor;
+    const auto recover = [this, &editor, orphan] {
+        if (mayDiscard()) {
+            adopt(io::load(orphan->copy).document, orphan->source);
+            editor.markSaved(nullptr);
+            if (recovery_.flush()) {
+                orphan->discard();
+            }
+        }
+    };
+    editor.tell({edit::Notice::Tone::problem,
+                 "Knarr did not close properly, and left unsaved work" +
+                     (orphan->source.empty() ? "" : " on " + orphan->source.filename().string()) + '.',
+                 {{"Recover it", recover}, {"Delete it", [&editor, orphan] {
+                                                orphan->discard();
+                                                editor.dismissNotice();
+                                            }}}});
+}
+
+void DocumentFile::exportAs(const std::optional<model::View>& view) {
     QStringList filters;
     for (const io::Format& format : std::span(io::allFormats()).subspan(1)) {
-        if (format.write != nullptr) {
+        if (format.print != nullptr || (format.write != nullptr && !view)) {
             filters << filterOf(format);
         }
     }
     if (const std::optional<std::filesystem::path> path = askWhere("Export", filters)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
-        io::save(construct::realised(editor.document()), *path);
-        const std::string warning = warningAbout(editor.built()->solid);
+        sheet::exportTo(construct::realised(editor.document()), *path, view);
+        const std::string warning = io::isForPages(*path) ? "" : warningAbout(editor.built()->solid);
         editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,
                      "Exported " + path->filename().string() + '.' + warning});
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/recovery.hpp"
 #include "gui/workspace.hpp"
 
 #include <filesystem>
@@ -11,7 +12,8 @@ namespace knarr::gui {
 /// Which file the document belongs to, and opening, saving and exporting with their dialogs.
 class DocumentFile {
 public:
-    DocumentFile(Workspace& workspace, QWidget& window) : workspace_(&workspace), window_(&window) {}
+    DocumentFile(Workspace& workspace, QWidget& window)
+        : workspace_(&workspace), window_(&window), recovery_(workspace, [this] { return source_; }) {}
 
     void addCommands();
     /// Once the menus exist.
@@ -19,6 +21,8 @@ public:
 
     /// Reads in the background. The present document stays if it fails.
     void open(const std::filesystem::path& path);
+    /// If a crash has left unsaved work behind.
+    void offerRecovery();
     /// The cube, with the guide.
     void openFirstModel();
     /// Asks about unsaved work, and saves it if wanted. False if the user would rather stay.
@@ -33,13 +37,16 @@ private:
     [[nodiscard]] edit::Commands exampleCommands();
     bool save();
     bool saveAs();
-    void exportAs();
+    /// With a view, only as a drawing.
+    void exportAs(const std::optional<model::View>& view);
+    void exportPicture();
     [[nodiscard]] std::optional<std::filesystem::path> askWhere(const QString& title, const QStringList& filters);
 
     Workspace* workspace_;
     QWidget* window_;
     std::filesystem::path path_;   ///< Empty until it is saved as a Knarr document.
     std::filesystem::path source_; ///< What it was opened from, which suggests names and folders.
+    Recovery recovery_;
 };
 
 [[nodiscard]] std::filesystem::path toPath(const QString& name);

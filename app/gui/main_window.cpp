@@ -72,6 +72,7 @@ void MainWindow::start(const std::optional<std::filesystem::path>& file) {
             file_.open(*file);
         } else {
             file_.openFirstModel();
+            file_.offerRecovery();
         }
     });
 }

@@ -44,6 +44,9 @@ public:
         if (seats_ != nullptr && built_.seats.size() >= seats_->size()) {
             throw NoSuchObject("the number of features changes");
         }
+        if (std::exchange(maker_, maker) != maker) {
+            makersPlane_.reset();
+        }
         const std::size_t known = solid_.faces.size();
         if (feature.kind == Kind::round) {
             std::ranges::copy(roundCorner(solid_, feature, seats_ != nullptr), std::back_inserter(built_.smoothEdges));
@@ -126,6 +129,11 @@ private:
         if (entry == nullptr && feature.kind != Kind::add) {
             throw NoSuchObject("it does not lie on a face");
         }
+        // What one step repeats along a face must not go on in mid-air.
+        if (entry == nullptr && makersPlane_ && std::abs(makersPlane_->heightOf(points[0])) <= near_) {
+            throw NoSuchObject("it runs off its face");
+        }
+        makersPlane_ = entry != nullptr ? entry->shape.plane : makersPlane_;
         Seat seat{entry != nullptr ? entry->id : model::FaceId{}};
         if (feature.kind != Kind::add) {
             const Vec3 inward = -entry->shape.plane.normal;
@@ -205,6 +213,8 @@ private:
     const std::vector<Seat>* seats_;
     double near_;
     std::vector<Host> hosts_;
+    model::StepId maker_{};
+    std::optional<geometry::Plane> makersPlane_;
     std::size_t listed_ = 0, corners_ = 0;
 };
 

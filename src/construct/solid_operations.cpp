@@ -28,7 +28,7 @@ Object outlineAround(const Call& call) {
     const double near = geometry::tolerance::planar * bounds.diagonal();
     for (Corners& piece : pieces) {
         if (corners.empty()
-                ? gapToEnds(piece.front().at, pieces[1]) < gapToEnds(piece.back().at, pieces[1])
+                ? gapToEnds(piece.front().at, pieces[1]) + near < gapToEnds(piece.back().at, pieces[1])
                 : distance(corners.back().at, piece.back().at) < distance(corners.back().at, piece.front().at)) {
             std::ranges::reverse(piece);
         }

@@ -65,11 +65,12 @@ private:
         }
         removeVertices(document_, gone);
         // An edge that is gone must not go on holding its ends in line.
+        const model::Topology then(before_);
+        const model::Topology now(document_);
         document_.constraints.removeIf([&](const model::Constraint& constraint) {
             return constraint.type == model::ConstraintType::along &&
-                   std::ranges::any_of(constraint.vertices, [&](auto vertex) { return base_.has(vertex); }) &&
-                   findEdge(before_, constraint.vertices[0], constraint.vertices[1]) &&
-                   !findEdge(document_, constraint.vertices[0], constraint.vertices[1]);
+                   then.edgeBetween(constraint.vertices[0], constraint.vertices[1]) &&
+                   !now.edgeBetween(constraint.vertices[0], constraint.vertices[1]);
         });
         for (const model::VertexId vertex : inLine) {
             healAt(document_, vertex);

@@ -1,10 +1,15 @@
 #include "io/formats.hpp"
 
+#include "io/dxf.hpp"
 #include "io/files.hpp"
 #include "io/knarr_format.hpp"
 #include "io/obj.hpp"
+#include "io/off.hpp"
+#include "io/step.hpp"
 #include "io/stl.hpp"
+#include "io/svg_reader.hpp"
 #include "io/text.hpp"
+#include "io/three_mf.hpp"
 #include "model/error.hpp"
 #include "model/validity.hpp"
 
@@ -23,7 +28,7 @@ const Format& formatOf(const std::filesystem::path& path, bool toWrite) {
     const std::string extension = extensionOf(path);
     std::string choices;
     for (const Format& format : allFormats()) {
-        if (toWrite ? format.write == nullptr : format.read == nullptr) {
+        if (toWrite ? format.write == nullptr && format.print == nullptr : format.read == nullptr) {
             continue;
         }
         if (model::includes(format.extensions, extension)) {
@@ -56,12 +61,22 @@ const std::vector<Format>& allFormats() {
         {"Knarr document", {"knarr"}, readKnarr, writeKnarr},
         {"STL mesh", {"stl"}, readStl, writeStl},
         {"Wavefront OBJ", {"obj"}, readObj, writeObj},
+        {"3MF package", {"3mf"}, readThreeMf, writeThreeMf},
+        {"STEP solid", {"step", "stp"}, readStepFile, writeStepFile},
+        {"OFF mesh", {"off"}, readOff, writeOff},
+        {"DXF", {"dxf"}, readDxf, writeDxf},
+        {"SVG drawing", {"svg"}, readSvg, nullptr, writeSvg},
+        {"PDF drawing", {"pdf"}, nullptr, nullptr, writePdf},
     };
     return formats;
 }
 
 bool isNative(const std::filesystem::path& path) {
     return extensionOf(path) == "knarr";
+}
+
+bool isForPages(const std::filesystem::path& path) {
+    return namingFile(path, [&] { return formatOf(path, true).print != nullptr; });
 }
 
 void checkWritable(const std::filesystem::path& path) {
@@ -83,7 +98,17 @@ Import load(const std::filesystem::path& path, const ImportOptions& options) {
 }
 
 void save(const model::Document& document, const std::filesystem::path& path) {
-    namingFile(path, [&] { writeAtomically(path, formatOf(path, true).write(document)); });
+    namingFile(path, [&] {
+        const Format& format = formatOf(path, true);
+        if (format.write == nullptr) {
+            throw model::InputError("that format holds a drawing, not a model");
+        }
+        writeAtomically(path, format.write(document));
+    });
+}
+
+void save(const std::function<Page()>& draw, const std::filesystem::path& path) {
+    namingFile(path, [&] { writeAtomically(path, formatOf(path, true).print(draw())); });
 }
 
 } // namespace knarr::io

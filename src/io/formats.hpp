@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/import.hpp"
+#include "io/page.hpp"
 
 #include <filesystem>
 
@@ -11,12 +12,15 @@ struct Format {
     std::vector<std::string_view> extensions; ///< In lower case, without the dot.
     Import (*read)(std::string bytes, const ImportOptions& options) = nullptr;
     std::string (*write)(const model::Document& document) = nullptr;
+    std::string (*print)(const Page& page) = nullptr; ///< For formats that hold a drawing of the model.
 };
 
 [[nodiscard]] const std::vector<Format>& allFormats();
 
 /// Whether the file's extension says that it is a Knarr document.
 [[nodiscard]] bool isNative(const std::filesystem::path& path);
+
+[[nodiscard]] bool isForPages(const std::filesystem::path& path);
 
 /// Throws InputError, naming the file, unless its extension is that of a format that can be written.
 void checkWritable(const std::filesystem::path& path);
@@ -26,5 +30,8 @@ void checkWritable(const std::filesystem::path& path);
 
 /// By extension; the old file stays whole if it fails. Throws InputError naming the file and the cause.
 void save(const model::Document& document, const std::filesystem::path& path);
+
+/// Requires `isForPages`.
+void save(const std::function<Page()>& draw, const std::filesystem::path& path);
 
 } // namespace knarr::io

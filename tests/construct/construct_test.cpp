@@ -260,9 +260,11 @@ TEST(ConstructedExamples, Belt) {
     EXPECT_NEAR(solve::evaluate(grown, "x2"), std::hypot(60, 190), 1e-6);
     EXPECT_GT(objectIn<Line>(grown, "upper").end.y, 0);
     EXPECT_TRUE(findDefects(realised(grown)).empty());
+    EXPECT_NEAR(rangeOf(shipped("belt"), "r2").valid().low, 0, 1e-3);
 }
 
 TEST(ConstructedExamples, Shelf) {
+    EXPECT_EQ(rangeOf(shipped("shelf"), "shelves").valid().high, 3);
     const double panel = 400 * 18 * 600;
     const double board = 360 * 18 * 150;
     EXPECT_TRUE(

@@ -11,8 +11,12 @@ int main(int argc, char** argv) {
     }
     // The user's own settings and recovery files must be neither read nor touched.
     const knarr::test::ScratchFolder home;
-    qputenv("XDG_CONFIG_HOME", (home / "config").c_str());
-    qputenv("XDG_DATA_HOME", (home / "data").c_str());
+    // A process that a scenario starts shares that scenario's.
+    if (qEnvironmentVariableIsEmpty("KNARR_IN_SCENARIO")) {
+        qputenv("KNARR_IN_SCENARIO", "1");
+        qputenv("XDG_CONFIG_HOME", (home / "config").c_str());
+        qputenv("XDG_DATA_HOME", (home / "data").c_str());
+    }
     knarr::gui::prepareApplication();
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);

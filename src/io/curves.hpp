@@ -1,0 +1,24 @@
+#pragma once
+
+#include "geometry/vec.hpp"
+
+#include <span>
+#include <vector>
+
+/// Curves as the corners of their facets.
+namespace knarr::io {
+
+constexpr int facetsPerTurn = 48;
+
+/// centre + u cos t + v sin t, with both ends.
+[[nodiscard]] std::vector<geometry::Vec3> ellipticArc(const geometry::Vec3& centre, const geometry::Vec3& u,
+                                                      const geometry::Vec3& v, double from, double sweep);
+
+/// Of any degree, without its first point. A straight one is a single facet.
+[[nodiscard]] std::vector<geometry::Vec3> bezierCurve(std::span<const geometry::Vec3> controls);
+
+/// Rational if there is a weight for each control point. Empty unless the knots rise and their number fits the degree.
+[[nodiscard]] std::vector<geometry::Vec3> splineCurve(std::span<const geometry::Vec3> controls,
+                                                      std::span<const double> knots, std::span<const double> weights);
+
+} // namespace knarr::io

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/import.hpp"
+
+namespace knarr::io {
+
+[[nodiscard]] Import readStepFile(std::string bytes, const ImportOptions& options);
+[[nodiscard]] std::string writeStepFile(const model::Document& document);
+
+} // namespace knarr::io

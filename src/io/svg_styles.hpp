@@ -1,0 +1,34 @@
+#pragma once
+
+#include "io/xml.hpp"
+
+#include <map>
+#include <span>
+
+namespace knarr::io {
+
+using SvgStyle = std::map<std::string, std::string>;
+
+/// The rules of a file's style sheets whose selectors are types, classes and ids, alone or as descendants.
+class SvgStyles {
+public:
+    /// Returns how many selectors were of another kind, and are left out.
+    std::size_t add(std::string css);
+
+    /// What is set on the last element of `chain`, which runs down from the root: by attribute, by rule or in its
+    /// style.
+    [[nodiscard]] SvgStyle styleOf(std::span<const XmlTag* const> chain) const;
+
+private:
+    struct Rule {
+        std::vector<std::vector<std::string>> selector; ///< For each generation, its type, `.classes` and `#id`.
+        SvgStyle style;
+        int weight = 0;
+    };
+
+    /// By the last part of the selector, so that a file with a class for each element stays quick.
+    std::map<std::string, std::vector<std::size_t>> rulesByKey_;
+    std::vector<Rule> rules_;
+};
+
+} // namespace knarr::io

@@ -1,0 +1,213 @@
+#include "io/three_mf.hpp"
+
+#include "io/affine.hpp"
+#include "io/limits.hpp"
+#include "io/mesh.hpp"
+#include "io/text.hpp"
+#include "io/xml.hpp"
+#include "io/zip.hpp"
+#include "model/error.hpp"
+#include "model/topology.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::io {
+namespace {
+
+/// An object is known by its part of the package and its id there.
+using ObjectKey = std::pair<std::string, std::string>;
+
+struct Placement {
+    ObjectKey object;
+    Affine transform;
+};
+
+struct PrintObject {
+    std::vector<Vec3> points;
+    std::vector<std::array<Soup::Index, 3>> triangles;
+    std::vector<Placement> components;
+    bool isSupport = false;
+    std::optional<double> expansion;
+};
+
+double numberIn(const XmlTag& tag, std::string_view text) {
+    const std::optional<double> value = model::plainNumber(text);
+    if (!value) {
+        tag.fail(fmt::format("<{}> has \"{}\" where a number is needed", tag.name, excerpt(text)));
+    }
+    return *value;
+}
+
+Affine transformOf(const XmlTag& tag) {
+    std::vector<double> m;
+    LineReader reader(tag.text("transform"));
+    while (const std::vector<std::string_view>* words = reader.nextWords()) {
+        std::ranges::transform(*words, std::back_inserter(m),
+                               [&](std::string_view word) { return numberIn(tag, word); });
+    }
+    if (!m.empty() && m.size() != 12) {
+        tag.fail("a transform needs 12 numbers");
+    }
+    return m.empty() ? Affine{}
+                     : Affine{{m[0], m[1], m[2]}, {m[3], m[4], m[5]}, {m[6], m[7], m[8]}, {m[9], m[10], m[11]}};
+}
+
+class PackageReader {
+public:
+    PackageReader(std::string bytes, const ImportOptions& options) : zip_(std::move(bytes)), options_(options) {}
+
+    Import run() {
+        std::string root = "/3D/3dmodel.model";
+        if (std::optional<std::string> relations = zip_.read("_rels/.rels")) {
+            readXml(
+                std::move(*relations),
+                {[&](const XmlTag& tag) { root = tag.text("Type").ends_with("/3dmodel") ? tag.text("Target") : root; },
+                 [] {}});
+        }
+        readPart(root);
+        double total = 0;
+        std::ranges::for_each(items_, [&](const Placement& item) { total += expansionOf(item.object, 0); });
+        if (total > limits::entities) {
+            throw model::InputError(
+                fmt::format("its objects expand to more than the limit of {} entities", limits::entities));
+        }
+        std::ranges::for_each(items_, [&](const Placement& item) { place(item.object, item.transform); });
+        if (soup_.triangles.empty()) {
+            throw model::InputError("it has no triangles to build");
+        }
+        return assemble(std::move(soup_), options_);
+    }
+
+private:
+    void readPart(const std::string& path) {
+        std::optional<std::string> text = zip_.read(path.substr(path.starts_with('/') ? 1 : 0));
+        if (!text) {
+            throw model::InputError(fmt::format("the package lacks its part \"{}\"", excerpt(path)));
+        }
+        parts_.push_back(path);
+        object_ = nullptr;
+        readXml(std::move(*text), {[&](const XmlTag& tag) { open(tag, path); }, [] {}});
+    }
+
+    void open(const XmlTag& tag, const std::string& part) {
+        const bool isRoot = parts_.size() == 1;
+        if (++tags_ % 65536 == 0) {
+            options_.reached(0.3);
+        }
+        if (object_ != nullptr && tag.name == "vertex") {
+            object_->points.push_back(
+                {numberIn(tag, tag.text("x")), numberIn(tag, tag.text("y")), numberIn(tag, tag.text("z"))});
+        } else if (object_ != nullptr && tag.name == "triangle") {
+            object_->triangles.push_back({cornerOf(tag, "v1"), cornerOf(tag, "v2"), cornerOf(tag, "v3")});
+        } else if ((object_ != nullptr && tag.name == "component") || (isRoot && tag.name == "item")) {
+            (tag.name == "item" ? items_ : object_->components)
+                .push_back({{tag.text("path").empty() ? part : std::string(tag.text("path")),
+                             std::string(tag.text("objectid"))},
+                            transformOf(tag)});
+        } else if (tag.name == "object") {
+            object_ = &objects_[{part, std::string(tag.text("id"))}];
+            object_->isSupport = tag.text("type").ends_with("support");
+        } else if (isRoot && tag.name == "model") {
+            const std::map<std::string_view, double> units{
+                {"", 1},        {"micron", 0.001}, {"millimeter", 1}, {"centimeter", 10},
+                {"inch", 25.4}, {"foot", 304.8},   {"meter", 1000}};
+            if (!units.contains(tag.text("unit"))) {
+                tag.fail(fmt::format("\"{}\" is not a unit of 3MF", excerpt(tag.text("unit"))));
+            }
+            soup_.millimetresPerUnit = units.at(tag.text("unit"));
+        } else if (model::includes(std::array{"basematerials", "colorgroup", "texture2d", "beamlattice", "slicestack",
+                                              "booleanshape"},
+                                   tag.name)) {
+            soup_.skipped("<" + tag.name + "> element");
+        }
+    }
+
+    [[nodiscard]] Soup::Index cornerOf(const XmlTag& tag, std::string_view attribute) const {
+        const double index = numberIn(tag, tag.text(attribute));
+        if (index < 0 || index >= static_cast<double>(object_->points.size())) {
+            tag.fail(fmt::format("there is no vertex {}", index));
+        }
+        return static_cast<Soup::Index>(index);
+    }
+
+    double expansionOf(const ObjectKey& key, std::size_t depth) {
+        if (!model::includes(parts_, key.first)) {
+            readPart(key.first);
+        }
+        if (!objects_.contains(key) || depth > limits::nesting) {
+            throw model::InputError(
+                fmt::format("object {} {}", excerpt(key.second),
+                            depth > limits::nesting ? "contains itself, or is nested too deep" : "is missing"));
+        }
+        PrintObject& object = objects_.at(key);
+        if (!object.expansion) {
+            auto total = static_cast<double>(1 + std::max(object.points.size(), object.triangles.size()));
+            std::ranges::for_each(object.components,
+                                  [&](const Placement& part) { total += expansionOf(part.object, depth + 1); });
+            object.expansion = total;
+        }
+        return *object.expansion;
+    }
+
+    void place(const ObjectKey& key, const Affine& transform) {
+        const PrintObject& object = objects_.at(key);
+        if (object.isSupport) {
+            soup_.skipped("support structure");
+            return;
+        }
+        const auto first = static_cast<Soup::Index>(soup_.points.size());
+        std::ranges::for_each(object.points, [&](const Vec3& point) { soup_.addPoint(transform(point)); });
+        for (const auto& [a, b, c] : object.triangles) {
+            soup_.triangles.push_back(
+                {first + a, first + (transform.mirrors() ? c : b), first + (transform.mirrors() ? b : c)});
+        }
+        std::ranges::for_each(object.components,
+                              [&](const Placement& part) { place(part.object, transform * part.transform); });
+    }
+
+    ZipReader zip_;
+    const ImportOptions& options_;
+    std::vector<std::string> parts_;
+    std::map<ObjectKey, PrintObject> objects_;
+    PrintObject* object_ = nullptr;
+    std::vector<Placement> items_;
+    std::size_t tags_ = 0;
+    Soup soup_;
+};
+
+} // namespace
+
+Import readThreeMf(std::string bytes, const ImportOptions& options) {
+    return PackageReader(std::move(bytes), options).run();
+}
+
+std::string writeThreeMf(const model::Document& document) {
+    requireFaces(document, "3MF");
+    const Mesh mesh(document, Facets::triangles);
+    const std::string declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+    std::string text =
+        declaration +
+        fmt::format(R"(<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+<resources><object id="1" type="{}"><mesh><vertices>
+)",
+                    model::Topology(document).isClosed() ? "model" : "surface");
+    for (const Vec3& point : mesh.points) {
+        text += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", point.x, point.y, point.z);
+    }
+    text += "</vertices><triangles>\n";
+    for (const Soup::Ring& triangle : mesh.polygons) {
+        text += fmt::format("<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", triangle[0], triangle[1], triangle[2]);
+    }
+    text += "</triangles></mesh></object></resources>\n<build><item objectid=\"1\"/></build></model>\n";
+    return zipped(
+        {{"[Content_Types].xml",
+          declaration + R"(<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/></Types>)"},
+         {"_rels/.rels",
+          declaration + R"(<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="rel0" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)"},
+         {"3D/3dmodel.model", std::move(text)}});
+}
+
+} // namespace knarr::io

@@ -1,0 +1,130 @@
+#include "sheet/figure.hpp"
+
+#include "drawing/hidden_lines.hpp"
+#include "drawing/segments.hpp"
+#include "geometry/plane.hpp"
+#include "geometry/segment.hpp"
+
+#include <set>
+
+namespace knarr::sheet {
+namespace {
+
+using Pen = io::Page::Pen;
+
+void drawArrow(Vec2 tip, Vec2 from, io::Page& page) {
+    const Vec2 back = (2.5 / distance(tip, from)) * (from - tip);
+    for (const double side : {0.25, -0.25}) {
+        page.lines.push_back({tip, tip + back + side * Vec2{-back.y, back.x}, Pen::thin});
+    }
+}
+
+} // namespace
+
+Figure::Figure(const model::Document& document, const model::View& view)
+    : document_(&document), view_{unit(view.towardEye), view.up}, projection_(view_, document),
+      bounds_(geometry::boxAround(projection_.imageOf(document))) {}
+
+void Figure::placeAt(Vec2 centre, double scale) {
+    centre_ = centre;
+    scale_ = scale;
+}
+
+Vec2 Figure::onPage(const Vec3& point) const {
+    return centre_ + scale_ * (projection_.toImage(point) - bounds_.centre()).xy();
+}
+
+void Figure::drawEdges(io::Page& page, bool withHidden) const {
+    const std::vector<model::Stretch> hidden = drawing::hiddenLines(*document_, view_);
+    // Seen along an axis, many edges fall on one another.
+    std::set<std::array<long, 4>> drawn;
+    const auto draw = [&](model::EdgeId edge, double from, double to, Pen pen) {
+        const Vec2 a = onPage(pointOn(*document_, edge, from));
+        const Vec2 b = onPage(pointOn(*document_, edge, to));
+        const std::array key{std::lround(1e3 * a.x), std::lround(1e3 * a.y), std::lround(1e3 * b.x),
+                             std::lround(1e3 * b.y)};
+        if (distance(a, b) > 1e-3 && drawn.insert(std::min(key, {key[2], key[3], key[0], key[1]})).second) {
+            page.lines.push_back({a, b, pen});
+        }
+    };
+    for (const model::Edge& edge : document_->edges) {
+        double from = 0;
+        for (const model::Stretch& mark : drawing::marksOn(hidden, edge.id)) {
+            draw(edge.id, from, mark.from, Pen::visible);
+            from = mark.to;
+        }
+        draw(edge.id, from, 1, Pen::visible);
+    }
+    for (std::size_t i = 0; withHidden && i < hidden.size(); ++i) {
+        draw(hidden[i].edge, hidden[i].from, hidden[i].to, Pen::hidden);
+    }
+}
+
+bool Figure::drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const std::string& text, io::Page& page) {
+    constexpr int mostStacked = 3;
+    const Vec2 a = onPage(from);
+    const Vec2 b = onPage(to);
+    Vec2 along = (1 / scale_) * (onPage(from + way) - a);
+    if (std::abs(norm(along) - 1) > 1e-6 || std::abs(dot(b - a, along)) < 0.1) {
+        return false;
+    }
+    along = (along.x < -1e-6 || (along.x < 1e-6 && along.y < 0) ? -1 : 1) * along;
+    const Vec2 above{-along.y, along.x};
+    Vec2 out = (dot(mix(a, b, 0.5) - centre_, above) > 0 ? 1 : -1) * above;
+    double level = std::max(dot(a, out), dot(b, out)) + 6;
+    if (std::abs(along.x * along.y) < 1e-6) {
+        // Level and upright dimensions stack outside the view.
+        const auto stackToward = [&](Vec2 side) -> int& {
+            return stacked_.at(std::abs(side.x) > 0.5 ? (side.x < 0 ? 0 : 1) : (side.y < 0 ? 2 : 3));
+        };
+        out = (stackToward(out) < mostStacked ? 1 : -1) * out;
+        if (stackToward(out) == mostStacked) {
+            return false;
+        }
+        level = dot(centre_, out) + scale_ * std::abs(dot(extent(), out)) / 2 + 6 * ++stackToward(out);
+    }
+    const std::array ends{a + (level - dot(a, out)) * out, b + (level - dot(b, out)) * out};
+    page.lines.insert(
+        page.lines.end(),
+        {{a + out, ends[0] + out, Pen::thin}, {b + out, ends[1] + out, Pen::thin}, {ends[0], ends[1], Pen::thin}});
+    const double inward = distance(ends[0], ends[1]) > 7 ? 1 : -1;
+    drawArrow(ends[0], mix(ends[0], ends[1], inward), page);
+    drawArrow(ends[1], mix(ends[1], ends[0], inward), page);
+    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, text, true,
+                          std::atan2(along.y, along.x) / geometry::radiansPerDegree});
+    return true;
+}
+
+bool Figure::drawAngle(std::span<const Vec3> corners, const std::string& text, io::Page& page) const {
+    const Vec3 normal = unit(cross(corners[0] - corners[1], corners[2] - corners[1]));
+    if (std::abs(dot(normal, view_.towardEye)) < 1 - 1e-9) {
+        return false;
+    }
+    constexpr int pieces = 12;
+    const double opening = angleBetween(corners[0] - corners[1], corners[2] - corners[1]);
+    const auto onArc = [&](double share, double radius) {
+        return onPage(corners[1] + (radius / scale_) * rotated(unit(corners[0] - corners[1]), normal, share * opening));
+    };
+    for (int i = 0; i < pieces; ++i) {
+        page.lines.push_back({onArc(1.0 * i / pieces, 6), onArc((i + 1.0) / pieces, 6), Pen::thin});
+    }
+    page.texts.push_back({onArc(0.5, 11) - Vec2{0, 1}, text.substr(text.rfind(' ') + 1)});
+    return true;
+}
+
+bool Figure::drawDimension(const model::Constraint& dimension, const std::string& text, io::Page& page) {
+    const std::vector<Vec3> at = positionsOf(*document_, dimension.vertices);
+    switch (dimension.type) {
+    case model::ConstraintType::distance: return drawLength(at[0], at[1], unit(at[1] - at[0]), text, page);
+    case model::ConstraintType::offset: return drawLength(at[0], at[1], unit(dimension.axis), text, page);
+    case model::ConstraintType::lineDistance:
+        return drawLength(at[0], at[1], unit(mix(at[1], at[2], geometry::fractionOnLine(at[0], at[1], at[2])) - at[0]),
+                          text, page);
+    case model::ConstraintType::faceDistance:
+        return drawLength(at[0], at[3], unit(cross(at[1] - at[0], at[2] - at[0])), text, page);
+    case model::ConstraintType::angle: return at.size() == 3 && drawAngle(at, text, page);
+    default: return false;
+    }
+}
+
+} // namespace knarr::sheet
