@@ -61,7 +61,7 @@ public:
         recipe_.steps.removeIf([&](const model::Step& step) { return members_.contains(step.name); });
         const std::string instance = freshName(document_, scheme_.name);
         for (const std::string& member : members_) {
-            recipe_.rename(member, instance + '.' + member);
+            recipe_.rename(member, fmt::format("{}.{}", instance, member));
         }
         recipe_.steps.add({{}, instance, scheme_.name, actuals_});
         recipe_.schemes.push_back(scheme_);

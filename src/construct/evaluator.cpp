@@ -51,6 +51,10 @@ public:
         for (const model::Step& step : document_.recipe.steps) {
             global(step.name);
         }
+        return late();
+    }
+
+    Evaluation late() {
         for (const model::LateConstraint& late : document_.recipe.late) {
             const Ref measure = number(late.measure, nullptr);
             const Ref target = number(late.target, nullptr);
@@ -254,6 +258,10 @@ private:
 
 Evaluation Evaluator::evaluate(const model::Document& document) {
     return Run(*this, document).all();
+}
+
+std::vector<std::optional<double>> Evaluator::lateErrors(const model::Document& document) {
+    return Run(*this, document).late().lateErrors;
 }
 
 Ref Evaluator::resolve(const model::Document& document, const std::string& argument) {

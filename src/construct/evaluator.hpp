@@ -18,6 +18,8 @@ class Evaluator {
 public:
     /// Requires a recipe that passes `checkRecipe`.
     [[nodiscard]] Evaluation evaluate(const model::Document& document);
+    /// Evaluates only what the late constraints need.
+    [[nodiscard]] std::vector<std::optional<double>> lateErrors(const model::Document& document);
     /// What an argument such as `#1:#2` or `leg.top` stands for.
     [[nodiscard]] Ref resolve(const model::Document& document, const std::string& argument);
 

@@ -13,7 +13,7 @@ namespace {
 
 using Residual = std::function<std::optional<std::vector<double>>(model::Document&)>;
 
-double lengthOf(const std::vector<double>& misses) {
+double normOf(const std::vector<double>& misses) {
     return Eigen::Map<const Eigen::VectorXd>(misses.data(), std::ssize(misses)).norm();
 }
 
@@ -33,7 +33,7 @@ double descend(model::Document& document, std::span<const std::string> variables
         return moved;
     };
     const Eigen::Index count = std::ssize(variables);
-    for (int round = 0; round < 30 && misses && lengthOf(*misses) > enough; ++round) {
+    for (int round = 0; round < 15 && misses && normOf(*misses) > enough; ++round) {
         const Eigen::Map<const Eigen::VectorXd> here(misses->data(), std::ssize(*misses));
         Eigen::MatrixXd slopes = Eigen::MatrixXd::Zero(here.size(), count);
         for (Eigen::Index i = 0; i < count; ++i) {
@@ -51,10 +51,10 @@ double descend(model::Document& document, std::span<const std::string> variables
         normal.diagonal().array() += 1e-12 * normal.trace() + 1e-300;
         const Eigen::VectorXd step = normal.ldlt().solve(-slopes.transpose().lazyProduct(here));
         bool gained = false;
-        for (int halving = 0; halving < 12 && !gained && step.allFinite() && step.norm() < 1e9; ++halving) {
+        for (int halving = 0; halving < 7 && !gained && step.allFinite() && step.norm() < 1e9; ++halving) {
             model::Document moved = shifted(std::ldexp(1.0, -halving) * step);
             auto there = residual(moved);
-            gained = there && lengthOf(*there) < (1 - 1e-6) * lengthOf(*misses);
+            gained = there && normOf(*there) < (1 - 1e-6) * normOf(*misses);
             if (gained) {
                 document = std::move(moved);
                 misses = std::move(there);
@@ -64,7 +64,7 @@ double descend(model::Document& document, std::span<const std::string> variables
             break;
         }
     }
-    return misses ? lengthOf(*misses) : geometry::infinity;
+    return misses ? normOf(*misses) : geometry::infinity;
 }
 
 class LateSolver {
@@ -94,7 +94,8 @@ public:
         const std::optional<std::vector<double>> start = errorsOf(state_);
         double share = 0;
         double stride = 0.25;
-        for (int step = 0; start && step < 200 && stride > 1e-5 && !stop.stop_requested(); ++step) {
+        // Few failures are allowed, since a range search asks again and again just beyond a limit.
+        for (int failures = 0; start && failures < 6 && !stop.stop_requested();) {
             const double next = std::min(share + stride, 1.0);
             model::Document trial = state_;
             setShare(trial, next);
@@ -106,9 +107,10 @@ public:
                 return errors;
             };
             const bool holds = descend(trial, variables_, residual, 1e-11 * scaleOf(trial)) <= 1e-9 * scaleOf(trial);
-            stride *= holds ? 1.5 : 0.4;
+            stride *= holds ? 1.5 : 0.3;
+            failures += holds ? 0 : 1;
             if (holds && next == 1) {
-                return withFormulas(std::move(trial));
+                return withFormulas(trial);
             }
             if (holds) {
                 state_ = std::move(trial);
@@ -158,7 +160,7 @@ private:
             return std::nullopt;
         }
         std::vector<double> errors;
-        for (const std::optional<double>& error : evaluator_.evaluate(document).lateErrors) {
+        for (const std::optional<double>& error : evaluator_.lateErrors(document)) {
             if (!error) {
                 return std::nullopt;
             }
@@ -220,14 +222,13 @@ std::vector<std::string> candidatesToMaintain(const model::Document& document, c
     model::Document probe = document;
     probe.recipe.late = {{measure, "0"}};
     Evaluator evaluator;
-    const std::optional<double> now = evaluator.evaluate(probe).lateErrors[0];
+    const std::optional<double> now = evaluator.lateErrors(probe)[0];
     std::vector<std::string> names = variablesBehind(document, measure);
     std::erase_if(names, [&](const std::string& name) {
         model::Document nudged = probe;
         const double nudge = 1e-4 * (1 + std::abs(solve::evaluate(document, name)));
         assign(nudged, name, solve::evaluate(document, name) + nudge);
-        const std::optional<double> then =
-            settleDrawing(nudged) ? evaluator.evaluate(nudged).lateErrors[0] : std::nullopt;
+        const std::optional<double> then = settleDrawing(nudged) ? evaluator.lateErrors(nudged)[0] : std::nullopt;
         return document.recipe.maintains(name) || !now || !then || std::abs(*then - *now) < 1e-3 * nudge;
     });
     return names;

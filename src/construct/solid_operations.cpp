@@ -133,7 +133,8 @@ void addSolidOperations(std::vector<Operation>& operations) {
                                               call.positive(1, "radius"),
                                               call.whole(2, 1, limits::facets)}}};
                             });
-    operations.emplace_back(Group::solid, "row", "of:part count:count=3 dx:length=20 dy:length=0 dz:length=0",
+    operations.emplace_back(Group::solid, "row",
+                            "of:part count:count=3 step_x:length=20 step_y:length=0 step_z:length=0",
                             "Repeat a feature or a part at even steps.", rowOf);
     operations.emplace_back(Group::solid, "ring", "of:part centre:point|circle count:count=6",
                             "Repeat a feature or a part round a centre.", ringOf);

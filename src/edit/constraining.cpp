@@ -140,23 +140,40 @@ void noteRedundancy(Editor& editor, const Proposal& proposal, const solve::Repor
     editor.tell(std::move(notice));
 }
 
-/// Least motion shares a new length between both ends, which is not always what is wanted.
+/// The ends of the length that the proposal changes, if that is what it does; the lesser first.
+std::vector<model::VertexId> endsChangedBy(const Proposal& proposal) {
+    const model::Constraint* length = findConstraint(proposal.document, proposal.changed);
+    std::vector<model::VertexId> ends =
+        length != nullptr && length->vertices.size() == 2 ? length->vertices : std::vector<model::VertexId>{};
+    const std::size_t axis =
+        ends.empty() ? 0 : dominantAxis(proposal.document.at(ends[1]) - proposal.document.at(ends[0]));
+    std::ranges::sort(ends, {}, [&](model::VertexId end) { return proposal.document.at(end)[axis]; });
+    return ends;
+}
+
+/// Says which end of a changed length has moved, and offers the other choices.
 void offerEnds(Editor& editor, const std::shared_ptr<const Proposal>& proposal) {
-    const model::Constraint* length = findConstraint(proposal->document, proposal->changed);
+    const std::vector<model::VertexId> ends = endsChangedBy(*proposal);
     const auto hasMoved = [&](model::VertexId end) {
         return distance(editor.document().at(end), proposal->document.at(end)) > editor.camera().unitsPerPixel() / 2;
     };
-    if (length == nullptr || length->vertices.size() != 2 || !std::ranges::all_of(length->vertices, hasMoved)) {
+    if (std::ranges::none_of(ends, hasMoved) ||
+        std::ranges::any_of(ends, [&](auto end) { return editor.document().vertices[end].locked; })) {
         return;
     }
-    Notice notice{.text = "Both ends moved. Or move only the"};
+    Notice notice{.text = "Both ends moved."};
     for (const std::size_t end : {0U, 1U}) {
-        const model::VertexId moving = length->vertices[end];
-        const model::VertexId staying = length->vertices[1 - end];
+        const model::VertexId moving = ends[end];
+        const model::VertexId staying = ends[1 - end];
         const Vec2 way = editor.camera().toScreen(editor.document().at(moving)) -
                          editor.camera().toScreen(editor.document().at(staying));
-        notice.choices.push_back({std::abs(way.x) > std::abs(way.y) ? (way.x < 0 ? "Left end" : "Right end")
-                                                                    : (way.y < 0 ? "Upper end" : "Lower end"),
+        const std::string side =
+            std::abs(way.x) > std::abs(way.y) ? (way.x < 0 ? "left" : "right") : (way.y < 0 ? "upper" : "lower");
+        if (!hasMoved(staying)) {
+            notice.text = "The " + side + " end moved.";
+            continue;
+        }
+        notice.choices.push_back({"Move only the " + side + " end",
                                   [&editor, proposal, staying] {
                                       Proposal again = *proposal;
                                       again.held = {staying};
@@ -303,6 +320,12 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
             }
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;
+            }
+            // A box that is made taller should stay on the ground.
+            if (const std::vector<model::VertexId> ends = endsChangedBy(*asked);
+                outcome.isSolved() && !ends.empty() && asked->held.empty() && solved->recipe.late.empty() &&
+                !solved->faces.empty()) {
+                keepInPlace(*solved, asked->document, ends[0]);
             }
             return [&editor, asked, solved, report = report] {
                 if (report.status != solve::Status::solved) {

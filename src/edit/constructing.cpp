@@ -189,6 +189,15 @@ std::optional<std::vector<std::string>> argumentsFor(const Editor& editor, const
         return std::ranges::equal(
             inputs, items, [&](const auto* slot, const Item& item) { return slot->accepts(sampleOf(editor, item)); });
     };
+    // Clicking a hole selects its circle, so that stands for the hole where a feature is wanted, and cannot be extruded
+    // twice.
+    const auto* first = items.empty() ? nullptr : std::get_if<model::StepId>(items.data());
+    if (const model::Step* feature = first != nullptr ? featureMadeFrom(editor.document().recipe, *first) : nullptr) {
+        if (inputs[0]->name == "profile") {
+            return std::nullopt;
+        }
+        items[0] = inputs[0]->kinds == "part" ? feature->id : items[0];
+    }
     if (items.size() == 2 && !fits()) {
         std::swap(items[0], items[1]);
     }
@@ -266,8 +275,10 @@ std::string pointUnder(const Editor& editor, Vec2 pixel, model::Document& docume
     const auto variable = [&](std::string_view stem, double value) {
         return construct::addVariable(document, stem, model::shortText(step * std::round(value / step), 9));
     };
-    return construct::addStep(document, "point", "on_plane",
-                              {plane, variable("across", frame.flatten(*at).x), variable("up", frame.flatten(*at).y)});
+    return construct::addStep(
+        document, "point", "on_plane",
+        {plane, variable("from_left", frame.flatten(*at).x),
+         variable(std::abs(frame.normal.z) > 0.99 ? "from_front" : "from_bottom", frame.flatten(*at).y)});
 }
 
 std::vector<std::string> variablesDraggedBy(const Editor& editor, model::StepId step) {

@@ -4,6 +4,7 @@
 #include "edit/snapping.hpp"
 #include "geometry/segment.hpp"
 #include "model/face_shape.hpp"
+#include "model/topology.hpp"
 
 namespace knarr::edit {
 namespace {
@@ -29,17 +30,51 @@ std::vector<const Object*> shapesOf(const Object& object) {
     return shapes;
 }
 
-bool isExtruded(const model::Recipe& recipe, const model::Step& profile) {
-    return std::ranges::any_of(recipe.steps, [&](const model::Step& step) {
-        return (step.operation == "add" || step.operation == "cut" || step.operation == "hole") &&
-               step.arguments[0] == profile.name;
-    });
+/// Where a circle's size is written: a little way out from its rim, up and to the left.
+std::array<Vec2, 2> leaderOf(const construct::Circle& circle, const Camera& camera) {
+    const auto toCorner = [&](const construct::Outline::Corner& corner) {
+        return dot(camera.toScreen(corner.at), {1, 1.5});
+    };
+    const Vec2 rim = camera.toScreen(std::ranges::min(cornersOf(circle), {}, toCorner).at);
+    return {rim, rim + Vec2{-26, -22}};
 }
 
 } // namespace
 
 const construct::Ref& objectOf(const construct::Built& built, model::StepId step) {
     return built.evaluation.objects.at(built.solid.recipe.steps[step].name);
+}
+
+const model::Step* featureMadeFrom(const model::Recipe& recipe, model::StepId profile) {
+    const auto found = std::ranges::find_if(recipe.steps, [&](const model::Step& step) {
+        return (step.operation == "add" || step.operation == "cut" || step.operation == "hole") &&
+               step.arguments[0] == recipe.steps[profile].name;
+    });
+    return found == recipe.steps.end() ? nullptr : &*found;
+}
+
+void drawSilhouettes(const Editor& editor, Overlay& overlay) {
+    constexpr std::size_t mostEdges = 1500;
+    const construct::Built& built = *editor.built();
+    if (built.smoothEdges.empty() || built.smoothEdges.size() > mostEdges) {
+        return;
+    }
+    const model::Topology topology(built.solid);
+    const Picker picker(built.solid, overlay.camera(), false);
+    for (const model::EdgeId edge : built.smoothEdges) {
+        const Vec3 middle = pointOn(built.solid, edge, 0.5);
+        const Vec3 sight = overlay.camera().rayThrough(overlay.camera().toScreen(middle)).direction;
+        const auto facesAway = [&](const model::Topology::Use& use) {
+            return dot(planeOf(built.solid, built.solid.faces[use.face]).normal, sight) > 0;
+        };
+        if (std::ranges::count_if(topology.usesOf(edge), facesAway) != 1) {
+            continue;
+        }
+        if (const bool hidden = picker.isHidden(middle); !hidden || editor.settings.hiddenLines) {
+            overlay.line(pointOn(built.solid, edge, 0), pointOn(built.solid, edge, 1),
+                         {Ink::solidEdge, hidden ? 0.8F : 1.4F, hidden});
+        }
+    }
 }
 
 void addConstructions(const construct::Built& built, std::span<const model::StepId> selected, bool showsHidden,
@@ -82,10 +117,13 @@ void labelConstructions(const Editor& editor, Overlay& overlay) {
     for (const model::Step& step : recipe.steps) {
         const Object& object = *objectOf(built, step.id);
         if (const auto* circle = object.as<construct::Circle>()) {
-            overlay.labelNear(overlay.camera().toScreen(circle->at(circle->isArc() ? 0.5 : 0)),
+            const auto [rim, place] = leaderOf(*circle, overlay.camera());
+            if (overlay.label(place,
                               circle->isArc() ? "R " + lengthText(editor, circle->radius)
                                               : "Ø " + lengthText(editor, 2 * circle->radius),
-                              Ink::dimension, false);
+                              Ink::dimension)) {
+                overlay.line(rim, place, {Ink::dimension, 1});
+            }
         }
         const model::Step* subject = object.as<double>() != nullptr ? recipe.findStep(step.arguments[0]) : nullptr;
         const auto corners =
@@ -126,6 +164,10 @@ std::optional<Hit> stepAt(const Editor& editor, Vec2 pixel) {
             if (const auto* point = shape->as<construct::Point>()) {
                 consider(step.id, point->frame.origin, 3);
             }
+        }
+        const auto* circle = editor.settings.constraints ? objectOf(built, step.id)->as<construct::Circle>() : nullptr;
+        if (circle != nullptr && !best && distance(leaderOf(*circle, camera)[1], pixel) < 14) {
+            best = Hit{step.id, circle->at(0)};
         }
     }
     return best;
@@ -169,7 +211,8 @@ std::optional<Hit> profileAt(const Editor& editor, Vec2 pixel) {
     double least = geometry::infinity;
     for (const model::Step& step : built.solid.recipe.steps) {
         const Object& object = *objectOf(built, step.id);
-        if ((kindOf(object) != "circle" && kindOf(object) != "outline") || isExtruded(built.solid.recipe, step)) {
+        if ((kindOf(object) != "circle" && kindOf(object) != "outline") ||
+            featureMadeFrom(built.solid.recipe, step.id) != nullptr) {
             continue;
         }
         const construct::Frame& frame = *frameOf(object);

@@ -7,6 +7,12 @@ namespace knarr::edit {
 
 [[nodiscard]] const construct::Ref& objectOf(const construct::Built& built, model::StepId step);
 
+/// Null if the circle or outline has not been made into a boss, a pocket or a hole.
+[[nodiscard]] const model::Step* featureMadeFrom(const model::Recipe& recipe, model::StepId profile);
+
+/// The outlines of curved surfaces, which have no edges of their own. A model with very many goes without.
+void drawSilhouettes(const Editor& editor, Overlay& overlay);
+
 void addConstructions(const construct::Built& built, std::span<const model::StepId> selected, bool showsHidden,
                       Scene& scene);
 

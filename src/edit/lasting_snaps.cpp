@@ -88,7 +88,7 @@ void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edg
     nameConstraints(document);
 }
 
-void holdLength(model::Document& document, model::VertexId from, model::VertexId to) {
+void holdLength(model::Document& document, model::VertexId from, model::VertexId to, std::string_view stem) {
     const auto freedom = [&] {
         constexpr std::size_t mostVertices = 2000;
         model::Document copy = document;
@@ -100,7 +100,9 @@ void holdLength(model::Document& document, model::VertexId from, model::VertexId
     const model::ConstraintId id = document.constraints.nextId();
     // Twelve digits give back what was typed, without the rounding of the way here.
     const std::string value = fmt::format("{:.12g}", distance(document.at(from), document.at(to)));
-    addOnce(document, {.type = ConstraintType::distance, .vertices = {from, to}, .value = value});
+    addOnce(
+        document,
+        {.name = freshName(document, stem), .type = ConstraintType::distance, .vertices = {from, to}, .value = value});
     if (before && before == freedom()) {
         document.constraints.remove(id);
     }

@@ -14,7 +14,8 @@ void holdAlongGuide(model::Document& document, const model::Document& before, mo
 void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edges);
 
 /// Unless other dimensions fix it already, since two that say the same would keep each other from changing.
-void holdLength(model::Document& document, model::VertexId from, model::VertexId to);
+void holdLength(model::Document& document, model::VertexId from, model::VertexId to,
+                std::string_view stem = "distance");
 
 /// After an edge from `first` to `last` was split: if it was held along an axis, now both halves are.
 void shareDirection(model::Document& document, model::VertexId first, model::VertexId middle, model::VertexId last);

@@ -142,6 +142,7 @@ Scene buildModelScene(const SceneSource& source) {
 
 void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
     const model::Document& document = editor.built()->solid;
+    drawSilhouettes(editor, overlay);
     if (const std::shared_ptr<const Notice>& notice = editor.notice()) {
         const Ink ink = notice->tone == Notice::Tone::problem ? Ink::fault : Ink::hover;
         for (const Item& item : notice->items) {

@@ -27,6 +27,16 @@ public:
         } else if (std::ranges::any_of(cornersOf(base_), [&](auto id) { return before_.vertices[id].locked; })) {
             throw model::InputError("a corner of that face is locked. Select it and press K to unlock it");
         }
+        // What held the two sides of a groove level stays, until one of them is moved on purpose.
+        document_.constraints.removeIf([&](const model::Constraint& constraint) {
+            const auto missIn = [&](const model::Document& document) {
+                return norm(cross(document.at(constraint.vertices[1]) - document.at(constraint.vertices[0]),
+                                  unit(constraint.axis)));
+            };
+            return constraint.type == model::ConstraintType::along && before_.constraints.contains(constraint.id) &&
+                   missIn(document_) > geometry::tolerance::contact * sizeOf(before_) &&
+                   !findEdge(document_, constraint.vertices[0], constraint.vertices[1]);
+        });
         // A way right through has no depth of its own.
         if (!updateDimensions() && document_.faces.contains(base_.id)) {
             addDimension();
@@ -64,14 +74,6 @@ private:
             }
         }
         removeVertices(document_, gone);
-        // An edge that is gone must not go on holding its ends in line.
-        const model::Topology then(before_);
-        const model::Topology now(document_);
-        document_.constraints.removeIf([&](const model::Constraint& constraint) {
-            return constraint.type == model::ConstraintType::along &&
-                   then.edgeBetween(constraint.vertices[0], constraint.vertices[1]) &&
-                   !now.edgeBetween(constraint.vertices[0], constraint.vertices[1]);
-        });
         for (const model::VertexId vertex : inLine) {
             healAt(document_, vertex);
         }
@@ -116,12 +118,8 @@ private:
             }
         }
         if (best) {
-            const model::ConstraintId id = document_.constraints.nextId();
-            holdLength(document_, (*best)[0], (*best)[1]);
-            if (document_.constraints.contains(id)) {
-                const bool isSunk = dot(document_.at((*best)[1]) - document_.at((*best)[0]), normal_) < 0;
-                document_.constraints[id].name = freshName(document_, isSunk ? "depth" : "height");
-            }
+            const bool isSunk = dot(document_.at((*best)[1]) - document_.at((*best)[0]), normal_) < 0;
+            holdLength(document_, (*best)[0], (*best)[1], isSunk ? "depth" : "height");
         }
     }
 

@@ -6,6 +6,7 @@
 #include "model/error.hpp"
 #include "model/face_shape.hpp"
 #include "model/face_tracing.hpp"
+#include "model/facing.hpp"
 #include "model/orientation.hpp"
 #include "model/validity.hpp"
 
@@ -21,7 +22,16 @@ public:
           shift_(distance * plane_.normal), near_(geometry::tolerance::planar * sizeOf(document)) {}
 
     Extrusion run() {
-        findNeighbours();
+        const Topology topology(document_);
+        isLoose_ = std::ranges::all_of(topology.edgesOf(base_),
+                                       [&](EdgeId edge) { return topology.usesOf(edge).size() % 2 == 1; });
+        // A sheet has no inside, so it can always be pulled, and never pushed.
+        if (isLoose_ && dot(shift_, plane_.normal) < 0) {
+            reverse(base_);
+            plane_.normal = -plane_.normal;
+            document_.faces[base_.id] = base_;
+        }
+        findNeighbours(topology);
         result_.slid = canSlide();
         for (const VertexId corner : cornersOf(base_)) {
             result_.tops[corner] = result_.slid ? corner : vertexAt(document_.at(corner) + shift_);
@@ -37,16 +47,12 @@ private:
                geometry::tolerance::parallel;
     }
 
-    void findNeighbours() {
-        const Topology topology(document_);
+    void findNeighbours(const Topology& topology) {
         for (const Side& side : sidesOf(base_)) {
             for (const Topology::Use& use : topology.usesOf(*topology.edgeBetween(side.first, side.second))) {
-                if (use.face != base_.id) {
-                    isLoose_ = false;
-                    if (canStretch(use.face) &&
-                        includes(sidesOf(document_.faces[use.face]), Side{side.second, side.first})) {
-                        stretched_[side] = use.face;
-                    }
+                if (canStretch(use.face) &&
+                    includes(sidesOf(document_.faces[use.face]), Side{side.second, side.first})) {
+                    stretched_[side] = use.face;
                 }
             }
         }
@@ -60,7 +66,7 @@ private:
 
     [[nodiscard]] bool canSlide() const {
         const Topology topology(document_);
-        return stretched_.size() == sidesOf(base_).size() && !faceLandedOn() &&
+        return !isLoose_ && stretched_.size() == sidesOf(base_).size() && !faceLandedOn() &&
                std::ranges::all_of(cornersOf(base_), [&](VertexId corner) {
                    return !existingAt(document_.at(corner) + shift_) &&
                           std::ranges::all_of(topology.facesAt(corner),
@@ -171,12 +177,15 @@ private:
             }
         }
         addMissingEdges(document_);
+        // A rib that is flush with the side of its body shares one face with it.
+        for (const auto& [a, b] : isLoose_ ? sidesOf(base_) : std::vector<Side>{}) {
+            if (const std::optional<EdgeId> edge = findEdge(document_, a, b)) {
+                joinFacesAlong(document_, *edge);
+            }
+        }
         const std::set<EdgeId> stillFaced = edgesWithFaces();
         document_.edges.removeIf(
             [&](const Edge& edge) { return faced.contains(edge.id) && !stillFaced.contains(edge.id); });
-        if (isLoose_) {
-            orientFaces(document_);
-        }
     }
 
     [[nodiscard]] std::set<EdgeId> edgesWithFaces() const {
@@ -211,7 +220,7 @@ private:
     Vec3 shift_;
     double near_;
     bool wasClosed_ = Topology(document_).isClosed();
-    bool isLoose_ = true;
+    bool isLoose_ = false;
     std::map<Side, FaceId> stretched_;
     std::vector<FaceId> touched_;
     Extrusion result_;

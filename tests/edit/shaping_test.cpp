@@ -102,6 +102,16 @@ TEST(PushPull, GivesTheFacesOfEachKindOfFeature) {
     EXPECT_TRUE(isSolid(edit::pushPull(step, faceThrough(step, {7, 5, 10}), 5), 7, 1500)) << "the step filled up";
 }
 
+TEST(PushPull, TheSidesOfAGrooveStayLevelUntilOneIsPushed) {
+    Document document = shapedCube({3, 0}, {6, 10}, -4);
+    addConstraint(document, {.type = model::ConstraintType::distance, .vertices = {v(1), v(5)}, .value = "20"});
+    ASSERT_EQ(solve::solve(document).status, solve::Status::solved);
+    EXPECT_TRUE(isSolid(document, 10, 1880));
+    document = edit::pushPull(document, faceThrough(document, {8, 5, document.at(v(5)).z}), 1);
+    ASSERT_EQ(solve::solve(document).status, solve::Status::solved);
+    EXPECT_TRUE(isSolid(document, 10, 1920));
+}
+
 TEST(PushPull, RefusesToPassThroughTheFarSide) {
     EXPECT_TRUE(refuses([] { shapedCube({2, 2}, {6, 7}, -12); }, "cut through itself"));
     for (const double distance : {-10.0, -12.0}) {

@@ -48,7 +48,7 @@ TEST_F(Constructing, ACircleIsPushedIntoAHoleAndDraggedAsOneCurve) {
     drag(Vec3{50, 30, 100}, Vec3{50, 20, 100});
     EXPECT_NEAR(valueOf("diameter1"), 60, 1);
     drag(Vec3{50, 50, 100}, Vec3{95, 50, 100});
-    EXPECT_NEAR(valueOf("across1 + diameter1/2"), 99.3, 0.7) << "it stops short of the side";
+    EXPECT_NEAR(valueOf("from_left1 + diameter1/2"), 99.3, 0.7) << "it stops short of the side";
     EXPECT_TRUE(isSolid(solid(), 30, 1e6 - 100 * areaOfCircle(valueOf("diameter1"))));
     const Document drawn = document();
     answerFileDialog(folder / "holed");
@@ -56,6 +56,21 @@ TEST_F(Constructing, ACircleIsPushedIntoAHoleAndDraggedAsOneCurve) {
     EXPECT_EQ(io::load(folder / "holed.knarr").document.faces.size(), 30);
     restart(folder / "holed.knarr");
     EXPECT_EQ(document(), drawn);
+}
+
+TEST_F(Constructing, AHoleIsRepeatedFromItsRim) {
+    circle({20, 50, 100}, "10");
+    press(Qt::Key_Space);
+    hover(labelWith("Ø 10").value());
+    EXPECT_TRUE(labelWith("diameter1 max"));
+    click(Vec3{20, 45, 100});
+    clickButton("Hole");
+    click(Vec3{20, 45, 100});
+    EXPECT_FALSE(hasButton("Hole"));
+    clickButton("Row");
+    enter("3; 30; 0; 0");
+    EXPECT_TRUE(isSolid(solid(), 6 + 3 * 24, 1e6 - 300 * areaOfCircle(10)));
+    picture("row");
 }
 
 TEST_F(Constructing, APartIsMadeFromASelectionPlacedTwiceAndEdited) {
@@ -97,7 +112,7 @@ TEST_F(Constructing, ATangentGetsALateDimensionAndTheUserChoosesWhatGivesWay) {
     enter("48");
     EXPECT_TRUE(says(textOf("noticeText"), "diameter1 gives way"));
     picture("late");
-    clickButton("across1");
+    clickButton("from_left1");
     EXPECT_EQ(valueOf("diameter1"), 30);
     EXPECT_NEAR(distance(tangent().frame.origin, tangent().end), 48, 1e-7);
 }
@@ -109,7 +124,7 @@ TEST_F(Constructing, CirclesAreMadeTangentAndConcentricAndAnEdgeIsRounded) {
     click(Vec3{30, 15, 100});
     click(Vec3{80, 0, 100}, Qt::ShiftModifier);
     clickButton("Make tangent");
-    EXPECT_NEAR(valueOf("diameter1/2 - up1"), 0, 1e-7);
+    EXPECT_NEAR(valueOf("diameter1/2 - from_front1"), 0, 1e-7);
     press(Qt::Key_Z, Qt::ControlModifier);
     click(Vec3{30, 15, 100});
     click(Vec3{70, 70, 100}, Qt::ShiftModifier);

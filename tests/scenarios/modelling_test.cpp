@@ -163,9 +163,10 @@ TEST_F(Modelling, SnapsAreNamedAndLastUnlessSuppressed) {
     click(Vec3{30, 0, 0});
     press(Qt::Key_D);
     enter("60");
-    clickButton("Right end");
-    EXPECT_TRUE(vertexAt({0, 0, 0}) && vertexAt({60, 0, 0})) << "the chosen end moved";
-    EXPECT_TRUE(vertexAt({30, 0, 100}) && vertexAt({30, 100, 100})) << "the midpoints followed";
+    EXPECT_TRUE(vertexAt({0, 0, 0}) && vertexAt({60, 0, 0}));
+    clickButton("Move only the left end");
+    EXPECT_TRUE(vertexAt({40, 0, 0}) && vertexAt({100, 0, 0}));
+    EXPECT_TRUE(vertexAt({70, 0, 100}) && vertexAt({70, 100, 100})) << "the midpoints followed";
 }
 
 TEST_F(Modelling, ArrowKeysLockAnAxisAndOwnDirectionsArePreferred) {

@@ -19,7 +19,7 @@ bool hasStepsSelected(const Editor& editor) {
 
 /// Beside the image, the commonest are offered for any selection, and the rest once something constructed is in it.
 Command commandFor(const construct::Operation& operation) {
-    constexpr std::array menus{"Late dimension", "Point", "Line", "Circle and arc", "Plane", "Profile", "Solid"};
+    constexpr std::array menus{"Dimension", "Point", "Line", "Circle and arc", "Plane", "Profile", "Solid"};
     std::string title(operation.name);
     std::ranges::replace(title, '_', ' ');
     title[0] = static_cast<char>(title[0] - 'a' + 'A');

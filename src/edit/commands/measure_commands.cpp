@@ -54,7 +54,10 @@ void askDensity(Editor& editor) {
     if (!model::Topology(editor.built()->solid).isClosed()) {
         throw model::InputError("only a closed solid has a mass. Close its openings, then press Interpret");
     }
-    editor.ask({"Material, or g/cm³", editor.settings.material, {}, [&editor](const std::string& text) {
+    editor.ask({"Material (pine, oak, PLA, steel…) or g/cm³",
+                editor.settings.material,
+                {},
+                [&editor](const std::string& text) {
                     reportMass(editor, densityFrom(text));
                     editor.settings.material = text;
                 }});

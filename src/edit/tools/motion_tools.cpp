@@ -22,6 +22,12 @@ protected:
     bool begin(const Snap& start, const Pointer& /*pointer*/) override {
         const model::Document& document = editor().document();
         subject_ = verticesOf(document, editor().selection());
+        if (subject_.empty() && !editor().selection().empty() &&
+            std::holds_alternative<model::StepId>(editor().selection()[0])) {
+            editor().tell({.text = "To repeat a hole or a boss, press Row or Make part on the left. To move it, drag "
+                                   "its centre with Select."});
+            return false;
+        }
         if (subject_.empty() && start.on) {
             subject_ = model::Topology(document).connectedTo(verticesOf(document, {*start.on}));
         }

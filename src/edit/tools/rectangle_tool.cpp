@@ -127,8 +127,8 @@ private:
                 addConstraint(document, {.type = model::ConstraintType::rectangle, .vertices = ids});
             }
             if (typed) {
-                holdLength(document, ids[0], ids[1]);
-                holdLength(document, ids[1], ids[2]);
+                holdLength(document, ids[0], ids[1], "length");
+                holdLength(document, ids[1], ids[2], "width");
             }
         }
         addFacesAtOnce(document, edges, editor().settings);

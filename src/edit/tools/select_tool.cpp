@@ -31,9 +31,13 @@ public:
                         ? "Drag the diamond or double-click to change it; drag the text to move it."
                         : "Click it and press Delete to remove it.");
         }
-        if (target_.step() != nullptr && isCurrent()) {
+        if (editor().pointer() && target_.step() != nullptr && isCurrent()) {
             return editor().document().recipe.steps[*target_.step()].name +
                    ". Click to select it, drag its curve or its centre, or double-click to type its size.";
+        }
+        if (!idsIn<model::ConstraintId>(editor().selection()).empty()) {
+            return selectedDimension() ? "Type a new value, or press Delete to remove it."
+                                       : "Press Delete to remove it.";
         }
         return editor().selection().empty()
                    ? "Click to select, or drag a box. Drag a vertex, an edge or a face to move it."
