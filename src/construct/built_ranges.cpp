@@ -51,9 +51,13 @@ public:
     }
 
     std::optional<ranges::Positions> probe(double value) override {
-        const std::optional<Built> built = builtAt(value, true);
+        const std::optional<Built> built = hasGivenUp() ? std::nullopt : builtAt(value, true);
+        failures_ += built ? 0 : 1;
         return built ? std::optional(ranges::positionsOf(built->solid)) : std::nullopt;
     }
+
+    /// Closing in on a limit takes some thirty failures. Many more mean that only ever smaller steps succeed.
+    [[nodiscard]] bool hasGivenUp() const { return failures_ > 60; }
 
     void accept() override { accepted_ = probed_; }
 
@@ -86,6 +90,7 @@ private:
     model::Document accepted_, probed_;
     Built start_;
     std::size_t vertexCount_ = 0;
+    int failures_ = 0;
 };
 
 ranges::Driver driverOf(const model::Document& drawn, const std::string& name) {
@@ -129,6 +134,9 @@ ranges::Range rangeOf(const model::Document& drawn, const std::string& name, con
         const ranges::ContactWatch watch(path.solid());
         ranges::End end = walk(path, path.solid(), driver, goal, watched ? &watch : nullptr, options.stop).end;
         end = end.limit || end.searchedTo || std::isinf(goal) ? end : ranges::End{driver.endOfScale(goal)};
+        if (end.limit && path.hasGivenUp() && end.limit->obstacle.kind == ObstacleKind::ceasesToExist) {
+            return ranges::End{.searchedTo = end.limit->value};
+        }
         if (end.limit) {
             ranges::Wording(path.solid(), model::Topology(path.solid())).complete(end.limit->obstacle);
             end.limit->value = std::abs(end.limit->value) < 1e-5 * driver.scale ? 0 : end.limit->value;

@@ -93,12 +93,17 @@ public:
         // What is unmet at the start, as a new constraint is, is worked off along the way too.
         const std::optional<std::vector<double>> start = errorsOf(state_);
         double share = 0;
-        double stride = 0.25;
+        // A short first step tells how fast each variable changes, so that longer ones start near their solution.
+        double stride = 1.0 / 1024;
+        std::vector<double> rates(variables_.size());
         // Few failures are allowed, since a range search asks again and again just beyond a limit.
-        for (int failures = 0; start && failures < 6 && !stop.stop_requested();) {
+        for (int failures = 0; start && failures < 12 && !stop.stop_requested();) {
             const double next = std::min(share + stride, 1.0);
             model::Document trial = state_;
             setShare(trial, next);
+            for (std::size_t i = 0; i < rates.size(); ++i) {
+                assign(trial, variables_[i], solve::evaluate(state_, variables_[i]) + (next - share) * rates[i]);
+            }
             const Residual residual = [&](model::Document& document) {
                 std::optional<std::vector<double>> errors = errorsOf(document);
                 for (std::size_t i = 0; errors && i < errors->size(); ++i) {
@@ -107,12 +112,16 @@ public:
                 return errors;
             };
             const bool holds = descend(trial, variables_, residual, 1e-11 * scaleOf(trial)) <= 1e-9 * scaleOf(trial);
-            stride *= holds ? 1.5 : 0.3;
+            stride = (next - share) * (!holds ? 0.3 : share == 0 ? 200 : 2);
             failures += holds ? 0 : 1;
             if (holds && next == 1) {
                 return withFormulas(trial);
             }
             if (holds) {
+                for (std::size_t i = 0; i < rates.size(); ++i) {
+                    rates[i] = (solve::evaluate(trial, variables_[i]) - solve::evaluate(state_, variables_[i])) /
+                               (next - share);
+                }
                 state_ = std::move(trial);
                 share = next;
             }

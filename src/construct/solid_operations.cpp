@@ -41,7 +41,7 @@ Object outlineAround(const Call& call) {
     geometry::Polygon flat;
     std::ranges::transform(corners, std::back_inserter(flat),
                            [&](const auto& corner) { return outline.frame.flatten(corner.at); });
-    if (flat.size() < 3 || geometry::Region(flat).touchesItself(near)) {
+    if (flat.size() < 3 || geometry::Region(flat).touchesItself(geometry::tolerance::contact * bounds.diagonal())) {
         throw NoSuchObject("its outline crosses itself or encloses nothing");
     }
     return outline;
