@@ -76,10 +76,10 @@ public:
             if (shape && end->limit) {
                 overlay_.marker(at, Shape::cross, Ink::limit, 15);
             }
-            const std::string words = end->limit ? (shape ? "" : range_.name + ' ') + word + text(end->limit->value) +
-                                                       ": " + end->limit->obstacle.text
-                                      : end->searchedTo ? "no limit found as far as " + text(*end->searchedTo)
-                                                        : "no limit this way";
+            const std::string words = (shape ? "" : range_.name + (end->limit ? " " : ": ")) +
+                                      (end->limit ? word + text(end->limit->value) + ": " + end->limit->obstacle.text
+                                       : end->searchedTo ? "no limit found as far as " + text(*end->searchedTo)
+                                                         : "no limit this way");
             const double half = std::min(Overlay::sizeOfLabel(words).x / 2 + 2, pane.x / 2);
             const Vec2 inPane{std::clamp(at.x, half, pane.x - half),
                               std::clamp(at.y, std::min(80.0, pane.y / 2), std::max(pane.y - 30, pane.y / 2))};

@@ -106,12 +106,12 @@ TEST_F(Workbench, EveryExampleOpensSolvedAndValid) {
         if (command.id.starts_with("example-")) {
             choose(command.id);
             EXPECT_TRUE(editor().analysis()->satisfied && editor().analysis()->defects.empty()) << command.id;
-            EXPECT_GT(std::ranges::count_if(document().constraints, model::isDimension), 0) << command.id;
+            EXPECT_FALSE(ranges::drivingNames(document()).empty()) << command.id;
             picture(command.id);
             ++examples;
         }
     }
-    EXPECT_GE(examples, 5);
+    EXPECT_EQ(examples, 8);
 }
 
 // Runs at 100, 150 and 200% scaling.

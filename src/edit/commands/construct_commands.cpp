@@ -29,7 +29,7 @@ Command commandFor(const construct::Operation& operation) {
             .help = std::string(operation.help),
             .run = [&operation](Editor& editor) { constructFromSelection(editor, operation); },
             .enabled = [&operation](const Editor& editor) { return argumentsFor(editor, operation).has_value(); },
-            .contextual = true,
+            .contextual = operation.name != "choose",
             .relevant = operation.name == "round" ? [](const Editor& editor) { return !hasStepsSelected(editor); }
                                                   : hasStepsSelected};
 }

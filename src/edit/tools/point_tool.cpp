@@ -3,13 +3,25 @@
 #include <utility>
 
 namespace knarr::edit {
+namespace {
+
+/// A hidden edge that happens to pass behind the pointer is not what a click on a face means.
+Snap startAt(const Editor& editor, Vec2 pixel) {
+    const Snap snap = snapAt(editor, pixel);
+    const bool onlyPassesBy =
+        snap.kind == Snap::Kind::edge && editor.settings.faces && editor.picker().isHidden(snap.point);
+    const std::optional<Hit> face = onlyPassesBy ? editor.picker().faceAt(pixel) : std::nullopt;
+    return face ? Snap{face->point, Snap::Kind::face, face->item} : snap;
+}
+
+} // namespace
 
 void PointTool::press(const Pointer& pointer) {
     if (isUnderWay()) {
         end(pointer);
         return;
     }
-    if (const Snap snap = snapAt(editor(), pointer.at); begin(snap, pointer)) {
+    if (const Snap snap = startAt(editor(), pointer.at); begin(snap, pointer)) {
         start_ = snap;
         startedIn_ = editor().history().current();
         pressedAt_ = pointer.at;
@@ -21,7 +33,7 @@ void PointTool::move(const Pointer& pointer) {
     if (isUnderWay()) {
         follow(pointer);
     } else {
-        hovered_ = snapAt(editor(), pointer.at);
+        hovered_ = startAt(editor(), pointer.at);
     }
 }
 
