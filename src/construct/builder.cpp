@@ -186,6 +186,10 @@ private:
             })) {
             throw NoSuchObject("its face is gone");
         }
+        if (seat.entry != model::FaceId{} && std::abs(dot(points[0] - solid_.at(solid_.faces[seat.entry].loops[0][0]),
+                                                          feature.outline.frame.normal)) > near_) {
+            throw NoSuchObject("it leaves the plane of its face");
+        }
         const Vec3 outward = seat.entry == model::FaceId{} ? feature.outline.frame.normal
                                                            : planeOf(solid_, solid_.faces[seat.entry]).normal;
         if (dot(geometry::areaVector(points), outward) < 0) {

@@ -167,7 +167,7 @@ std::optional<Hit> stepAt(const Editor& editor, Vec2 pixel) {
         }
         const auto* circle = editor.settings.constraints ? objectOf(built, step.id)->as<construct::Circle>() : nullptr;
         if (circle != nullptr && !best && distance(leaderOf(*circle, camera)[1], pixel) < 14) {
-            best = Hit{step.id, circle->at(0)};
+            best = Hit{step.id, camera.atDepthOf(circle->frame.origin, pixel)};
         }
     }
     return best;

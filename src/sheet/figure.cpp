@@ -4,6 +4,8 @@
 #include "drawing/segments.hpp"
 #include "geometry/plane.hpp"
 #include "geometry/segment.hpp"
+#include "model/face_shape.hpp"
+#include "model/topology.hpp"
 
 #include <set>
 
@@ -11,6 +13,19 @@ namespace knarr::sheet {
 namespace {
 
 using Pen = io::Page::Pen;
+
+/// An edge between two facets of a constructed curve is drawn only where it is that curve's outline.
+bool isInsideCurve(const model::Document& document, const model::Topology& topology, model::EdgeId edge,
+                   const Vec3& towardEye) {
+    const std::span<const model::Topology::Use> uses = topology.usesOf(edge);
+    if (!document.drawn || uses.size() != 2 || document.drawn->edges.contains(edge)) {
+        return false;
+    }
+    const Vec3 first = planeOf(document, document.faces[uses[0].face]).normal;
+    const Vec3 second = planeOf(document, document.faces[uses[1].face]).normal;
+    return angleBetween(first, second) < 25 * geometry::radiansPerDegree &&
+           (dot(first, towardEye) > 1e-9) == (dot(second, towardEye) > 1e-9);
+}
 
 void drawArrow(Vec2 tip, Vec2 from, io::Page& page) {
     const Vec2 back = (2.5 / distance(tip, from)) * (from - tip);
@@ -36,11 +51,15 @@ Vec2 Figure::onPage(const Vec3& point) const {
 
 void Figure::drawEdges(io::Page& page, bool withHidden) const {
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(*document_, view_);
+    const model::Topology topology(*document_);
     // Seen along an axis, many edges fall on one another.
     std::set<std::array<long, 4>> drawn;
     const auto draw = [&](model::EdgeId edge, double from, double to, Pen pen) {
         const Vec2 a = onPage(pointOn(*document_, edge, from));
         const Vec2 b = onPage(pointOn(*document_, edge, to));
+        if (isInsideCurve(*document_, topology, edge, view_.towardEye)) {
+            return;
+        }
         const std::array key{std::lround(1e3 * a.x), std::lround(1e3 * a.y), std::lround(1e3 * b.x),
                              std::lround(1e3 * b.y)};
         if (distance(a, b) > 1e-3 && drawn.insert(std::min(key, {key[2], key[3], key[0], key[1]})).second) {
@@ -87,11 +106,13 @@ bool Figure::drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const
     page.lines.insert(
         page.lines.end(),
         {{a + out, ends[0] + out, Pen::thin}, {b + out, ends[1] + out, Pen::thin}, {ends[0], ends[1], Pen::thin}});
+    // Without room for the name, the value stands alone.
+    const bool fits = 0.55 * io::Page::textHeight * static_cast<double>(text.size()) < distance(ends[0], ends[1]);
     const double inward = distance(ends[0], ends[1]) > 7 ? 1 : -1;
     drawArrow(ends[0], mix(ends[0], ends[1], inward), page);
     drawArrow(ends[1], mix(ends[1], ends[0], inward), page);
-    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, text, true,
-                          std::atan2(along.y, along.x) / geometry::radiansPerDegree});
+    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, fits ? text : text.substr(text.rfind(' ') + 1),
+                          true, std::atan2(along.y, along.x) / geometry::radiansPerDegree});
     return true;
 }
 
@@ -106,9 +127,9 @@ bool Figure::drawAngle(std::span<const Vec3> corners, const std::string& text, i
         return onPage(corners[1] + (radius / scale_) * rotated(unit(corners[0] - corners[1]), normal, share * opening));
     };
     for (int i = 0; i < pieces; ++i) {
-        page.lines.push_back({onArc(1.0 * i / pieces, 6), onArc((i + 1.0) / pieces, 6), Pen::thin});
+        page.lines.push_back({onArc(1.0 * i / pieces, 4), onArc((i + 1.0) / pieces, 4), Pen::thin});
     }
-    page.texts.push_back({onArc(0.5, 11) - Vec2{0, 1}, text.substr(text.rfind(' ') + 1)});
+    page.texts.push_back({onArc(0.5, 7.5) - Vec2{0, 1}, text.substr(text.rfind(' ') + 1)});
     return true;
 }
 

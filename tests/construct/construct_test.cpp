@@ -179,6 +179,15 @@ TEST(Features, AddCutAndRoundHaveExactVolumes) {
     EXPECT_TRUE(says(problemOf(onBlock({"r = round(#2:#6, 41)"})), "too large"));
 }
 
+TEST(Features, CannotLeaveThePlaneOfTheirFace) {
+    EXPECT_NEAR(rangeOf(withRecipe(model::makeBox({40, 40, 10}),
+                                   {"p = point(9, 9, z)", "c = circle(p, 2)", "h = hole(c)"}, {{"z", "10"}}),
+                        "z")
+                    .valid()
+                    .high,
+                10, 1e-3);
+}
+
 TEST(Parts, BadRecipesAreRefusedByName) {
     EXPECT_TRUE(refuses(
         [] {
