@@ -24,7 +24,7 @@ knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret
 
 # Links only in the fuzz preset, where libFuzzer supplies main.
 add_executable(knarr-fuzz EXCLUDE_FROM_ALL fuzz/readers.cpp)
-target_link_libraries(knarr-fuzz PRIVATE knarr_io)
+target_link_libraries(knarr-fuzz PRIVATE knarr_io knarr_construct)
 target_link_options(knarr-fuzz PRIVATE -fsanitize=fuzzer)
 
 if(NOT KNARR_SANITIZE)

@@ -1,10 +1,12 @@
 #include "gui/look.hpp"
 
 #include <QApplication>
+#include <QBoxLayout>
 #include <QFile>
 #include <QPainter>
 #include <QPalette>
 #include <QSvgRenderer>
+#include <QToolButton>
 #include <QToolTip>
 
 namespace knarr::gui {
@@ -54,6 +56,17 @@ QIcon iconNamed(const QString& name, render::Theme theme) {
         icon.addPixmap(pixmap);
     }
     return icon;
+}
+
+QToolButton* addButton(QBoxLayout& row, const QString& text, const QString& tip, const std::function<void()>& run) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(tip);
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    QObject::connect(button, &QToolButton::clicked, button, run);
+    row.addWidget(button);
+    return button;
 }
 
 } // namespace knarr::gui

@@ -26,20 +26,11 @@ RecipePane::RecipePane(Workspace& workspace) : workspace_(&workspace), list_(new
         workspace_->act([&] { workspace_->editor.select(steps); });
     });
     auto* buttons = new QHBoxLayout;
-    const auto addButton = [&](const QString& text, const QString& tip, const std::function<void()>& run) {
-        auto* button = new QToolButton;
-        button->setText(text);
-        button->setToolTip(tip);
-        button->setFocusPolicy(Qt::NoFocus);
-        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        connect(button, &QToolButton::clicked, this, run);
-        buttons->addWidget(button);
-    };
-    addButton("+ Line", "Type a new line, to follow the selected one.",
+    addButton(*buttons, "+ Line", "Type a new line, to follow the selected one.",
               [this] { askForLine(list_->currentRow(), true); });
-    addButton("Edit line", "Change the selected line.",
+    addButton(*buttons, "Edit line", "Change the selected line.",
               [this] { askForLine(list_->currentRow(), list_->currentRow() < 0); });
-    addButton("Remove line", "Remove the selected line.", [this] { removeLine(list_->currentRow()); });
+    addButton(*buttons, "Remove line", "Remove the selected line.", [this] { removeLine(list_->currentRow()); });
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 4);
     layout->setSpacing(3);

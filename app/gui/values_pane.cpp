@@ -1,5 +1,6 @@
 #include "gui/values_pane.hpp"
 
+#include "gui/look.hpp"
 #include "gui/menus.hpp"
 #include "gui/range_bar.hpp"
 #include "gui/values_model.hpp"
@@ -35,19 +36,11 @@ ValuesPane::ValuesPane(Workspace& workspace)
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
 
     auto* buttons = new QHBoxLayout;
-    const auto addButton = [&](const QString& text, const QString& tip, const std::function<void()>& run) {
-        auto* button = new QToolButton;
-        button->setText(text);
-        button->setToolTip(tip);
-        button->setFocusPolicy(Qt::NoFocus);
-        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        connect(button, &QToolButton::clicked, this, run);
-        buttons->addWidget(button);
-        return button;
-    };
-    addButton("+ Parameter", toolTipOf(workspace.command("parameter")), [this] { workspace_->run("parameter"); });
-    addButton("+ Equation", toolTipOf(workspace.command("equation")), [this] { workspace_->run("equation"); });
-    remove_ = addButton("Remove", "Remove the selected rows.", [this] { removeSelected(); });
+    addButton(*buttons, "+ Parameter", toolTipOf(workspace.command("parameter")),
+              [this] { workspace_->run("parameter"); });
+    addButton(*buttons, "+ Equation", toolTipOf(workspace.command("equation")),
+              [this] { workspace_->run("equation"); });
+    remove_ = addButton(*buttons, "Remove", "Remove the selected rows.", [this] { removeSelected(); });
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 4);
     layout->setSpacing(3);

@@ -162,7 +162,10 @@ std::string addStep(model::Document& document, std::string_view stem, std::strin
 
 std::string addVariable(model::Document& document, std::string_view stem, const std::string& formula) {
     return model::plainNumber(formula)
-               ? document.parameters.emplace_back(model::Parameter{freshName(document, stem), formula}).name
+               ? document.parameters
+                     .emplace_back(
+                         model::Parameter{freshName(document, stem), model::exactText(*model::plainNumber(formula))})
+                     .name
                : formula;
 }
 

@@ -88,6 +88,10 @@ void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edg
     nameConstraints(document);
 }
 
+std::string valueText(double measured) {
+    return model::exactText(model::plainNumber(fmt::format("{:.12g}", measured)).value_or(measured));
+}
+
 void holdLength(model::Document& document, model::VertexId from, model::VertexId to, std::string_view stem) {
     const auto freedom = [&] {
         constexpr std::size_t mostVertices = 2000;
@@ -98,8 +102,8 @@ void holdLength(model::Document& document, model::VertexId from, model::VertexId
     };
     const std::optional<std::size_t> before = freedom();
     const model::ConstraintId id = document.constraints.nextId();
-    // Twelve digits give back what was typed, without the rounding of the way here.
-    const std::string value = fmt::format("{:.12g}", distance(document.at(from), document.at(to)));
+
+    const std::string value = valueText(distance(document.at(from), document.at(to)));
     addOnce(
         document,
         {.name = freshName(document, stem), .type = ConstraintType::distance, .vertices = {from, to}, .value = value});

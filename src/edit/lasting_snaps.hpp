@@ -13,6 +13,9 @@ void holdAlongGuide(model::Document& document, const model::Document& before, mo
 /// Holds those of the edges that run exactly along an axis.
 void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edges);
 
+/// Twelve digits give back what was typed, without the rounding of the way here.
+[[nodiscard]] std::string valueText(double measured);
+
 /// Unless other dimensions fix it already, since two that say the same would keep each other from changing.
 void holdLength(model::Document& document, model::VertexId from, model::VertexId to,
                 std::string_view stem = "distance");

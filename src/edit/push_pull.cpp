@@ -94,7 +94,7 @@ private:
                 throw model::InputError(fmt::format("that would change \"{}\", which is set to {}. Change that instead",
                                                     constraint.name, constraint.value));
             }
-            constraint.value = fmt::format("{:.12g}", now);
+            constraint.value = valueText(now);
             anySpans = true;
         }
         return anySpans;

@@ -248,6 +248,13 @@ TEST(LateConstraints, RelatedOnesAreSolvedTogether) {
     EXPECT_EQ(apart.parameters, document.parameters);
 }
 
+TEST(Parts, TheSampleOfVersionOneIsBuiltAgainAsItWasSaved) {
+    const Document saved = io::load(KNARR_SOURCE_DIR "/tests/samples/version-1-parts.knarr").document;
+    const Document again = realised(drawnPartOf(saved));
+    EXPECT_EQ(again.faces, saved.faces);
+    EXPECT_TRUE(isSolid(again, 171, massPropertiesOf(saved).volume));
+}
+
 TEST(ConstructedExamples, Flange) {
     EXPECT_TRUE(isSolid(realised(shipped("flange")), 6 + 6 * 24, 5 * (6400 - 6 * polygonArea(3))));
     const Document eight = realised(shipped("flange", {{"holes", "8"}}));

@@ -1,3 +1,4 @@
+#include "construct/builder.hpp"
 #include "io/formats.hpp"
 #include "io/zip.hpp"
 #include "model/error.hpp"
@@ -16,8 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
         }
         try {
             // Mutations of the archive would only fail its checksum, so the model is packed here.
-            checkStructure(
-                format.read(isPackage ? knarr::io::zipped({{"3D/3dmodel.model", bytes}}) : bytes, {}).document);
+            const knarr::model::Document document =
+                format.read(isPackage ? knarr::io::zipped({{"3D/3dmodel.model", bytes}}) : bytes, {}).document;
+            checkStructure(document);
+            checkStructure(knarr::construct::realised(knarr::construct::drawnPartOf(document)));
         } catch (const knarr::model::InputError&) {
             continue;
         }

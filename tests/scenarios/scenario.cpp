@@ -48,7 +48,7 @@ void Scenario::startWith(const Document& document) {
 
 void Scenario::settle() {
     QApplication::processEvents();
-    EXPECT_TRUE(QTest::qWaitFor([&] { return !editor().isWorking(); }, 60'000));
+    EXPECT_TRUE(QTest::qWaitFor([&] { return awaitsRanges ? !editor().isWorking() : !editor().isBusy(); }, 60'000));
     QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     QApplication::processEvents();
 }

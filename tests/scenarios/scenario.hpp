@@ -70,7 +70,8 @@ protected:
 
     ScratchFolder folder;
     std::unique_ptr<gui::MainWindow> window;
-    int inputs = 0; ///< Clicks, drags and key presses so far.
+    bool awaitsRanges = true; ///< Otherwise only edits are waited for, as by a user who is quick.
+    int inputs = 0;           ///< Clicks, drags and key presses so far.
 
 private:
     [[nodiscard]] QWidget& widgetNamed(const char* name);

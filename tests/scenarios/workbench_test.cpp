@@ -144,8 +144,10 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
         }
     }
     const std::vector<std::string> texts{"5", "30", "0", "-12", "20;10", "1;2;3", "1e9", "ref", "3/0", "2"};
-    constexpr std::array keys{Qt::Key_L, Qt::Key_R, Qt::Key_P,  Qt::Key_P,      Qt::Key_E,      Qt::Key_Space,
-                              Qt::Key_D, Qt::Key_I, Qt::Key_Up, Qt::Key_Return, Qt::Key_Escape, Qt::Key_Right};
+    constexpr std::array keys{Qt::Key_L,      Qt::Key_R,      Qt::Key_P,    Qt::Key_A, Qt::Key_P,
+                              Qt::Key_E,      Qt::Key_Space,  Qt::Key_D,    Qt::Key_I, Qt::Key_Up,
+                              Qt::Key_Return, Qt::Key_Escape, Qt::Key_Right};
+    awaitsRanges = false;
     const int seeds = std::max(2, qEnvironmentVariableIntValue("KNARR_SEEDS"));
     for (int seed = 1; seed <= seeds; ++seed) {
         restart();
@@ -185,7 +187,7 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
         }
         EXPECT_GT(edits, 10);
         io::save(document(), folder / "random.knarr");
-        EXPECT_EQ(io::load(folder / "random.knarr").document, document());
+        EXPECT_EQ(io::load(folder / "random.knarr").document, document()) << "seed " << seed;
         while (!editor().history().undoName().empty()) {
             window->workspace().run("undo");
         }
