@@ -155,7 +155,7 @@ TEST(Exchange, ReadingCanBeCancelled) {
     }
 }
 
-TEST(Exchange, InputsThatFuzzingFoundAreReadOrRefused) {
+TEST(Exchange, EverySampleIsReadUnlessFuzzingMadeIt) {
     std::size_t count = 0;
     for (const auto& entry : std::filesystem::directory_iterator(KNARR_SOURCE_DIR "/tests/samples")) {
         try {
