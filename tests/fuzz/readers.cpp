@@ -7,8 +7,8 @@
 #include <cstdint>
 
 /// The entry point for libFuzzer. It gives the input to every reader that Knarr has of its own.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) { // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string bytes(data, data + size);
     for (const knarr::io::Format& format : knarr::io::allFormats()) {
         const bool isPackage = format.extensions[0] == "3mf";
