@@ -38,7 +38,7 @@ find_library(GLPK glpk REQUIRED)
 find_library(GMP gmp REQUIRED)
 find_library(MPFR mpfr REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo)
+pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET pangocairo)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 
 # By hand, since Open CASCADE's own package file asks for the development files of all its modules.

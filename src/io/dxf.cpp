@@ -55,7 +55,7 @@ private:
     };
     struct Layer {
         std::string lineType;
-        bool isOff = false;
+        bool isOff = false, isFrozen = false;
     };
     /// What a block reference hands down to its entities.
     struct Context {
@@ -75,15 +75,17 @@ private:
     }
 
     void noteSetting(const DxfRecord& record) {
-        constexpr std::array<double, 22> millimetres{
-            0,       25.4,    304.8,          1609344,   1,         10,          1e3, 1e6,
-            25.4e-6, 25.4e-3, 914.4,          1e-7,      1e-6,      1e-3,        100, 1e4,
-            1e5,     1e12,    1.495978707e14, 9.4607e18, 3.0857e19, 1.2e6 / 3937};
+        constexpr std::array<double, 25> millimetres{
+            0,         25.4,         304.8,      1609344,        1,
+            10,        1e3,          1e6,        25.4e-6,        25.4e-3,
+            914.4,     1e-7,         1e-6,       1e-3,           100,
+            1e4,       1e5,          1e12,       1.495978707e14, 9.4607e18,
+            3.0857e19, 1.2e6 / 3937, 1e5 / 3937, 3.6e6 / 3937,   6.336e9 / 3937};
         if (record.type == "ltype") {
             dashedTypes_[record.name(2)] =
                 std::ranges::any_of(record.numbers(49), [](double length) { return length < 0; });
         } else if (record.type == "layer") {
-            layers_[record.name(2)] = {record.name(6), record.hasFlag(1) || record.whole(62) < 0};
+            layers_[record.name(2)] = {record.name(6), record.whole(62) < 0, record.hasFlag(1)};
         }
         for (std::size_t i = 1; record.type == "section" && i < record.tags.size(); ++i) {
             if (record.tags[i - 1].code == 9 && lowerCase(record.tags[i - 1].value) == "$insunits") {
@@ -152,9 +154,11 @@ private:
             own.lineType = own.lineType == "byblock"   ? outer.lineType
                            : own.lineType == "bylayer" ? layers_[own.layer].lineType
                                                        : own.lineType;
+            // Only freezing a reference's layer hides what its block has on other layers.
+            const Layer& layer = layers_[own.layer];
             if (entity->whole(67) == 1) {
                 soup_.skipped("entity in paper space");
-            } else if (layers_[own.layer].isOff || entity->whole(60) == 1) {
+            } else if (layer.isFrozen || (layer.isOff && entity->type != "insert") || entity->whole(60) == 1) {
                 soup_.skipped("entity that is switched off", entity->type == "seqend" ? 0 : 1);
             } else if (entity->type == "insert") {
                 insert(*entity, own, depth);

@@ -10,17 +10,28 @@ namespace knarr::io {
 namespace {
 
 /// Indices count from 1, or back from the latest vertex; what follows a slash is a texture or a normal.
-Soup::Ring readIndices(const LineReader& reader, std::span<const std::string_view> words, std::size_t pointCount) {
+Soup::Ring readIndices(const LineReader& reader, std::span<const std::string_view> words, std::size_t soFar,
+                       std::size_t total) {
     Soup::Ring ring;
     for (const std::string_view word : words) {
         const long long index = reader.integer(word.substr(0, word.find('/')));
-        const long long place = index < 0 ? static_cast<long long>(pointCount) + index : index - 1;
-        if (place < 0 || place >= static_cast<long long>(pointCount)) {
-            reader.fail(fmt::format("there is no vertex {}; the file has {} so far", index, pointCount));
+        const long long place = index < 0 ? static_cast<long long>(soFar) + index : index - 1;
+        if (place < 0 || place >= static_cast<long long>(total)) {
+            reader.fail(fmt::format("there is no vertex {}; the file has {}", index,
+                                    index < 0 ? fmt::format("{} so far", soFar) : std::to_string(total)));
         }
         ring.push_back(static_cast<Soup::Index>(place));
     }
     return ring;
+}
+
+/// A face may name a vertex that comes later.
+std::size_t countObjVertices(std::string_view text) {
+    std::size_t count = 0;
+    for (LineReader reader(text); const std::vector<std::string_view>* words = reader.nextWords();) {
+        count += lowerCase(words->front()) == "v" ? 1U : 0U;
+    }
+    return count;
 }
 
 bool isAppearance(std::string_view keyword) {
@@ -34,16 +45,19 @@ Import readObj(std::string bytes, const ImportOptions& options) {
     const std::string text = decodeText(std::move(bytes));
     LineReader reader(text);
     Soup soup{.millimetresPerUnit = millimetresIn(options.units)};
+    const std::size_t total = countObjVertices(text);
     for (std::size_t count = 1; const std::vector<std::string_view>* words = reader.nextWords(); ++count) {
-        const std::string keyword = lowerCase(words->front());
+        // "fo" is the older name of "f".
+        const std::string keyword = words->front() == "fo" ? "f" : lowerCase(words->front());
         const std::span<const std::string_view> rest = std::span(*words).subspan(1);
         if (keyword == "v") {
             if (rest.size() < 3) {
                 reader.fail("a vertex needs three coordinates");
             }
             soup.addPoint({reader.number(rest[0]), reader.number(rest[1]), reader.number(rest[2])});
+            soup.skipped("colour of a vertex", rest.size() >= 6 ? 1 : 0);
         } else if (keyword == "f" || keyword == "l") {
-            Soup::Ring ring = readIndices(reader, rest, soup.points.size());
+            Soup::Ring ring = readIndices(reader, rest, soup.points.size(), total);
             if (ring.size() < (keyword == "f" ? 3U : 2U)) {
                 reader.fail(keyword == "f" ? "a face needs at least three vertices"
                                            : "a line needs at least two vertices");

@@ -31,7 +31,9 @@ std::pair<std::size_t, std::size_t> readOffHeader(LineReader& reader) {
     std::vector<std::string_view> words(first.begin(), first.end());
     const std::string keyword = lowerCase(words[0]);
     if (const std::size_t at = keyword.find("off"); at != std::string::npos) {
-        if (keyword.find_first_not_of("stcn") < at || (words.size() > 1 && lowerCase(words[1]) == "binary")) {
+        // A capital N announces normals, and a small one a dimension of its own.
+        if (keyword.find_first_not_of("stcn") < at || words[0].find("nOFF") != std::string_view::npos ||
+            (words.size() > 1 && lowerCase(words[1]) == "binary")) {
             reader.fail("only OFF in text and in three dimensions is read");
         }
         words[0].remove_prefix(at + 3);

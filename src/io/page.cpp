@@ -1,5 +1,6 @@
 #include "io/page.hpp"
 
+#include "io/text.hpp"
 #include "io/xml.hpp"
 #include "model/error.hpp"
 
@@ -8,6 +9,7 @@
 
 #include <array>
 #include <memory>
+#include <pango/pangocairo.h>
 
 namespace knarr::io {
 namespace {
@@ -22,6 +24,31 @@ double widthOf(Page::Pen pen) {
 cairo_status_t appendTo(void* bytes, const unsigned char* data, unsigned length) {
     static_cast<std::string*>(bytes)->append(data, data + length);
     return CAIRO_STATUS_SUCCESS;
+}
+
+/// Pango takes each letter from whichever font has it.
+void showTexts(cairo_t* canvas, const std::vector<Page::Text>& texts) {
+    // Laid out large, since Pango rounds to its own small units.
+    constexpr double size = 100;
+    const std::unique_ptr<PangoLayout, void (*)(gpointer)> layout(pango_cairo_create_layout(canvas), g_object_unref);
+    const std::unique_ptr<PangoFontDescription, void (*)(PangoFontDescription*)> font(
+        pango_font_description_from_string("sans-serif"), pango_font_description_free);
+    pango_font_description_set_absolute_size(font.get(), size * PANGO_SCALE);
+    pango_layout_set_font_description(layout.get(), font.get());
+    pango_layout_set_single_paragraph_mode(layout.get(), 1);
+    for (const Page::Text& each : texts) {
+        cairo_save(canvas);
+        cairo_translate(canvas, each.at.x, -each.at.y);
+        cairo_rotate(canvas, -each.degrees * geometry::radiansPerDegree);
+        cairo_scale(canvas, Page::textHeight / size, Page::textHeight / size);
+        pango_cairo_update_layout(canvas, layout.get());
+        pango_layout_set_text(layout.get(), decodeText(each.text).c_str(), -1);
+        int width = 0;
+        pango_layout_get_pixel_size(layout.get(), &width, nullptr);
+        cairo_move_to(canvas, each.centred ? -width / 2.0 : 0, 0);
+        pango_cairo_show_layout_line(canvas, pango_layout_get_line_readonly(layout.get(), 0));
+        cairo_restore(canvas);
+    }
 }
 
 } // namespace
@@ -77,18 +104,8 @@ std::string writePdf(const Page& page) {
         }
         cairo_stroke(canvas);
     }
-    cairo_select_font_face(canvas, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(canvas, Page::textHeight);
-    for (const Page::Text& each : page.texts) {
-        cairo_text_extents_t extents{};
-        cairo_text_extents(canvas, each.text.c_str(), &extents);
-        cairo_save(canvas);
-        cairo_translate(canvas, each.at.x, page.size.y - each.at.y);
-        cairo_rotate(canvas, -each.degrees * geometry::radiansPerDegree);
-        cairo_move_to(canvas, each.centred ? -extents.x_advance / 2 : 0, 0);
-        cairo_show_text(canvas, each.text.c_str());
-        cairo_restore(canvas);
-    }
+    cairo_translate(canvas, 0, page.size.y);
+    showTexts(canvas, page.texts);
     cairo_surface_finish(surface.get());
     if (const cairo_status_t status = std::max(cairo_status(canvas), cairo_surface_status(surface.get()));
         status != CAIRO_STATUS_SUCCESS) {

@@ -67,6 +67,7 @@ void readBinaryFacets(std::string_view bytes, Soup& soup, const ImportOptions& o
     const std::size_t count = stated == 0 ? present : stated;
     soup.skipped("byte after the last triangle", bytes.size() - headerBytes - count * facetBytes);
     FacetCollector collector(soup);
+    std::size_t coloured = 0;
     for (std::size_t facet = 0; facet < count; ++facet) {
         Soup::Ring ring;
         for (std::size_t corner = 1; corner <= 3; ++corner) {
@@ -78,10 +79,12 @@ void readBinaryFacets(std::string_view bytes, Soup& soup, const ImportOptions& o
             ring.push_back(collector.pointAt({x, y, z}));
         }
         soup.addPolygon(std::move(ring));
+        coloured += valueAt<std::uint16_t>(bytes, headerBytes + (facet + 1) * facetBytes - 2) != 0 ? 1U : 0U;
         if (facet % 65536 == 0) {
             options.reached(static_cast<double>(facet) / static_cast<double>(2 * count));
         }
     }
+    soup.skipped("colour of a triangle", coloured);
 }
 
 void readTextFacets(std::string_view text, Soup& soup, const ImportOptions& options) {

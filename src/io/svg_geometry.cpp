@@ -85,7 +85,7 @@ public:
     explicit PathReader(const XmlTag& tag) : scanner_(tag, "d") {}
 
     std::vector<SvgPath> run() {
-        for (char command = 0; !scanner_.atEnd();) {
+        for (char command = 0; !scanner_.atEnd() && scanner_.rest() != "none";) {
             if (!scanner_.atNumber()) {
                 command = scanner_.letter();
             } else if (command == 'M' || command == 'm') {
@@ -241,8 +241,11 @@ std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, geometry::Vec
         return Vec3{svgLength(tag, x, viewport.x).value_or(0), svgLength(tag, y, viewport.y).value_or(0), 0};
     };
     const auto radii = [&] {
-        return pair(tag.find("rx") != nullptr ? "rx" : "ry", tag.find("ry") != nullptr ? "ry" : "rx");
+        const std::optional<double> x = svgLength(tag, "rx", viewport.x);
+        const std::optional<double> y = svgLength(tag, "ry", viewport.y);
+        return Vec3{x.value_or(y.value_or(0)), y.value_or(x.value_or(0)), 0};
     };
+    const auto hasArea = [](const Vec3& size) { return size.x > 0 && size.y > 0; };
     if (tag.name == "path") {
         return PathReader(tag).run();
     }
@@ -250,11 +253,14 @@ std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, geometry::Vec
     if (tag.name == "line") {
         path.points = {pair("x1", "y1"), pair("x2", "y2")};
     } else if (tag.name == "rect") {
-        path = rectangleOutline(pair("x", "y"), pair("width", "height"), radii());
+        const Vec3 size = pair("width", "height");
+        path = hasArea(size) ? rectangleOutline(pair("x", "y"), size, radii()) : path;
     } else if (tag.name == "circle" || tag.name == "ellipse") {
         const double radius = svgLength(tag, "r", norm(viewport) / std::sqrt(2.0)).value_or(0);
         const Vec3 reach = tag.name == "circle" ? Vec3{radius, radius, 0} : radii();
-        path = {ellipticArc(pair("cx", "cy"), {reach.x, 0, 0}, {0, reach.y, 0}, 0, 2 * geometry::pi), true, true};
+        if (hasArea(reach)) {
+            path = {ellipticArc(pair("cx", "cy"), {reach.x, 0, 0}, {0, reach.y, 0}, 0, 2 * geometry::pi), true, true};
+        }
     } else if (tag.name == "polygon" || tag.name == "polyline") {
         path.closed = tag.name == "polygon";
         for (SvgScanner scanner(tag, "points"); !scanner.atEnd();) {

@@ -127,31 +127,56 @@ private:
     }
 
     void addShape(std::vector<SvgPath> paths, Context& context) {
-        const std::string& dashes = context.style["stroke-dasharray"];
-        const bool isStroked = context.style["stroke"] != "none";
+        const bool isDashed = hasGaps(context.style["stroke-dasharray"]);
+        const bool isStroked = context.style["stroke"] != "none" && context.style["stroke"] != "transparent" &&
+                               !isZero(context.style, "stroke-width") && !isZero(context.style, "stroke-opacity");
         Soup& soup = isStroked ? stroked_ : filled_;
         filledCount_ += isStroked ? 0 : 1;
+        for (const char* marker : {"marker-start", "marker-mid", "marker-end"}) {
+            stroked_.skipped("marker", context.style[marker].starts_with("url") ? 1 : 0);
+        }
         for (SvgPath& path : paths) {
             std::ranges::transform(path.points, path.points.begin(), context.place);
-            soup.addPath(path.points, path.closed, dashes.find_first_of("123456789") != std::string::npos);
+            soup.addPath(path.points, path.closed, isDashed);
+            stroked_.skipped("shape of no size", path.points.empty() ? 1 : 0);
             soup.repaired("curve made into facets", path.curved ? 1 : 0);
         }
     }
 
+    /// Whether a <switch> may choose it, for a reader of English that has no extensions.
+    static bool isOffered(const XmlTag& tag) {
+        return !model::includes(std::array{"title", "desc", "metadata"}, tag.name) &&
+               tag.find("requiredExtensions") == nullptr &&
+               (tag.find("systemLanguage") == nullptr ||
+                tag.text("systemLanguage").find("en") != std::string_view::npos);
+    }
+
     void descend(const Node& node, Context& context) {
         const XmlTag& tag = node.tag;
-        const auto pair = [&](std::string_view x, std::string_view y, Vec2 otherwise) {
-            return Vec2{svgLength(tag, x, context.viewport.x).value_or(otherwise.x),
-                        svgLength(tag, y, context.viewport.y).value_or(otherwise.y)};
+        const auto pair = [&](const XmlTag& owner, std::string_view x, std::string_view y, Vec2 otherwise) {
+            return Vec2{svgLength(owner, x, context.viewport.x).value_or(otherwise.x),
+                        svgLength(owner, y, context.viewport.y).value_or(otherwise.y)};
         };
         if (chain_.size() == 1) {
             enterViewport(tag, context.viewport, context);
         } else if (tag.name == "svg" || tag.name == "use" || tag.name == "symbol") {
-            const Vec2 corner = pair("x", "y", {});
+            const Vec2 corner = pair(tag, "x", "y", {});
             context.place = context.place * Affine::shift({corner.x, corner.y, 0});
-            enterViewport(tag, pair("width", "height", context.viewport), context);
+            if (tag.name != "use") {
+                const XmlTag& parent = *chain_[chain_.size() - 2];
+                const Vec2 size = pair(tag, "width", "height", context.viewport);
+                enterViewport(tag, parent.name == "use" ? pair(parent, "width", "height", size) : size, context);
+            }
         }
-        if (tag.name != "use") {
+        if (tag.name == "switch") {
+            const auto chosen =
+                std::ranges::find_if(node.children, [&](std::size_t child) { return isOffered(nodes_[child].tag); });
+            if (chosen != node.children.end()) {
+                visit(*chosen, context);
+            }
+            stroked_.skipped("other choice of a <switch>",
+                             node.children.size() - (chosen != node.children.end() ? 1 : 0));
+        } else if (tag.name != "use") {
             std::ranges::for_each(node.children, [&](std::size_t child) { visit(child, context); });
         } else if (const std::optional<std::size_t> target = targetOf(tag)) {
             visit(*target, context);
@@ -177,13 +202,18 @@ private:
             options_.reached(0.5 * static_cast<double>(visited_) / *nodes_[0].expansion);
         }
         chain_.push_back(&tag);
-        for (const auto& [property, value] : styles_.styleOf(chain_)) {
+        SvgStyle own = styles_.styleOf(chain_);
+        for (const auto& [property, value] : own) {
             context.style[property] = value == "inherit" ? context.style[property] : value;
         }
         context.place = context.place * svgTransform(tag);
         const bool isContainer = model::includes(containers, tag.name);
-        stroked_.skipped("clipping", tag.text("clip-path").starts_with("url") ? 1 : 0);
-        if (context.style["display"] == "none" || (!isContainer && context.style["visibility"] == "hidden")) {
+        stroked_.skipped("clipping", own["clip-path"].starts_with("url") || own["mask"].starts_with("url") ? 1 : 0);
+        stroked_.skipped("transform given as a style",
+                         own.contains("transform") || own.contains("transform-origin") ? 1 : 0);
+        const bool isInvisible = context.style["visibility"] == "hidden" || context.style["visibility"] == "collapse";
+        if ((own["display"] == "none" && tag.name != "symbol") || isZero(own, "opacity") ||
+            (!isContainer && isInvisible)) {
             stroked_.skipped("element that is not displayed");
         } else if (isContainer) {
             descend(node, context);

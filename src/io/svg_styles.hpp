@@ -9,7 +9,11 @@ namespace knarr::io {
 
 using SvgStyle = std::map<std::string, std::string>;
 
-/// The rules of a file's style sheets whose selectors are types, classes and ids, alone or as descendants.
+[[nodiscard]] bool isZero(const SvgStyle& style, const std::string& property);
+/// Whether a `stroke-dasharray` breaks the line.
+[[nodiscard]] bool hasGaps(std::string_view dashArray);
+
+/// The rules of a file's style sheets whose selectors are types, classes and ids, alone or nested.
 class SvgStyles {
 public:
     /// Returns how many selectors were of another kind, and are left out.
@@ -20,10 +24,16 @@ public:
     [[nodiscard]] SvgStyle styleOf(std::span<const XmlTag* const> chain) const;
 
 private:
+    struct Generation {
+        std::vector<std::string> keys; ///< Its type, `.classes` and `#id`.
+        bool isChild = false;          ///< Of the one before it, and not just any descendant.
+    };
     struct Rule {
-        std::vector<std::vector<std::string>> selector; ///< For each generation, its type, `.classes` and `#id`.
+        std::vector<Generation> selector;
         SvgStyle style;
         int weight = 0;
+
+        [[nodiscard]] bool selects(std::span<const XmlTag* const> chain) const;
     };
 
     /// By the last part of the selector, so that a file with a class for each element stays quick.

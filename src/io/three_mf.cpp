@@ -52,6 +52,21 @@ Affine transformOf(const XmlTag& tag) {
                      : Affine{{m[0], m[1], m[2]}, {m[3], m[4], m[5]}, {m[6], m[7], m[8]}, {m[9], m[10], m[11]}};
 }
 
+/// Colours change no shape. Without any other required extension, the solid would be the wrong one.
+void checkExtensions(const XmlTag& model) {
+    LineReader reader(model.text("requiredextensions"));
+    while (const std::vector<std::string_view>* prefixes = reader.nextWords()) {
+        for (const std::string_view prefix : *prefixes) {
+            const std::string_view name = model.text(fmt::format("xmlns:{}", prefix));
+            if (name.find("/production/") == std::string_view::npos &&
+                name.find("/material/") == std::string_view::npos) {
+                model.fail(fmt::format("it requires the 3MF extension \"{}\", which Knarr lacks",
+                                       name.empty() ? excerpt(prefix) : name.substr(0, 100)));
+            }
+        }
+    }
+}
+
 class PackageReader {
 public:
     PackageReader(std::string bytes, const ImportOptions& options) : zip_(std::move(bytes)), options_(options) {}
@@ -85,12 +100,14 @@ private:
             throw model::InputError(fmt::format("the package lacks its part \"{}\"", excerpt(path)));
         }
         parts_.push_back(path);
-        object_ = nullptr;
-        readXml(std::move(*text), {[&](const XmlTag& tag) { open(tag, path); }, [] {}});
+        // Extensions have vertices of their own, outside any object.
+        readXml(std::move(*text), {[&](const XmlTag& tag) { open(tag, path); },
+                                   [&] { object_ = --depth_ < objectDepth_ ? nullptr : object_; }});
     }
 
     void open(const XmlTag& tag, const std::string& part) {
         const bool isRoot = parts_.size() == 1;
+        ++depth_;
         if (++tags_ % 65536 == 0) {
             options_.reached(0.3);
         }
@@ -105,9 +122,15 @@ private:
                              std::string(tag.text("objectid"))},
                             transformOf(tag)});
         } else if (tag.name == "object") {
-            object_ = &objects_[{part, std::string(tag.text("id"))}];
+            const auto [entry, isNew] = objects_.try_emplace({part, std::string(tag.text("id"))});
+            if (!isNew) {
+                tag.fail(fmt::format("two objects have the id {}", excerpt(tag.text("id"))));
+            }
+            object_ = &entry->second;
+            objectDepth_ = depth_;
             object_->isSupport = tag.text("type").ends_with("support");
         } else if (isRoot && tag.name == "model") {
+            checkExtensions(tag);
             const std::map<std::string_view, double> units{
                 {"", 1},        {"micron", 0.001}, {"millimeter", 1}, {"centimeter", 10},
                 {"inch", 25.4}, {"foot", 304.8},   {"meter", 1000}};
@@ -124,7 +147,7 @@ private:
 
     [[nodiscard]] Soup::Index cornerOf(const XmlTag& tag, std::string_view attribute) const {
         const double index = numberIn(tag, tag.text(attribute));
-        if (index < 0 || index >= static_cast<double>(object_->points.size())) {
+        if (index < 0 || index != std::floor(index) || index >= static_cast<double>(object_->points.size())) {
             tag.fail(fmt::format("there is no vertex {}", index));
         }
         return static_cast<Soup::Index>(index);
@@ -151,7 +174,7 @@ private:
 
     void place(const ObjectKey& key, const Affine& transform) {
         const PrintObject& object = objects_.at(key);
-        if (object.isSupport) {
+        if (object.isSupport && object.components.empty()) {
             soup_.skipped("support structure");
             return;
         }
@@ -171,7 +194,7 @@ private:
     std::map<ObjectKey, PrintObject> objects_;
     PrintObject* object_ = nullptr;
     std::vector<Placement> items_;
-    std::size_t tags_ = 0;
+    std::size_t tags_ = 0, depth_ = 0, objectDepth_ = 0;
     Soup soup_;
 };
 

@@ -46,7 +46,10 @@ void readXml(std::string bytes, const XmlHandlers& handlers) {
                 // Editors keep notes of their own under familiar names, such as sodipodi:cx.
                 const QStringView name = attribute.qualifiedName();
                 const bool isKnown = !name.contains(u':') || name.endsWith(u":href") || name.endsWith(u":path");
-                tag.attributes.emplace_back(isKnown ? localPart(name) : "", attribute.value().toUtf8().toStdString());
+                tag.attributes.emplace_back(name.startsWith(u"xmlns:") ? name.toUtf8().toStdString()
+                                            : isKnown                  ? localPart(name)
+                                                                       : "",
+                                            attribute.value().toUtf8().toStdString());
             }
             handlers.open(tag);
         } else if (token == QXmlStreamReader::EndElement) {

@@ -7,7 +7,7 @@
 namespace knarr::io {
 
 struct XmlTag {
-    std::string name; ///< Names are without their namespace prefix.
+    std::string name; ///< Names are without their namespace prefix, except for `xmlns:`.
     std::vector<std::pair<std::string, std::string>> attributes;
     std::size_t line = 0;
 

@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <sys/resource.h>
+#include <unistd.h>
 
 namespace knarr::io {
 
@@ -39,6 +40,22 @@ TEST(Files, AKillInTheMiddleOfAWriteLeavesTheOldFile) {
     const std::string path = folder.write("a.knarr", "earlier work");
     EXPECT_EXIT((std::signal(SIGXFSZ, [](int) { std::raise(SIGKILL); }), limitFileSize(100), save(lBlock(), path)),
                 ::testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EQ(folder.read("a.knarr"), "earlier work");
+}
+
+TEST(Files, AReadOnlyFolderLeavesTheOldFileAndSaysSo) {
+    const ScratchFolder folder;
+    const std::string path = folder.write("a.knarr", "earlier work");
+    fs::permissions(path, fs::perms::all);
+    fs::permissions(folder.path(), fs::perms{0555});
+    // Root may write anywhere, so it acts as nobody for a moment.
+    const uid_t self = geteuid();
+    ASSERT_EQ(seteuid(self == 0 ? 65534 : self), 0);
+    const ::testing::AssertionResult refused =
+        refuses([&] { save(lBlock(), path); }, "Permission denied. The earlier file is unchanged");
+    ASSERT_EQ(seteuid(self), 0);
+    fs::permissions(folder.path(), fs::perms::owner_all);
+    EXPECT_TRUE(refused);
     EXPECT_EQ(folder.read("a.knarr"), "earlier work");
 }
 

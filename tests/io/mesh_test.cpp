@@ -15,7 +15,8 @@ TEST(Obj, ReadsFacesLinesAndEveryKindOfIndex) {
     EXPECT_EQ(read.document.edges.size(), 7);
     EXPECT_EQ(read.document.at(v(3)), (Vec3{0, 3, 0}));
     EXPECT_NEAR(massPropertiesOf(read.document).volume, 4, 1e-12);
-    EXPECT_EQ(read.notes.lines(), std::vector<std::string>{"Skipped: 1 x \"vn\" statement"});
+    EXPECT_EQ(read.notes.lines(),
+              (std::vector<std::string>{"Skipped: 1 x \"vn\" statement", "Skipped: 1 x colour of a vertex"}));
 }
 
 TEST(Obj, RefusalsGiveTheLine) {

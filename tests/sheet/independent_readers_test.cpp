@@ -43,10 +43,38 @@ print(f"errors {len(drawing.audit().errors)}, unit {drawing.header['$INSUNITS']}
     EXPECT_TRUE(says(reportOn(flange, "a.dxf", "/usr/bin/python3 check.py"), "errors 0, unit 4, volume 31161.4"));
 }
 
+TEST_F(IndependentReaders, Lib3mfInStrictModeFindsTheMeshManifold) {
+    folder.write("check.py", R"(from ctypes import CDLL, byref, c_int, c_void_p
+library = CDLL("lib3MF.so.1")
+def call(name, kind, *arguments):
+    result = kind()
+    assert getattr(library, "lib3mf_" + name)(*arguments, byref(result)) == 0, name
+    return result
+model = call("createmodel", c_void_p)
+reader = call("model_queryreader", c_void_p, model, b"3mf")
+library.lib3mf_reader_setstrictmodeactive(reader, 1)
+status = library.lib3mf_reader_readfromfileutf8(reader, b"a.3mf")
+meshes = call("model_getmeshobjects", c_void_p, model)
+call("resourceiterator_movenext", c_int, meshes)
+mesh = call("resourceiterator_getcurrent", c_void_p, meshes)
+print("status", status, "warnings", call("reader_getwarningcount", c_int, reader).value,
+      "manifold", call("meshobject_ismanifoldandoriented", c_int, mesh).value))");
+    EXPECT_TRUE(says(reportOn(flange, "a.3mf", "/usr/bin/python3 check.py"), "status 0 warnings 0 manifold 1"));
+}
+
+TEST_F(IndependentReaders, LibrsvgFindsNamesAsTextOnA4) {
+    const std::string report =
+        reportOn(flange, "a <b>.svg", "rsvg-convert -f pdf -o a.pdf *.svg && pdfinfo a.pdf && pdftotext a.pdf -");
+    for (const char* words : {"(A4)", "a <b>", "width = 80"}) {
+        EXPECT_TRUE(says(report, words));
+    }
+}
+
 TEST_F(IndependentReaders, PopplerFindsNamesAsTextOnA4) {
     flange.parameters.push_back({"Größe_ж", "7"});
+    flange.parameters.push_back({"厚さ", "8"});
     const std::string report = reportOn(flange, "a <b>.pdf", "pdfinfo *.pdf && pdftotext *.pdf -");
-    for (const char* words : {"(A4)", "a <b>", "Scale 1:2", "width = 80", "Größe_ж = 7"}) {
+    for (const char* words : {"(A4)", "a <b>", "Scale 1:2", "width = 80", "Größe_ж = 7", "厚さ = 8"}) {
         EXPECT_TRUE(says(report, words));
     }
 }
