@@ -8,7 +8,8 @@ knarr_library(io USES knarr_model HIDES nlohmann_json::nlohmann_json Qt6::Core P
 knarr_library(sheet USES knarr_io HIDES knarr_drawing knarr_solve)
 knarr_library(ranges USES knarr_solve)
 knarr_library(construct USES knarr_ranges HIDES Eigen3::Eigen)
-knarr_library(edit USES knarr_construct knarr_interpret knarr_ranges knarr_solve knarr_io Threads::Threads)
+knarr_library(lift USES knarr_model HIDES knarr_interpret knarr_solve Eigen3::Eigen)
+knarr_library(edit USES knarr_lift knarr_construct knarr_interpret knarr_ranges knarr_solve knarr_io Threads::Threads)
 target_precompile_headers(knarr_edit PRIVATE ${standard_headers} <fmt/core.h>)
 
 if(NOT KNARR_SANITIZE)

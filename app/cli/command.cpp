@@ -28,11 +28,12 @@ std::size_t Invocation::count(const std::string& name, std::size_t otherwise, st
     return static_cast<std::size_t>(value);
 }
 
-model::Document Invocation::load() {
+model::Document Invocation::load(io::ImportOptions options) {
     if (has("--output")) {
         io::checkWritable(text("--output"));
     }
-    io::Import import = io::load(text("IN"), {.units = *model::unitFromSymbol(text("--units", "mm"))});
+    options.units = *model::unitFromSymbol(text("--units", "mm"));
+    io::Import import = io::load(text("IN"), options);
     const auto entry = [](const auto& counted) {
         return io::JsonLine().text("what", counted.first).count("count", counted.second).str();
     };

@@ -35,7 +35,7 @@ public:
     [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise, std::size_t most) const;
 
     /// Reads IN, tells what was repaired, and starts the clock. Constructions are left to be carried out.
-    [[nodiscard]] model::Document load();
+    [[nodiscard]] model::Document load(io::ImportOptions options = {});
     /// Stops the clock and writes OUT, if there is one.
     void save(const model::Document& document);
     void stopClock();
@@ -69,6 +69,7 @@ struct Command {
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
 
 [[nodiscard]] Command interpretCommand();
+[[nodiscard]] Command liftCommand();
 [[nodiscard]] Command solveCommand();
 [[nodiscard]] Command dragCommand();
 [[nodiscard]] Command rangesCommand();

@@ -58,7 +58,7 @@ ExitStatus invoke(const Command& command, const CLI::App& parser, std::ostream& 
 } // namespace
 
 ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
-    const std::vector<Command> commands{interpretCommand(), solveCommand(),   dragCommand(),
+    const std::vector<Command> commands{interpretCommand(), liftCommand(),    solveCommand(), dragCommand(),
                                         rangesCommand(),    convertCommand(), infoCommand()};
     CLI::App parser("Knarr, the solid modeler in which you draw the object: its engines without the window.",
                     "knarr-cli");

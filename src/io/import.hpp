@@ -20,6 +20,8 @@ struct ImportOptions {
     model::Unit units = model::Unit::millimetre; ///< Of a file that states none.
     std::stop_token stop;
     std::function<void(double)> onProgress;
+    /// Off for those who join the lines up themselves: each path then keeps vertices of its own.
+    bool mendsLines = true;
 
     /// Reports progress from 0 to 1. Throws InputError if the user has cancelled.
     void reached(double share) const;

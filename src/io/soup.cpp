@@ -93,7 +93,8 @@ Import assemble(Soup soup, const ImportOptions& options) {
     for (Vec3& point : soup.points) {
         point = soup.millimetresPerUnit * point;
     }
-    std::vector<bool> gone = mend(soup);
+    const bool staysRaw = !options.mendsLines && !soup.indexed && soup.triangles.empty() && soup.polygons.empty();
+    std::vector<bool> gone = staysRaw ? std::vector<bool>(soup.points.size()) : mend(soup);
     options.reached(0.65);
     joinCoplanarTriangles(soup, gone);
     options.reached(0.8);

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "lift/assembly.hpp"
+#include "lift/lift.hpp"
+
+namespace knarr::lift {
+
+/// The assembly's solid, with its regularities as constraints.
+[[nodiscard]] Reading readingOf(const Assembly& assembly);
+
+} // namespace knarr::lift

@@ -1,0 +1,110 @@
+#include "lift/faults.hpp"
+
+#include "geometry/segment.hpp"
+#include "lift/tidying.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::lift {
+namespace {
+
+Fault faultAlong(Fault::Kind kind, std::string message, std::span<const std::size_t> edges, const Figure& figure) {
+    Fault fault{kind, std::move(message)};
+    for (const std::size_t edge : edges) {
+        fault.lines.push_back({figure.points[figure.edges[edge].ends[0]], figure.points[figure.edges[edge].ends[1]]});
+    }
+    return fault;
+}
+
+Fault impossibleLoop(std::span<const std::size_t> edges, const Figure& figure) {
+    return faultAlong(Fault::Kind::impossible,
+                      "No solid looks like this: the marked lines cannot all meet in space, as in a Penrose triangle. "
+                      "Check which line passes in front of which, and that parallel edges are drawn parallel.",
+                      edges, figure);
+}
+
+/// The body without the lines that end in nothing, which could lie anywhere.
+Body coreOf(const Figure& figure, Body body) {
+    std::vector<std::size_t> degrees(figure.points.size());
+    std::ranges::for_each(body.vertices, [&](std::size_t vertex) { degrees[vertex] = figure.spokes[vertex].size(); });
+    const auto drop = [&](std::size_t edge) {
+        const auto [a, b] = figure.edges[edge].ends;
+        const std::size_t dangles = degrees[a] == 1 || degrees[b] == 1 ? 1 : 0;
+        degrees[a] -= dangles;
+        degrees[b] -= dangles;
+        return dangles == 1;
+    };
+    while (std::erase_if(body.edges, drop) > 0) {
+    }
+    std::erase_if(body.vertices, [&](std::size_t vertex) { return degrees[vertex] == 0; });
+    return body;
+}
+
+} // namespace
+
+Fault faultOfOpenFigure(const Figure& figure) {
+    const double noise = noiseOf(figure);
+    const Sketch sketch{figure, noise, directionsOf(figure, noise)};
+    for (const Body& body : bodiesOf(figure)) {
+        const Body core = coreOf(figure, body);
+        const bool hasCorners =
+            std::ranges::any_of(core.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() >= 3; });
+        if (const std::vector<std::size_t> edges = hasCorners && core.vertices.size() > 3
+                                                       ? edgesThatCannotClose(sketch, core)
+                                                       : std::vector<std::size_t>{};
+            !edges.empty()) {
+            return impossibleLoop(edges, figure);
+        }
+    }
+    Fault fault{Fault::Kind::missingEdges};
+    for (std::size_t vertex = 0; vertex < figure.points.size(); ++vertex) {
+        fault.points.insert(fault.points.end(), figure.spokes[vertex].size() < 3 ? 1 : 0, figure.points[vertex]);
+    }
+    fault.message = fmt::format(
+        "Edges are missing at {}: at least three meet at each corner of a solid. Draw the hidden edges too, dashed.",
+        model::counted(fault.points.size(), "marked point"));
+    return fault;
+}
+
+Fault faultOf(const Setback& setback, const Figure& figure) {
+    if (setback.kind == Setback::Kind::dashesDisagree) {
+        return faultAlong(Fault::Kind::wrongDashes,
+                          "The lines make a solid, but it hides the marked ones where they are drawn solid, or shows "
+                          "them where they are dashed.",
+                          setback.edges, figure);
+    }
+    Fault tees{Fault::Kind::missingEdges};
+    for (std::size_t vertex = 0; vertex < figure.points.size(); ++vertex) {
+        tees.points.insert(tees.points.end(), figure.isTee(vertex, 0.02) ? 1 : 0, figure.points[vertex]);
+    }
+    if (!tees.points.empty()) {
+        tees.message = "Edges are missing: at each marked point a line passes behind another and does not go on. Draw "
+                       "the hidden edges too, dashed.";
+        return tees;
+    }
+    switch (setback.kind) {
+    case Setback::Kind::noFaces:
+        return faultAlong(Fault::Kind::impossible,
+                          "No solid looks like this: the marked lines cannot have a flat face on each side. Look for a "
+                          "line too many or too few there.",
+                          setback.edges, figure);
+    case Setback::Kind::cutsItself:
+        return faultAlong(Fault::Kind::impossible,
+                          "No solid looks like this: it would pass through itself at the marked lines.", setback.edges,
+                          figure);
+    default: return impossibleLoop(setback.edges, figure);
+    }
+}
+
+Fault tooLargeFault() {
+    return {Fault::Kind::tooHard,
+            fmt::format("The drawing has more than the limit of {} lines or {} edges. Lift it in parts.", mostLines,
+                        mostEdges)};
+}
+
+Fault tooHardFault() {
+    return {Fault::Kind::tooHard, "No solid was found within the limit on work. Draw it more exactly, from a side "
+                                  "where fewer lines coincide, or in parts."};
+}
+
+} // namespace knarr::lift

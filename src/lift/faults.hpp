@@ -1,0 +1,17 @@
+#pragma once
+
+#include "lift/lift.hpp"
+#include "lift/shells.hpp"
+
+/// Places are those of the figure.
+namespace knarr::lift {
+
+/// For a figure with vertices that have fewer than three edges.
+[[nodiscard]] Fault faultOfOpenFigure(const Figure& figure);
+
+[[nodiscard]] Fault faultOf(const Setback& setback, const Figure& figure);
+
+[[nodiscard]] Fault tooLargeFault();
+[[nodiscard]] Fault tooHardFault();
+
+} // namespace knarr::lift

@@ -1,0 +1,268 @@
+#include "lift/junctions.hpp"
+
+#include "geometry/box_tree.hpp"
+
+#include <tuple>
+
+namespace knarr::lift {
+namespace {
+
+/// Gathers line ends into junctions, nearest first. End 2i and 2i + 1 are those of line i.
+class EndGatherer {
+public:
+    EndGatherer(std::span<const Line> lines, double reach) : lines_(lines), reach_(reach), homes_(2 * lines.size()) {
+        std::vector<geometry::Box> boxes;
+        for (std::size_t end = 0; end < homes_.size(); ++end) {
+            homes_[end] = end;
+            members_.push_back({end});
+            boxes.push_back(geometry::boxAround({placeOf(end)}));
+        }
+        const geometry::BoxTree tree(boxes);
+        std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
+        for (std::size_t a = 0; a < boxes.size(); ++a) {
+            tree.forEachOverlap(boxes[a].grown(reach), [&](std::size_t b) {
+                if (a < b && distance(placeOf(a), placeOf(b)) <= reach) {
+                    pairs.emplace_back(distance(placeOf(a), placeOf(b)), a, b);
+                }
+            });
+        }
+        std::ranges::sort(pairs);
+        for (const auto& [gap, a, b] : pairs) {
+            if (homes_[a] != homes_[b] && belongTogether(members_[homes_[a]], members_[homes_[b]])) {
+                Ends& moved = members_[homes_[b]];
+                Ends& kept = members_[homes_[a]];
+                std::ranges::for_each(moved, [&, home = homes_[a]](std::size_t end) { homes_[end] = home; });
+                kept.insert(kept.end(), moved.begin(), moved.end());
+                moved.clear();
+            }
+        }
+    }
+
+    [[nodiscard]] Figure figure() const {
+        Figure figure;
+        for (const Line& line : lines_) {
+            figure.edges.push_back({.hidden = std::vector<std::array<double, 2>>(line.hidden ? 1 : 0, {0, 1})});
+        }
+        for (const Ends& ends : members_) {
+            // In an isometric view a hidden corner often lies right behind a visible one.
+            std::array<Ends, 2> byPen;
+            std::ranges::for_each(ends,
+                                  [&](std::size_t end) { byPen.at(lines_[end / 2].hidden ? 1 : 0).push_back(end); });
+            const bool areTwo = byPen[0].size() >= 3 && byPen[1].size() >= 3;
+            addVertex(areTwo ? byPen[0] : ends, figure);
+            addVertex(areTwo ? byPen[1] : Ends{}, figure);
+        }
+        return figure;
+    }
+
+private:
+    using Ends = std::vector<std::size_t>;
+
+    [[nodiscard]] Vec2 placeOf(std::size_t end) const { return lines_[end / 2].ends.at(end % 2); }
+    [[nodiscard]] Vec2 headingOf(std::size_t end) const { return placeOf(end ^ 1U) - placeOf(end); }
+
+    [[nodiscard]] Vec2 middleOf(const Ends& ends) const {
+        Vec2 offset;
+        std::ranges::for_each(ends, [&](std::size_t end) { offset = offset + (placeOf(end) - placeOf(ends[0])); });
+        return placeOf(ends[0]) + (1 / static_cast<double>(ends.size())) * offset;
+    }
+
+    /// A corner of a solid, or the place where a line turns from solid to dashed.
+    [[nodiscard]] bool isComplete(const Ends& ends) const {
+        return ends.size() >= 3 || (ends.size() == 2 && lines_[ends[0] / 2].hidden != lines_[ends[1] / 2].hidden &&
+                                    turnBetween(headingOf(ends[0]), headingOf(ends[1])) > 0.94 * geometry::pi);
+    }
+
+    [[nodiscard]] bool belongTogether(const Ends& first, const Ends& second) const {
+        const double gap = distance(middleOf(first), middleOf(second));
+        const bool isRough = reach_ >= finestHand;
+        if (gap > reach_ || (isRough && isComplete(first) && isComplete(second) && gap > reach_ / 4)) {
+            return false;
+        }
+        return std::ranges::none_of(first, [&](std::size_t a) {
+            return isRough && std::ranges::any_of(second, [&](std::size_t b) {
+                       return a / 2 == b / 2 || turnBetween(headingOf(a), headingOf(b)) < 0.1;
+                   });
+        });
+    }
+
+    void addVertex(const Ends& ends, Figure& figure) const {
+        if (ends.empty()) {
+            return;
+        }
+        std::vector<Straight> straights;
+        for (const std::size_t end : ends) {
+            straights.push_back(lines_[end / 2].straight());
+            figure.edges[end / 2].ends.at(end % 2) = figure.points.size();
+        }
+        figure.points.push_back(meetingOf(straights, middleOf(ends)));
+        for (const std::size_t end : ends) {
+            figure.sloppiness += distance(placeOf(end), figure.points.back()) / static_cast<double>(homes_.size());
+        }
+    }
+
+    std::span<const Line> lines_;
+    double reach_;
+    std::vector<std::size_t> homes_;
+    std::vector<Ends> members_;
+};
+
+/// Copies the marks on a part of one edge to a place on another.
+void copyMarks(const Figure::Edge& edge, std::array<double, 2> part, std::array<double, 2> place, Figure::Edge& into) {
+    const auto moved = [&](double fraction) {
+        return std::lerp(place[0], place[1], std::clamp((fraction - part[0]) / (part[1] - part[0]), 0.0, 1.0));
+    };
+    for (const auto& [from, to] : edge.hidden) {
+        if (moved(from) != moved(to)) {
+            into.hidden.push_back({std::min(moved(from), moved(to)), std::max(moved(from), moved(to))});
+        }
+    }
+}
+
+/// Removes the vertices that are none, and adds those that a line passes through.
+class Mender {
+public:
+    Mender(Figure figure, const Joining& joining) : figure_(std::move(figure)), joining_(joining) {}
+
+    Figure run() {
+        dropDoubledEdges();
+        for (std::size_t vertex = 0; vertex < figure_.points.size(); ++vertex) {
+            dissolve(vertex);
+        }
+        dropDoubledEdges();
+        for (std::size_t vertex = 0; vertex < figure_.points.size(); ++vertex) {
+            const std::size_t degree = figure_.spokes[vertex].size();
+            if (degree == 2 || (degree > 0 && joining_.splitsAtEveryEnd)) {
+                splitLineThrough(vertex);
+            }
+        }
+        dropStrays();
+        return compacted();
+    }
+
+private:
+    void dropDoubledEdges() {
+        const auto keyOf = [](const Figure::Edge& edge) {
+            return std::pair{std::min(edge.ends[0], edge.ends[1]), std::max(edge.ends[0], edge.ends[1])};
+        };
+        std::vector<Figure::Edge>& edges = figure_.edges;
+        std::erase_if(edges, [](const Figure::Edge& edge) { return edge.ends[0] == edge.ends[1]; });
+        std::ranges::stable_sort(edges, {}, [&](const Figure::Edge& edge) {
+            return std::pair{keyOf(edge), edge.hidden.size()};
+        });
+        edges.erase(std::ranges::unique(edges, {}, keyOf).begin(), edges.end());
+        figure_.findSpokes();
+    }
+
+    [[nodiscard]] bool areInLine(std::size_t vertex, const Figure::Spoke& first, const Figure::Spoke& second) const {
+        const Vec2 here = figure_.points[vertex];
+        const Vec2 a = figure_.points[first.to];
+        const Vec2 b = figure_.points[second.to];
+        return dot(a - here, b - here) < 0 &&
+               geometry::distanceToSegment(here, a, b) <=
+                   std::min(joining_.reach, joining_.reach < finestHand ? 1 : 0.08 * distance(a, b));
+    }
+
+    void joinEdges(std::size_t vertex, Figure::Spoke first, Figure::Spoke second) {
+        const double share =
+            norm(figure_.spanOf(first.edge)) / (norm(figure_.spanOf(first.edge)) + norm(figure_.spanOf(second.edge)));
+        Figure::Edge whole{{first.to, second.to}};
+        for (const auto& [spoke, far] : {std::pair{first, 0.0}, std::pair{second, 1.0}}) {
+            const Figure::Edge& edge = figure_.edges[spoke.edge];
+            copyMarks(edge, {0, 1}, edge.ends[0] == vertex ? std::array{share, far} : std::array{far, share}, whole);
+            *std::ranges::find(figure_.spokes[spoke.to], spoke.edge,
+                               &Figure::Spoke::edge) = {first.edge, far == 0 ? second.to : first.to};
+        }
+        figure_.edges[first.edge] = std::move(whole);
+        figure_.edges[second.edge] = {{vertex, vertex}};
+    }
+
+    void dissolve(std::size_t vertex) {
+        std::vector<Figure::Spoke>& spokes = figure_.spokes[vertex];
+        if (spokes.size() == 2 && areInLine(vertex, spokes[0], spokes[1])) {
+            joinEdges(vertex, spokes[0], spokes[1]);
+            spokes.clear();
+        }
+        for (std::size_t i = 1; spokes.size() == 4 && !joining_.keepsCrosses && i < 4; ++i) {
+            std::swap(spokes[1], spokes[i]);
+            if (areInLine(vertex, spokes[0], spokes[1]) && areInLine(vertex, spokes[2], spokes[3])) {
+                joinEdges(vertex, spokes[0], spokes[1]);
+                joinEdges(vertex, spokes[2], spokes[3]);
+                spokes.clear();
+            }
+        }
+    }
+
+    void splitLineThrough(std::size_t vertex) {
+        const Vec2 here = figure_.points[vertex];
+        std::pair<double, std::size_t> nearest{joining_.reach / 2, none};
+        for (std::size_t edge = 0; edge < figure_.edges.size(); ++edge) {
+            const auto [a, b] = figure_.edges[edge].ends;
+            const double gap = geometry::distanceToSegment(here, figure_.points[a], figure_.points[b]);
+            if (gap < nearest.first && figure_.edgeBetween(vertex, a) == none &&
+                figure_.edgeBetween(vertex, b) == none &&
+                std::min(distance(here, figure_.points[a]), distance(here, figure_.points[b])) > joining_.reach) {
+                nearest = {gap, edge};
+            }
+        }
+        if (nearest.second == none) {
+            return;
+        }
+        const Figure::Edge whole = figure_.edges[nearest.second];
+        const double fraction =
+            geometry::fractionOnLine(here, figure_.points[whole.ends[0]], figure_.points[whole.ends[1]]);
+        figure_.points[vertex] = mix(figure_.points[whole.ends[0]], figure_.points[whole.ends[1]], fraction);
+        copyMarks(whole, {0, fraction}, {0, 1}, figure_.edges[nearest.second] = {{whole.ends[0], vertex}});
+        copyMarks(whole, {fraction, 1}, {0, 1}, figure_.edges.emplace_back(Figure::Edge{{vertex, whole.ends[1]}}));
+        figure_.findSpokes();
+    }
+
+    /// A frame, a centre line or a note. A closed loop on the solid is not one: it may be the rim of a hole.
+    void dropStrays() {
+        const std::vector<Body> bodies = bodiesOf(figure_);
+        const auto cornersIn = [&](const Body& body) {
+            return std::ranges::count_if(body.vertices,
+                                         [&](std::size_t vertex) { return figure_.spokes[vertex].size() >= 3; });
+        };
+        geometry::Box solid;
+        for (const Body& body : bodies) {
+            solid.add(cornersIn(body) > 0 ? geometry::boxAround(figure_.outlineOf(body.vertices)) : geometry::Box{});
+        }
+        for (const Body& body : bodies) {
+            const bool isOnSolid = std::ranges::all_of(figure_.outlineOf(body.vertices), [&](Vec2 point) {
+                return solid.overlaps(geometry::boxAround({point}));
+            });
+            if (!solid.empty() && cornersIn(body) == 0 && (!isOnSolid || body.edges.size() < body.vertices.size())) {
+                std::ranges::for_each(body.edges, [&](std::size_t edge) { figure_.edges[edge] = {}; });
+                figure_.strayLines += body.edges.size();
+            }
+        }
+        dropDoubledEdges();
+    }
+
+    Figure compacted() {
+        std::vector<Vec2> points;
+        std::vector<std::size_t> numbers(figure_.points.size());
+        for (std::size_t vertex = 0; vertex < numbers.size(); ++vertex) {
+            numbers[vertex] = points.size();
+            points.insert(points.end(), figure_.spokes[vertex].empty() ? 0 : 1, figure_.points[vertex]);
+        }
+        for (Figure::Edge& edge : figure_.edges) {
+            edge.ends = {numbers[edge.ends[0]], numbers[edge.ends[1]]};
+        }
+        figure_.points = std::move(points);
+        figure_.findSpokes();
+        return std::move(figure_);
+    }
+
+    Figure figure_;
+    Joining joining_;
+};
+
+} // namespace
+
+Figure joinLines(std::span<const Line> lines, const Joining& joining) {
+    return Mender(EndGatherer(lines, joining.reach).figure(), joining).run();
+}
+
+} // namespace knarr::lift

@@ -1,0 +1,80 @@
+#include "lift/tidying.hpp"
+
+#include "lift/junctions.hpp"
+
+namespace knarr::lift {
+namespace {
+
+constexpr std::array reaches{2e-7, 1e-5, 5e-4, 0.004, 0.008, 0.014, 0.022, 0.032, 0.045, 0.06, 0.08};
+
+std::size_t edgesLackingIn(const Figure& figure) {
+    std::size_t lacking = 0;
+    std::ranges::for_each(figure.spokes,
+                          [&](const auto& spokes) { lacking += 3 - std::min<std::size_t>(spokes.size(), 3); });
+    return lacking;
+}
+
+/// The same for one figure however its vertices are numbered, and seldom for two.
+std::vector<std::size_t> signatureOf(const Figure& figure) {
+    std::vector<std::size_t> signature;
+    for (const std::vector<Figure::Spoke>& spokes : figure.spokes) {
+        std::size_t& code = signature.emplace_back(spokes.size());
+        for (const Figure::Spoke& spoke : spokes) {
+            code += static_cast<std::size_t>(20 * norm(figure.spanOf(spoke.edge))) * 64;
+        }
+    }
+    std::ranges::sort(signature);
+    return signature;
+}
+
+} // namespace
+
+Tidier::Tidier(std::span<const Stroke> strokes) : asDrawn_(linesAsDrawn(strokes)), asMeant_(linesAsMeant(strokes)) {
+    if (asMeant_.size() <= mostLines) {
+        asMeant_ = joinDashes(std::move(asMeant_));
+    }
+}
+
+void Tidier::tidyWithin(double reach) {
+    const bool isRough = reach >= finestHand;
+    if ((isRough ? asMeant_ : asDrawn_).size() > mostLines) {
+        return;
+    }
+    std::vector<std::vector<Line>> choices{isRough ? asMeant_ : asDrawn_};
+    // Two edges may lie one behind the other, so lines are also tried as they are.
+    if (std::vector<Line> merged = mergeOverdrawn(choices[0], reach / 2);
+        merged.size() != choices[0].size() || isRough) {
+        choices.insert(isRough ? choices.begin() : choices.end(), std::move(merged));
+    }
+    for (const bool splitsAtEveryEnd : {false, true}) {
+        for (const std::vector<Line>& lines : choices) {
+            for (const bool keepsCrosses : {false, true}) {
+                Figure figure = joinLines(lines, {reach, keepsCrosses, splitsAtEveryEnd});
+                const std::size_t lacking = edgesLackingIn(figure);
+                if (!splitsAtEveryEnd && lacking < fewestLacking_ && !figure.edges.empty()) {
+                    // A wide reach can always join a few more ends, rightly or not.
+                    fewestLacking_ = lacking - lacking / 4;
+                    nearest_ = figure;
+                }
+                if (lacking == 0 && !figure.edges.empty() && !model::includes(given_, signatureOf(figure))) {
+                    given_.push_back(signatureOf(figure));
+                    waiting_.insert(waiting_.begin(), std::move(figure));
+                }
+            }
+        }
+    }
+}
+
+std::optional<Figure> Tidier::next() {
+    while (waiting_.empty() && level_ < reaches.size()) {
+        tidyWithin(reaches.at(level_++));
+    }
+    if (waiting_.empty()) {
+        return std::nullopt;
+    }
+    Figure figure = std::move(waiting_.back());
+    waiting_.pop_back();
+    return figure;
+}
+
+} // namespace knarr::lift

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "lift/figure.hpp"
+#include "lift/lines.hpp"
+
+namespace knarr::lift {
+
+/// The most lines that are tidied, and the most edges that are lifted.
+constexpr std::size_t mostLines = 5000, mostEdges = 1200;
+
+/// Yields the figures that strokes can be tidied into, each once: first as exactly as they are drawn, then closing
+/// ever wider gaps. The strokes' bounds must have a diagonal of 1.
+class Tidier {
+public:
+    explicit Tidier(std::span<const Stroke> strokes);
+
+    /// The next in which three or more edges meet at every vertex.
+    [[nodiscard]] std::optional<Figure> next();
+    /// Of those so far, the one that lacks the fewest edges for that. Empty if there are too many lines.
+    [[nodiscard]] const Figure& nearest() const { return nearest_; }
+
+private:
+    void tidyWithin(double reach);
+
+    std::vector<Line> asDrawn_, asMeant_;
+    std::size_t level_ = 0, fewestLacking_ = none;
+    std::vector<Figure> waiting_;
+    std::vector<std::vector<std::size_t>> given_;
+    Figure nearest_;
+};
+
+} // namespace knarr::lift
