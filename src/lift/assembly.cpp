@@ -207,16 +207,16 @@ bool complete(Assembly& assembly, const Sketch& sketch, Setback& setback, interp
     const double farthest = 1e-5 + 6 * sketch.noise;
     for (const Ambition ambition :
          {Ambition::everything, Ambition::whatFixedDepths, Ambition::parallels, Ambition::planes}) {
-        std::optional<std::vector<Vec3>> points =
-            settled(sketch.figure, assembly.points, demandsOn(assembly, sketch, ambition), budget);
+        if (sketch.isPlain && ambition > Ambition::whatFixedDepths) { break; }
+std::optional<std::vector<Vec3>> points = settled(sketch.figure, assembly.points, demandsOn(assembly, sketch, ambition), budget);
         const auto isInPlace = [&](const Vec3& point, Vec2 drawn) { return distance(point.xy(), drawn) <= farthest; };
-        if (!points || !std::ranges::equal(*points, sketch.figure.points, isInPlace)) {
+if (!points || !std::ranges::equal(*points, sketch.figure.points, isInPlace)) {
             continue;
         }
         budget.spend(300 * sketch.figure.edges.size());
         assembly.document = documentOf(assembly, sketch.figure, *points);
         if (const std::vector<model::Defect> defects = findDefects(assembly.document, 1); !defects.empty()) {
-            setback.note(Setback::Kind::cutsItself, edgesOf(defects[0], assembly.document));
+setback.note(Setback::Kind::cutsItself, edgesOf(defects[0], assembly.document));
             if (sketch.isRough()) {
                 continue;
             }

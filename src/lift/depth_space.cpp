@@ -168,7 +168,7 @@ Inflation inflate(const Sketch& sketch, const Body& body, std::span<const Ring> 
     };
     const auto part = [&](std::size_t edge) { result.directions[edge] = sketch.directions.size() + edge; };
     Strain::Modes modes = modesFor(1);
-    if (modes.strains[0] > tolerated) {
+if (modes.strains[0] > tolerated) {
         result.strainedEdges = strain.leastParallel(result.directions, modes.depths.col(0), 0.4);
         if (modesFor(0).strains[0] > tolerated) {
             return result;

@@ -29,7 +29,8 @@ double noiseOf(const Figure& figure) {
             for (const Figure::Spoke& right : figure.spokes[b]) {
                 const std::size_t opposite =
                     left.to == b || right.to == a ? none : figure.edgeBetween(left.to, right.to);
-                if (opposite != none && opposite > edge) {
+                const bool isDivided = figure.edgeBetween(a, right.to) != none || figure.edgeBetween(b, left.to) != none;
+ if (opposite != none && opposite > edge && !isDivided) {
                     addMiss(figure.spanOf(edge), figure.spanOf(opposite), misses);
                 }
             }
@@ -54,7 +55,7 @@ std::vector<std::size_t> directionsOf(const Figure& figure, double noise) {
         for (const std::size_t edge : order) {
             const Vec2 span = figure.spanOf(edge);
             // A hand also errs in angle, which on a long line outweighs the error of its ends.
-            const double allowed = std::min(noise * (5 / norm(span) + 6), 0.35);
+            const double allowed = std::min(noise * (4 / norm(span) + 7), 0.35);
             std::pair<double, std::size_t> best{-geometry::infinity, none};
             for (std::size_t i = 0; i < headings.size(); ++i) {
                 if (const double miss = sineOf(span, headings[i]) / allowed; miss < 1) {

@@ -45,7 +45,8 @@ Body coreOf(const Figure& figure, Body body) {
 Fault faultOfOpenFigure(const Figure& figure) {
     const double noise = noiseOf(figure);
     const Sketch sketch{figure, noise, directionsOf(figure, noise)};
-    for (const Body& body : bodiesOf(figure)) {
+    // Someone who draws dashes means a solid, and has more likely left a gap.
+ for (const Body& body : figure.hasDashes() ? std::vector<Body>{} : bodiesOf(figure)) {
         const Body core = coreOf(figure, body);
         const bool hasCorners =
             std::ranges::any_of(core.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() >= 3; });
@@ -86,7 +87,7 @@ Fault faultOf(const Setback& setback, const Figure& figure) {
     case Setback::Kind::noFaces:
         return faultAlong(Fault::Kind::impossible,
                           "No solid looks like this: the marked lines cannot have a flat face on each side. Look for a "
-                          "line too many or too few there.",
+                          "line too many or too few, or for lines that lie on each other.",
                           setback.edges, figure);
     case Setback::Kind::cutsItself:
         return faultAlong(Fault::Kind::impossible,

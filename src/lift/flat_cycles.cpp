@@ -8,6 +8,13 @@
 namespace knarr::lift {
 namespace {
 
+bool crossClearly(const std::array<Vec2, 2>& a, const std::array<Vec2, 2>& b, double margin) {
+    const auto isClear = [&](const std::array<Vec2, 2>& ends, const std::array<Vec2, 2>& line) {
+        return std::ranges::all_of(ends, [&](Vec2 end) { return geometry::distanceToSegment(end, line[0], line[1]) > margin; });
+    };
+    return geometry::crossingOf(a[0], a[1], b[0], b[1]) && isClear(a, b) && isClear(b, a);
+}
+
 class FlatCycleFinder {
 public:
     FlatCycleFinder(const Sketch& sketch, const Body& body, interpret::Budget& budget)
@@ -19,7 +26,7 @@ public:
             for (const std::size_t second : body.edges) {
                 const auto [c, d] = figure_.edges[second].ends;
                 if (a != c && a != d && b != c && b != d &&
-                    geometry::crossingOf(figure_.points[a], figure_.points[b], figure_.points[c], figure_.points[d])) {
+                    crossClearly({figure_.points[a], figure_.points[b]}, {figure_.points[c], figure_.points[d]}, 2 * sketch.noise)) {
                     crossers_[first].push_back(second);
                 }
             }
@@ -69,7 +76,7 @@ private:
         ++barred_[first.to];
         found_ = 0;
         wasCut_ = true;
-        for (longest_ = 4; found_ < wanted && wasCut_ && workLeft_ > 0; longest_ += 1 + longest_ / 4) {
+        for (longest_ = 3; found_ < wanted && wasCut_ && workLeft_ > 0; longest_ += 1 + longest_ / 4) {
             found_ = 0;
             wasCut_ = false;
             step(second);

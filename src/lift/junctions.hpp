@@ -9,11 +9,14 @@ namespace knarr::lift {
 /// Below this reach a drawing is taken to be a program's, and above it a hand's.
 constexpr double finestHand = 2e-3;
 
+/// Where four ends make two straight lines: which of those places are crossings, and not vertices.
+enum class Crosses { whereDashesStart, never, always };
+
 /// One way to settle what a picture leaves in doubt.
 struct Joining {
     double reach = 0;              ///< Ends this close may be one vertex.
-    bool keepsCrosses = false;     ///< Four ends that make two straight lines are a vertex, not a crossing.
-    bool splitsAtEveryEnd = false; ///< A line has a vertex wherever another ends on it, not just at corners.
+    Crosses crosses = Crosses::whereDashesStart;
+bool splitsAtEveryEnd = false; ///< A line has a vertex wherever another ends on it, not just at corners.
 };
 
 [[nodiscard]] Figure joinLines(std::span<const Line> lines, const Joining& joining);

@@ -55,25 +55,30 @@ private:
     [[nodiscard]] bool isDone() const { return !result_.readings.empty() || budget_.isOver(); }
     [[nodiscard]] Vec2 onPaper(Vec2 point) const { return bounds_.centre().xy() + bounds_.diagonal() * point; }
 
-    /// The noise is only an estimate, so larger ones are tried too.
-    void attempt(const Figure& figure, bool isFirst, bool onlyPlain) {
-        const double estimate = noiseOf(figure);
+    /// The noise is only an estimate, so others are tried too.
+    static std::vector<double> noisesAround(double estimate) {
+        std::vector<double> noises{estimate};
         const double largest = std::clamp(3 * estimate, 0.002, 0.015);
-        for (double noise = estimate; !isDone(); noise = std::min(largest, noise * (noise < 1e-4 ? 20 : 2))) {
-            const Sketch sketch{figure, noise, directionsOf(figure, noise)};
+        while (noises.back() < largest) {
+            noises.push_back(std::min(largest, noises.back() * (noises.back() < 1e-4 ? 20 : 1.8)));
+        }
+        noises.insert(noises.begin() + 1, estimate > 0.002 ? 1 : 0, 0.6 * estimate);
+        return noises;
+    }
+
+    void attempt(const Figure& figure, bool isFirst, bool isPlain) {
+        const std::vector<double> noises = noisesAround(noiseOf(figure));
+        for (std::size_t i = 0; i < noises.size() && !isDone(); ++i) {
+            const Sketch sketch{figure, noises[i], directionsOf(figure, noises[i]), isPlain};
             Setback own;
-            searchSolids(sketch, onlyPlain, own, budget_,
-                         [&](const Assembly& assembly) { return take(assembly, figure); });
-            if (isFirst && (noise == estimate || own.kind == Setback::Kind::dashesDisagree)) {
+            searchSolids(sketch, own, budget_, [&](const Assembly& assembly) { return take(assembly, figure); });
+            if (isFirst && (i == 0 || own.kind == Setback::Kind::dashesDisagree)) {
                 setback_.note(own.kind, std::move(own.edges));
-            }
-            if (noise >= largest) {
-                break;
             }
         }
     }
 
-    bool take(const Assembly& assembly, const Figure& figure) {
+bool take(const Assembly& assembly, const Figure& figure) {
         const auto isTwin = [&](const std::vector<Vec3>& points) {
             return std::ranges::equal(points, assembly.points,
                                       [](const Vec3& a, const Vec3& b) { return distance(a, b) < 0.02; });

@@ -90,7 +90,7 @@ std::vector<Line> linesAsDrawn(std::span<const Stroke> strokes) {
 std::vector<Line> linesAsMeant(std::span<const Stroke> strokes) {
     std::vector<Stroke> meant;
     for (const Stroke& stroke : strokes) {
-        meant.push_back(isByHand(stroke) ? straightened(stroke, 0.006) : stroke);
+        meant.push_back(isByHand(stroke) ? straightened(stroke, 0.009) : stroke);
     }
     return linesAsDrawn(meant);
 }

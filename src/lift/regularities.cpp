@@ -136,12 +136,19 @@ std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Bo
         }
     }
     const auto [triple, count] = *std::ranges::max_element(triples, {}, [](const auto& entry) { return entry.second; });
-    if (2 * count <= body.vertices.size()) {
+    if (count == 0 || std::ranges::count(triples, count, [](const auto& entry) { return entry.second; }) > 1) {
         return std::nullopt;
     }
     std::map<std::size_t, Chord> chords = chordsByDirection(sketch.figure, sketch.directions, body.edges);
     std::array axes{chords[triple[0]], chords[triple[1]], chords[triple[2]]};
-    std::array<double, 3> cosines{}; ///< Between the two other axes.
+    const auto isLevelOrPlumb = [&](const Chord& axis) {
+        const Vec2 span = axis.in(sketch.figure.points);
+        return std::min(std::abs(span.x), std::abs(span.y)) <= std::min(20 * sketch.noise, 0.06) * norm(span);
+    };
+    if (2 * count <= body.vertices.size() && std::ranges::count_if(axes, isLevelOrPlumb) < 2) {
+        return std::nullopt;
+    }
+std::array<double, 3> cosines{}; ///< Between the two other axes.
     for (std::size_t i = 0; i < 3; ++i) {
         cosines[i] = std::cos(
             turnBetween(axes[(i + 1) % 3].in(sketch.figure.points), axes[(i + 2) % 3].in(sketch.figure.points)));

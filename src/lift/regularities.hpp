@@ -32,7 +32,7 @@ struct Regularity {
 [[nodiscard]] std::vector<Regularity> findRegularities(const Sketch& sketch, const Body& body,
                                                        std::span<const Ring> rings);
 
-/// The three directions that meet at most corners, if there are such, and no view along the line of sight makes them
+/// The three directions that meet at most corners, if no view straight along the line of sight makes them
 /// square to each other: the drawing is then oblique, as a cabinet drawing is. The one that recedes comes last.
 [[nodiscard]] std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Body& body);
 

@@ -12,8 +12,8 @@ namespace {
 /// likeliest solid, and only then looks at others.
 class SolidSearch {
 public:
-    SolidSearch(const Sketch& sketch, bool onlyPlain, Setback& setback, interpret::Budget& budget)
-        : sketch_(sketch), onlyPlain_(onlyPlain), setback_(setback), budget_(budget), bodies_(bodiesOf(sketch.figure)) {
+    SolidSearch(const Sketch& sketch,  Setback& setback, interpret::Budget& budget)
+        : sketch_(sketch),  setback_(setback), budget_(budget), bodies_(bodiesOf(sketch.figure)) {
         std::ranges::for_each(sketch.figure.points, [&](Vec2 point) {
             paper_.points.push_back({point.x, point.y, 0});
         });
@@ -21,13 +21,12 @@ public:
 
     void run(const std::function<bool(const Assembly&)>& offer) {
         for (std::size_t i = 1; i < bodies_.size(); ++i) {
-            ShellFinder finder(sketch_, bodies_[i]);
-            if (!takeSoundShell(finder)) {
+            if (!addSoundShell(others_.emplace_back(Other{ShellFinder(sketch_, bodies_[i])}))) {
                 return;
             }
         }
-        ShellFinder finder(sketch_, bodies_[0]);
-        while (std::optional<Shell> shell = finder.next(onlyPlain_ || bestMerit_, setback_, budget_)) {
+ShellFinder finder(sketch_, bodies_[0]);
+        while (std::optional<Shell> shell = finder.next(sketch_.isPlain || bestMerit_, setback_, budget_)) {
             if (!searchFrom(*shell, offer)) {
                 return;
             }
@@ -35,7 +34,11 @@ public:
     }
 
 private:
-    struct Step {
+    struct Other {
+        ShellFinder finder;
+        std::deque<Shell> shells;
+    };
+struct Step {
         Assembly assembly;
         bool isCompleted = true;
     };
@@ -44,13 +47,12 @@ private:
     /// How much less likely than the first a reading may be, and still be offered.
     static constexpr double latitude = 2.5;
 
-    bool takeSoundShell(ShellFinder& finder) {
-        while (std::optional<Shell> shell = finder.next(onlyPlain_, setback_, budget_)) {
+    bool addSoundShell(Other& other) { while (std::optional<Shell> shell = other.finder.next(sketch_.isPlain, setback_, budget_)) {
             for (std::size_t i = 0; i < std::min<std::size_t>(shell->shapes.size(), 3); ++i) {
                 Assembly alone = paper_;
                 alone.add(*shell, shell->shapes[i].depths);
                 if (complete(alone, sketch_, setback_, budget_)) {
-                    others_.push_back(std::move(*shell));
+                    other.shells.push_back(std::move(*shell));
                     return true;
                 }
             }
@@ -85,16 +87,21 @@ private:
     }
 
     void grow(const Assembly& assembly, double cost, Queue& queue) {
-        const auto isWaiting = [&](const Shell& shell) { return !model::includes(assembly.shells, &shell); };
+        const auto isWaiting = [&](const Other& other) {
+            return std::ranges::find(assembly.shells, other.shells[0].body, &Shell::body) == assembly.shells.end();
+        };
         std::vector<Placement> placements;
-        for (auto shell = others_.begin(); shell != others_.end() && placements.empty(); ++shell) {
-            placements = isWaiting(*shell) ? placementsOnFaces(assembly, *shell, sketch_, setback_, budget_)
-                                           : std::move(placements);
+        // A body may open onto one that comes after it. If none fits, it may be their faces that are wrong.
+        for (std::size_t choice = 0; choice < 4 && placements.empty(); ++choice) {
+            for (Other& other : others_) {
+                if (placements.empty() && isWaiting(other) && (choice < other.shells.size() || (choice == other.shells.size() && addSoundShell(other)))) {
+                    placements = placementsOnFaces(assembly, other.shells[choice], sketch_, setback_, budget_);
+                }
+            }
         }
         if (placements.empty()) {
-            placements =
-                placementsApart(assembly, *std::ranges::find_if(others_, isWaiting), sketch_, setback_, budget_);
-            cost += latitude;
+            placements = placementsApart(assembly, std::ranges::find_if(others_, isWaiting)->shells[0], sketch_, setback_, budget_);
+cost += latitude;
         }
         enqueue(std::move(placements), cost, queue);
     }
@@ -139,21 +146,21 @@ private:
     }
 
     const Sketch& sketch_;
-    bool onlyPlain_;
+    
     Setback& setback_;
     interpret::Budget& budget_;
     std::vector<Body> bodies_;
     Assembly paper_;
-    std::deque<Shell> others_;
+    std::deque<Other> others_;
     std::optional<double> bestMerit_; ///< Set by the first solid.
     double ceiling_ = geometry::infinity;
 };
 
 } // namespace
 
-void searchSolids(const Sketch& sketch, bool onlyPlain, Setback& setback, interpret::Budget& budget,
+void searchSolids(const Sketch& sketch,  Setback& setback, interpret::Budget& budget,
                   const std::function<bool(const Assembly&)>& offer) {
-    SolidSearch(sketch, onlyPlain, setback, budget).run(offer);
+    SolidSearch(sketch, setback, budget).run(offer);
 }
 
 } // namespace knarr::lift

@@ -21,7 +21,10 @@ public:
     Gauge(const Figure& figure, const DepthSpace& space, const Square& square)
         : first_(sideOf(figure, space, square.first)), second_(sideOf(figure, space, square.second)) {}
 
-    [[nodiscard]] double cosineAt(const VectorXd& place) const {
+    /// Of unit length.
+[[nodiscard]] std::array<Vec3, 2> sidesAt(const VectorXd& place) const { return {unit(first_.at(place)), unit(second_.at(place))}; }
+
+[[nodiscard]] double cosineAt(const VectorXd& place) const {
         return dot(unit(first_.at(place)), unit(second_.at(place)));
     }
 
@@ -182,7 +185,42 @@ private:
         return place;
     }
 
-    void record(const std::optional<VectorXd>& place) {
+    /// A picture leaves three numbers of a shape open, so three regularities can always be had. Each further one that
+    /// does not follow from those is no chance. They are linear in the metric, where their rank can be counted.
+    [[nodiscard]] double coincidencesAt(const VectorXd& place) const {
+        using Metric = Eigen::Matrix<double, 6, 1>;
+        std::vector<Metric> spanned;
+        for (std::size_t i = 0; i < gauges_.size(); ++i) {
+            const auto [a, b] = gauges_[i].sidesAt(place);
+            if (std::abs(dot(a, b)) < regularities_[i].tolerance) {
+                Metric row(a.x * b.x, a.y * b.y, a.z * b.z, a.x * b.y + a.y * b.x, a.x * b.z + a.z * b.x, a.y * b.z + a.z * b.y);
+                std::ranges::for_each(spanned, [&](const Metric& known) { row -= row.dot(known) * known; });
+                spanned.insert(spanned.end(), row.norm() > 0.02 ? 1 : 0, row.normalized());
+            }
+        }
+        return std::clamp(static_cast<double>(spanned.size()) - 3, 0.0, 2.0);
+    }
+
+    [[nodiscard]] double meritAt(const VectorXd& place) const {
+        const bool isFine = sketch_.noise < 2e-5;
+        double merit = isFine ? 4 * coincidencesAt(place) : 0;
+        double skew = 0;
+        double total = 1e-9;
+        for (std::size_t i = 0; i < gauges_.size(); ++i) {
+            const auto& [kind, weight, tolerance, test, terms, vertices] = regularities_[i];
+            const double cosine = gauges_[i].cosineAt(place);
+            merit += weight * std::max(0.0, 1 - std::pow(cosine / tolerance, 2));
+            if (kind == Regularity::Kind::rightAngle) {
+                const bool isRound = std::abs(std::remainder(std::asin(cosine), geometry::pi / 12)) < tolerance && std::abs(cosine) > tolerance;
+                merit += isFine && isRound ? weight / 3 : 0;
+                skew += weight * cosine * cosine;
+                total += weight;
+            }
+        }
+        return merit - 4 * skew / total;
+    }
+
+void record(const std::optional<VectorXd>& place) {
         if (!place || !place->allFinite()) {
             return;
         }
@@ -206,19 +244,8 @@ private:
         if (isFlat || deepness > (sketch_.isRough() ? 4 : 30)) {
             return;
         }
-        double skew = 0;
-        double total = 1e-9;
-        for (std::size_t i = 0; i < gauges_.size(); ++i) {
-            const double cosine = gauges_[i].cosineAt(*place);
-            shape.merit +=
-                regularities_[i].weight * std::max(0.0, 1 - std::pow(cosine / regularities_[i].tolerance, 2));
-            if (regularities_[i].kind == Regularity::Kind::rightAngle) {
-                skew += regularities_[i].weight * cosine * cosine;
-                total += regularities_[i].weight;
-            }
-        }
-        shape.merit -= 4 * skew / total + std::max(0.0, 2 * std::log(deepness));
-        if (const auto twin = std::ranges::find_if(shapes_, isTwin); twin == shapes_.end()) {
+        shape.merit = meritAt(*place) - std::max(0.0, 4 * std::log(deepness));
+if (const auto twin = std::ranges::find_if(shapes_, isTwin); twin == shapes_.end()) {
             shapes_.push_back(std::move(shape));
         } else if (twin->merit < shape.merit) {
             *twin = std::move(shape);

@@ -2,6 +2,8 @@
 
 #include "lift/flat_faces.hpp"
 #include "model/document.hpp"
+#include "lift/embedding.hpp"
+
 
 namespace knarr::lift {
 namespace {
@@ -29,12 +31,18 @@ void Setback::note(Kind reached, std::vector<std::size_t> where) {
     }
 }
 
+ShellFinder::ShellFinder(const Sketch& sketch, const Body& body) : sketch_(&sketch), body_(&body) {
+    if (std::vector<Ring> faces = facesOnSphere(sketch.figure, body); !faces.empty()) {
+        waiting_.push_back(std::move(faces));
+    }
+}
+
 std::optional<Shell> ShellFinder::next(bool onlyPlain, Setback& setback, interpret::Budget& budget) {
     struct Round {
         int accidents;
         std::size_t labelings;
     };
-    constexpr std::array<Round, 4> rounds{{{0, 1}, {0, 6}, {1, 8}, {3, 12}}};
+    constexpr std::array<Round, 5> rounds{{{0, 1}, {0, 6}, {1, 8}, {3, 12}, {6, 12}}};
     while (!budget.isOver()) {
         if (!waiting_.empty()) {
             std::vector<Ring> rings = std::move(waiting_.front());
@@ -51,7 +59,7 @@ std::optional<Shell> ShellFinder::next(bool onlyPlain, Setback& setback, interpr
         }
         const Round& round = rounds[static_cast<std::size_t>(round_++)];
         FlatFaces faces = findFlatFaces(*sketch_, *body_, round.accidents, round.labelings, budget);
-        waiting_ = std::move(faces.labelings);
+waiting_ = std::move(faces.labelings);
         if (waiting_.empty() && round_ == std::ssize(rounds)) {
             setback.note(Setback::Kind::noFaces, std::move(faces.troubledEdges));
         }
@@ -75,7 +83,7 @@ std::optional<Shell> ShellFinder::shellOf(std::vector<Ring> rings, Setback& setb
         narrowed(shell.obliqueAxes ? obliquePartOf(shell.space, own, *shell.obliqueAxes) : shell.space, inPaper, 0)
             .space;
     shell.shapes = findShapes(own, *body_, shell.rings, space, shell.regularities, budget);
-    if (shell.shapes.empty()) {
+if (shell.shapes.empty()) {
         setback.note(Setback::Kind::onlyFlat, std::move(inflation.strainedEdges));
         return std::nullopt;
     }

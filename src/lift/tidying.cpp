@@ -14,6 +14,18 @@ std::size_t edgesLackingIn(const Figure& figure) {
     return lacking;
 }
 
+/// Some programs break every line at every crossing. If this one did not, its breaks mean something.
+std::array<Crosses, 3> crossesFor(std::span<const Line> lines, double reach) {
+    for (const Line& a : reach < finestHand ? lines : lines.first(0)) { for (const Line& b : lines.first(static_cast<std::size_t>(&a - lines.data()))) {
+            const std::optional<geometry::Fractions> at = geometry::crossingOf(a.ends[0], a.ends[1], b.ends[0], b.ends[1]);
+            if (at && std::min(at->first, 1 - at->first) * a.length() > finestHand && std::min(at->second, 1 - at->second) * b.length() > finestHand) {
+                return {Crosses::whereDashesStart, Crosses::never, Crosses::always};
+            }
+        }
+    }
+    return {Crosses::always, Crosses::whereDashesStart, Crosses::never};
+}
+
 /// The same for one figure however its vertices are numbered, and seldom for two.
 std::vector<std::size_t> signatureOf(const Figure& figure) {
     std::vector<std::size_t> signature;
@@ -48,8 +60,8 @@ void Tidier::tidyWithin(double reach) {
     }
     for (const bool splitsAtEveryEnd : {false, true}) {
         for (const std::vector<Line>& lines : choices) {
-            for (const bool keepsCrosses : {false, true}) {
-                Figure figure = joinLines(lines, {reach, keepsCrosses, splitsAtEveryEnd});
+            for (const Crosses crosses : crossesFor(lines, reach)) {
+                Figure figure = joinLines(lines, {reach, crosses, splitsAtEveryEnd});
                 const std::size_t lacking = edgesLackingIn(figure);
                 if (!splitsAtEveryEnd && lacking < fewestLacking_ && !figure.edges.empty()) {
                     // A wide reach can always join a few more ends, rightly or not.
@@ -66,8 +78,10 @@ void Tidier::tidyWithin(double reach) {
 }
 
 std::optional<Figure> Tidier::next() {
-    while (waiting_.empty() && level_ < reaches.size()) {
+    while (waiting_.empty() && level_ < std::min(endLevel_, reaches.size())) {
         tidyWithin(reaches.at(level_++));
+        // Once the lines close, much wider gaps would only merge what was meant to be apart.
+        endLevel_ = given_.empty() ? none : std::min(endLevel_, level_ + 2);
     }
     if (waiting_.empty()) {
         return std::nullopt;

@@ -23,7 +23,7 @@ private:
     void tidyWithin(double reach);
 
     std::vector<Line> asDrawn_, asMeant_;
-    std::size_t level_ = 0, fewestLacking_ = none;
+    std::size_t level_ = 0, endLevel_ = none, fewestLacking_ = none;
     std::vector<Figure> waiting_;
     std::vector<std::vector<std::size_t>> given_;
     Figure nearest_;
