@@ -19,7 +19,7 @@ function(knarr_tests name)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct io sheet cli edit
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct lift io sheet cli edit
             USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
 
 # Links only in the fuzz preset, where libFuzzer supplies main.

@@ -1,6 +1,7 @@
 #include "gui/document_file.hpp"
 
 #include "construct/authoring.hpp"
+#include "edit/paper.hpp"
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
 #include "gui/viewport.hpp"
@@ -30,6 +31,19 @@ QString patternsOf(const io::Format& format) {
 
 QString filterOf(const io::Format& format) {
     return QString("%1 (%2)").arg(toQt(format.name), patternsOf(format));
+}
+
+/// Turns to a flat drawing, and says what to do with a model that has no faces yet.
+std::string greet(edit::Editor& editor) {
+    const model::Document& document = editor.document();
+    if (edit::isFlatSketch(document)) {
+        editor.camera().adopt(edit::paperViewOf(document, edit::sketchedEdgesOf(document), editor.camera()));
+        editor.camera().fit(document);
+        return "This is a flat drawing: press Lift if it is a picture of a solid, or Interpret to fill its outlines. ";
+    }
+    return document.faces.empty() && !document.edges.empty()
+               ? "These are only lines so far: press Interpret to find the faces. "
+               : "";
 }
 
 /// Exports hold only faces or lines, so what is wrong with them should be said.
@@ -169,10 +183,7 @@ void DocumentFile::open(const std::filesystem::path& path) {
                             io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
                         return [this, path, import] {
                             adopt(std::move(import->document), std::filesystem::absolute(path));
-                            const model::Document& document = workspace_->editor.document();
-                            std::string text = document.faces.empty() && !document.edges.empty()
-                                                   ? "These are only lines so far: press Interpret to find the faces. "
-                                                   : "";
+                            std::string text = greet(workspace_->editor);
                             for (const std::string& line : import->notes.lines()) {
                                 text += line + ". ";
                             }

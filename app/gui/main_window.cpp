@@ -7,6 +7,7 @@
 #include "gui/look.hpp"
 #include "gui/menus.hpp"
 #include "gui/offers_pane.hpp"
+#include "gui/photo_file.hpp"
 #include "gui/preferences.hpp"
 #include "gui/recipe_pane.hpp"
 #include "gui/values_pane.hpp"
@@ -28,6 +29,7 @@ namespace knarr::gui {
 
 MainWindow::MainWindow() : file_(workspace_, *this) {
     file_.addCommands();
+    addPhotoCommands(workspace_, *this);
     addLayoutCommands();
     addHelpCommands();
     setWindowIcon(iconNamed("knarr", render::Theme::light));
@@ -177,7 +179,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
     // Later, so that the program that the file comes from is not kept waiting by a question.
     QTimer::singleShot(0, this, [this, name = event->mimeData()->urls().value(0).toLocalFile()] {
         workspace_.act([&] {
-            if (file_.mayDiscard()) {
+            if (isPhotoFile(name)) {
+                hangPhoto(workspace_.editor, name);
+            } else if (file_.mayDiscard()) {
                 file_.open(toPath(name));
             }
         });

@@ -10,10 +10,22 @@ namespace knarr::gui {
 namespace {
 
 /// An empty id is a separator.
-constexpr std::array toolbarIds{"open",           "save",   "undo",      "redo",        "",     "select",    "line",
-                                "rectangle-tool", "circle", "push-pull", "erase",       "hide", "interpret", "",
-                                "move",           "copy",   "rotate",    "mirror-tool", "",     "dimension", "solve",
-                                "measure",        "",       "orbit",     "pan",         "fit",  "",          "search"};
+constexpr std::array toolbarIds{"open",      "save",
+                                "undo",      "redo",
+                                "",          "select",
+                                "line",      "rectangle-tool",
+                                "circle",    "push-pull",
+                                "erase",     "hide",
+                                "interpret", "",
+                                "freehand",  "hidden-pen",
+                                "lift",      "",
+                                "move",      "copy",
+                                "rotate",    "mirror-tool",
+                                "",          "dimension",
+                                "solve",     "measure",
+                                "",          "orbit",
+                                "pan",       "fit",
+                                "",          "search"};
 
 QMenu* menuAt(QMainWindow& window, const QString& path) {
     if (auto* found = window.findChild<QMenu*>(path)) {
@@ -53,7 +65,8 @@ QString toolTipOf(const edit::Command& command) {
 }
 
 void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
-    for (const char* title : {"File", "Edit", "Draw", "Faces", "Constrain", "Construct", "Measure", "View", "Help"}) {
+    for (const char* title :
+         {"File", "Edit", "Draw", "Sketch", "Faces", "Constrain", "Construct", "Measure", "View", "Help"}) {
         menuAt(window, title);
     }
     std::vector<QAction*> actions;

@@ -1,6 +1,6 @@
 #include "edit/annotations.hpp"
 
-#include "edit/constraining.hpp"
+#include "edit/typed_values.hpp"
 
 #include <map>
 

@@ -59,6 +59,8 @@ void Editor::open(model::Document document) {
     history_ = History(std::move(document));
     selection_.clear();
     settings.cuttingPlane.reset();
+    settings.photo.reset();
+    swing_.stop();
     analysis_.reset();
     ranges_.forget();
     documentChanged();
@@ -139,6 +141,7 @@ void Editor::dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointe
 }
 
 void Editor::press(const Pointer& pointer) {
+    swing_.stop();
     prompt_.reset();
     dispatch(pointer, &Tool::press);
 }
@@ -236,7 +239,8 @@ bool Editor::poll() {
     attempt([&] {
         const bool analysed = analyst_.poll();
         const bool ranged = ranges_.poll();
-        finished = job_.poll() || analysed || ranged;
+        const bool swung = swing_.advance(camera());
+        finished = job_.poll() || analysed || ranged || swung;
     });
     return finished;
 }

@@ -8,6 +8,7 @@
 #include "edit/picking.hpp"
 #include "edit/range_watch.hpp"
 #include "edit/settings.hpp"
+#include "edit/swing.hpp"
 #include "edit/tool.hpp"
 
 #include <atomic>
@@ -73,6 +74,9 @@ public:
     void closePane();
     /// The point that the view turns about.
     [[nodiscard]] Vec3 pivot() const { return boundsOf(built()->solid).centre(); }
+    /// Turns the view out and back, as `poll` goes on. A press of the button ends it.
+    void swingView(const Vec3& axis, const Vec3& pivot) { swing_.start(axis, pivot); }
+    void stopSwing() { swing_.stop(); }
     [[nodiscard]] Picker picker() const { return {document(), camera(), settings.hiddenLines || !settings.faces}; }
 
     // Tools and input
@@ -122,7 +126,9 @@ public:
     bool poll();
     [[nodiscard]] bool isBusy() const { return job_.isRunning(); }
     /// Whether anything is left to poll for.
-    [[nodiscard]] bool isWorking() const { return isBusy() || analyst_.isRunning() || ranges_.isWorking(); }
+    [[nodiscard]] bool isWorking() const {
+        return isBusy() || analyst_.isRunning() || ranges_.isWorking() || swing_.isRunning();
+    }
     /// Whether the job has gone on long enough to tell the user about it.
     [[nodiscard]] bool isSlow() const;
     [[nodiscard]] const std::string& jobTitle() const { return jobTitle_; }
@@ -151,6 +157,7 @@ private:
     std::chrono::steady_clock::time_point jobStarted_;
     std::shared_ptr<const Analysis> analysis_;
     RangeWatch ranges_;
+    Swing swing_;
     JobRunner job_, analyst_;
 };
 

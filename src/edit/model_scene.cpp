@@ -4,6 +4,7 @@
 #include "edit/annotations.hpp"
 #include "edit/construction_scene.hpp"
 #include "edit/marks.hpp"
+#include "edit/paper.hpp"
 #include "edit/range_overlay.hpp"
 #include "edit/stage_scene.hpp"
 #include "model/face_shape.hpp"
@@ -20,7 +21,7 @@ public:
     }
 
     Scene build() {
-        addStage(document_, source_.settings, scene_);
+        addStage(document_, source_.settings, source_.showsMarks && isFlatSketch(document_), scene_);
         for (const model::Face& face : document_.faces) {
             addFace(face);
         }
@@ -148,6 +149,8 @@ void drawOverlay(const Editor& editor, std::size_t pane, Overlay& overlay) {
         for (const Item& item : notice->items) {
             overlay.highlight(document, item, ink);
         }
+        std::ranges::for_each(notice->spots, [&](const Vec3& spot) { overlay.marker(spot, Shape::ring, ink, 22); });
+        std::ranges::for_each(notice->lines, [&](const auto& line) { overlay.line(line[0], line[1], {ink, 5}); });
         for (const auto& [edge, from, to] : notice->stretches) {
             if (document.edges.contains(edge)) {
                 const bool dashed = showsMarks(document, editor.camera(pane)) &&

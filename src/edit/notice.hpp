@@ -21,6 +21,9 @@ struct Notice {
     Items items;
     std::vector<model::Stretch> stretches;
     bool dismissible = true;
+    // Places that are no part of the document.
+    std::vector<geometry::Vec3> spots;
+    std::vector<std::array<geometry::Vec3, 2>> lines;
 };
 
 /// A line of text that the editor is waiting for.

@@ -127,10 +127,7 @@ bool RangeWatch::poll() {
 
 double justInside(const ranges::Range& range, bool high, double step) {
     const ranges::Limit& limit = *(high ? range.high : range.low).limit;
-    // A bound may itself be met, and a held value has nowhere else to be.
-    if (limit.obstacle.kind == ranges::Obstacle::Kind::bound ||
-        limit.obstacle.kind == ranges::Obstacle::Kind::lastCount ||
-        limit.obstacle.kind == ranges::Obstacle::Kind::held) {
+    if (limit.obstacle.mayBeMet()) {
         return limit.value;
     }
     const double inside = step * (high ? std::ceil(limit.value / step - 1.01) : std::floor(limit.value / step + 1.01));

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "edit/camera.hpp"
+#include "edit/photo.hpp"
+
+#include <memory>
 
 namespace knarr::edit {
 
@@ -81,6 +84,7 @@ struct Scene {
     std::vector<Stroke> strokes;
     std::vector<Marker> markers;
     std::vector<Label> labels;
+    std::shared_ptr<const Photo> photo; ///< Under all else.
 };
 
 } // namespace knarr::edit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "edit/photo.hpp"
 #include "geometry/plane.hpp"
 #include "interpret/interpret.hpp"
 
@@ -27,6 +28,7 @@ struct Settings {
     Directions directions = Directions::automatic;
     std::vector<geometry::Vec3> ownDirections;
     std::optional<CuttingPlane> cuttingPlane;
+    std::shared_ptr<const Photo> photo;
 
     bool hiddenLines = true, faces = true, ids = false, constraints = true, ground = true;
     bool axisLetters = false; ///< On every edge that is held along an axis, and not only at the selection.

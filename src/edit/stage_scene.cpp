@@ -106,8 +106,9 @@ void addCuttingPlane(const model::Document& document, const CuttingPlane& cuttin
 
 } // namespace
 
-void addStage(const model::Document& document, const Settings& settings, Scene& scene) {
-    if (settings.ground) {
+void addStage(const model::Document& document, const Settings& settings, bool isOnPaper, Scene& scene) {
+    scene.photo = settings.photo;
+    if (settings.ground && !settings.photo && !isOnPaper) {
         addGround(document, scene);
     }
     if (settings.cuttingPlane) {

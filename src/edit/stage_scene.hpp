@@ -5,7 +5,7 @@
 
 namespace knarr::edit {
 
-/// What surrounds the model: the ground with its axes.
-void addStage(const model::Document& document, const Settings& settings, Scene& scene);
+/// What surrounds the model: the ground with its axes, unless a flat sketch is being drawn, and the cutting plane.
+void addStage(const model::Document& document, const Settings& settings, bool isOnPaper, Scene& scene);
 
 } // namespace knarr::edit

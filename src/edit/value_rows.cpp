@@ -1,7 +1,7 @@
 #include "edit/value_rows.hpp"
 
-#include "edit/constraining.hpp"
 #include "edit/quantities.hpp"
+#include "edit/typed_values.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
 

@@ -45,7 +45,7 @@ public:
             figure.edges.push_back({.hidden = std::vector<std::array<double, 2>>(line.hidden ? 1 : 0, {0, 1})});
         }
         std::ranges::for_each(members_, [&](const Ends& ends) { addVertex(ends, figure); });
-return figure;
+        return figure;
     }
 
 private:
@@ -58,10 +58,11 @@ private:
     [[nodiscard]] double gapBetween(std::size_t a, std::size_t b) const {
         const std::array straights{lines_[a / 2].straight(), lines_[b / 2].straight()};
         const Vec2 meeting = meetingOf(straights, mix(placeOf(a), placeOf(b), 0.5));
-        return distance(placeOf(a), meeting) + distance(placeOf(b), meeting) + 2 * (std::abs(straights[0].offsetOf(meeting)) + std::abs(straights[1].offsetOf(meeting)));
+        return distance(placeOf(a), meeting) + distance(placeOf(b), meeting) +
+               2 * (std::abs(straights[0].offsetOf(meeting)) + std::abs(straights[1].offsetOf(meeting)));
     }
 
-[[nodiscard]] Vec2 middleOf(const Ends& ends) const {
+    [[nodiscard]] Vec2 middleOf(const Ends& ends) const {
         Vec2 offset;
         std::ranges::for_each(ends, [&](std::size_t end) { offset = offset + (placeOf(end) - placeOf(ends[0])); });
         return placeOf(ends[0]) + (1 / static_cast<double>(ends.size())) * offset;
@@ -69,8 +70,9 @@ private:
 
     /// A corner of a solid, or a place where a line just goes on.
     [[nodiscard]] bool isComplete(const Ends& ends) const {
-        return ends.size() >= 3 || (ends.size() == 2 && turnBetween(headingOf(ends[0]), headingOf(ends[1])) > 0.85 * geometry::pi);
-}
+        return ends.size() >= 3 ||
+               (ends.size() == 2 && turnBetween(headingOf(ends[0]), headingOf(ends[1])) > 0.85 * geometry::pi);
+    }
 
     [[nodiscard]] bool belongTogether(const Ends& first, const Ends& second) const {
         const double gap = distance(middleOf(first), middleOf(second));
@@ -123,14 +125,18 @@ class Mender {
 public:
     Mender(Figure figure, const Joining& joining) : figure_(std::move(figure)), joining_(joining) {}
 
-    Figure run() { dropDoubledEdges(); dropStubs();
+    Figure run() {
+        dropDoubledEdges();
+        dropStubs();
         for (std::size_t vertex = 0; vertex < figure_.points.size(); ++vertex) {
-            dissolve(vertex); }
- for (std::size_t vertex = 0; joining_.crosses != Crosses::never && vertex < figure_.points.size(); ++vertex) {
-   while (freeLineBehind(vertex)) {}
-   partCorners(vertex);
- }
- dropDoubledEdges();
+            dissolve(vertex);
+        }
+        for (std::size_t vertex = 0; joining_.crosses != Crosses::never && vertex < figure_.points.size(); ++vertex) {
+            while (freeLineBehind(vertex)) {
+            }
+            partCorners(vertex);
+        }
+        dropDoubledEdges();
         for (std::size_t vertex = 0; vertex < figure_.points.size(); ++vertex) {
             const std::size_t degree = figure_.spokes[vertex].size();
             if (degree == 2 || (degree > 0 && joining_.splitsAtEveryEnd)) {
@@ -142,10 +148,10 @@ public:
     }
 
 private:
- /// More lines at one point are no accident of the view.
- static constexpr std::size_t mostSpokes = 12;
+    /// More lines at one point are no accident of the view.
+    static constexpr std::size_t mostSpokes = 12;
 
- void dropDoubledEdges() {
+    void dropDoubledEdges() {
         const auto keyOf = [](const Figure::Edge& edge) {
             return std::pair{std::min(edge.ends[0], edge.ends[1]), std::max(edge.ends[0], edge.ends[1])};
         };
@@ -162,20 +168,22 @@ private:
     void dropStubs() {
         for (Figure::Edge& edge : figure_.edges) {
             const auto [a, b] = edge.ends;
-            if (std::min(figure_.spokes[a].size(), figure_.spokes[b].size()) == 1 && distance(figure_.points[a], figure_.points[b]) < joining_.reach) {
+            if (std::min(figure_.spokes[a].size(), figure_.spokes[b].size()) == 1 &&
+                distance(figure_.points[a], figure_.points[b]) < joining_.reach) {
                 edge = {};
             }
         }
         dropDoubledEdges();
     }
 
-[[nodiscard]] bool areInLine(std::size_t vertex, const Figure::Spoke& first, const Figure::Spoke& second) const {
+    [[nodiscard]] bool areInLine(std::size_t vertex, const Figure::Spoke& first, const Figure::Spoke& second) const {
         const Vec2 here = figure_.points[vertex];
         const Vec2 a = figure_.points[first.to];
         const Vec2 b = figure_.points[second.to];
         const double sharpest = figure_.spokes[vertex].size() == 2 ? 45 : 18;
- return turnBetween(here - a, b - here) < sharpest * geometry::radiansPerDegree && geometry::distanceToSegment(here, a, b) <= joining_.reach;
-}
+        return turnBetween(here - a, b - here) < sharpest * geometry::radiansPerDegree &&
+               geometry::distanceToSegment(here, a, b) <= joining_.reach;
+    }
 
     void joinEdges(std::size_t vertex, Figure::Spoke first, Figure::Spoke second) {
         const double share =
@@ -193,18 +201,21 @@ private:
 
     [[nodiscard]] bool isDashedAt(std::size_t vertex, std::size_t edge) const {
         const std::size_t end = figure_.edges[edge].ends[0] == vertex ? 0 : 1;
-        return std::ranges::any_of(figure_.edges[edge].hidden, [&](const auto& dashes) { return dashes.at(end) == static_cast<double>(end); });
+        return std::ranges::any_of(figure_.edges[edge].hidden,
+                                   [&](const auto& dashes) { return dashes.at(end) == static_cast<double>(end); });
     }
 
-void dissolve(std::size_t vertex) {
+    void dissolve(std::size_t vertex) {
         std::vector<Figure::Spoke>& spokes = figure_.spokes[vertex];
         if (spokes.size() == 2 && areInLine(vertex, spokes[0], spokes[1])) {
             joinEdges(vertex, spokes[0], spokes[1]);
             spokes.clear();
         }
-        const auto dashed = std::ranges::count_if(spokes, [&](const Figure::Spoke& spoke) { return isDashedAt(vertex, spoke.edge); });
- const bool mayCross = joining_.crosses == Crosses::always || (joining_.crosses == Crosses::whereDashesStart && dashed % 2 == 1);
- for (std::size_t i = 1; spokes.size() == 4 && mayCross && i < 4; ++i) {
+        const auto dashed =
+            std::ranges::count_if(spokes, [&](const Figure::Spoke& spoke) { return isDashedAt(vertex, spoke.edge); });
+        const bool mayCross =
+            joining_.crosses == Crosses::always || (joining_.crosses == Crosses::whereDashesStart && dashed % 2 == 1);
+        for (std::size_t i = 1; spokes.size() == 4 && mayCross && i < 4; ++i) {
             std::swap(spokes[1], spokes[i]);
             if (areInLine(vertex, spokes[0], spokes[1]) && areInLine(vertex, spokes[2], spokes[3])) {
                 joinEdges(vertex, spokes[0], spokes[1]);
@@ -218,7 +229,10 @@ void dissolve(std::size_t vertex) {
     [[nodiscard]] std::size_t twinsOf(Vec2 span) const {
         std::size_t count = 0;
         for (std::size_t edge = 0; edge < figure_.edges.size(); ++edge) {
-            count += std::min(distance(figure_.spanOf(edge), span), norm(figure_.spanOf(edge) + span)) <= 2 * joining_.reach ? 1U : 0U;
+            count +=
+                std::min(distance(figure_.spanOf(edge), span), norm(figure_.spanOf(edge) + span)) <= 2 * joining_.reach
+                    ? 1U
+                    : 0U;
         }
         return count;
     }
@@ -226,12 +240,14 @@ void dissolve(std::size_t vertex) {
     /// In an isometric view, a line often comes out from behind the solid right at a corner. False if none does.
     bool freeLineBehind(std::size_t vertex) {
         std::vector<Figure::Spoke>& spokes = figure_.spokes[vertex];
-        
+
         // Six lines may as well be two corners, so there the line must be like another.
         std::tuple<std::size_t, std::size_t, std::size_t> best{spokes.size() == 5 ? 0 : 1, 0, 0};
         for (std::size_t i = 0; spokes.size() >= 5 && spokes.size() <= mostSpokes && i < spokes.size(); ++i) {
             for (std::size_t j = 0; j < i; ++j) {
-                if (isDashedAt(vertex, spokes[i].edge) != isDashedAt(vertex, spokes[j].edge) && areInLine(vertex, spokes[i], spokes[j])) {
+                const bool mayPass = joining_.crosses == Crosses::always ||
+                                     isDashedAt(vertex, spokes[i].edge) != isDashedAt(vertex, spokes[j].edge);
+                if (mayPass && areInLine(vertex, spokes[i], spokes[j])) {
                     best = std::max(best, {twinsOf(figure_.points[spokes[i].to] - figure_.points[spokes[j].to]), i, j});
                 }
             }
@@ -248,7 +264,8 @@ void dissolve(std::size_t vertex) {
     [[nodiscard]] bool spanParallelogram(std::size_t vertex, std::size_t a, std::size_t b) const {
         const Vec2 opposite = figure_.points[a] + figure_.points[b] - figure_.points[vertex];
         return std::ranges::any_of(figure_.spokes[a], [&](const Figure::Spoke& spoke) {
-            return spoke.to != vertex && distance(figure_.points[spoke.to], opposite) <= 2 * joining_.reach && figure_.edgeBetween(spoke.to, b) != none;
+            return spoke.to != vertex && distance(figure_.points[spoke.to], opposite) <= 2 * joining_.reach &&
+                   figure_.edgeBetween(spoke.to, b) != none;
         });
     }
 
@@ -259,7 +276,8 @@ void dissolve(std::size_t vertex) {
             geometry::DisjointSets corners(spokes.size());
             for (std::size_t i = 0; spokes.size() >= 6 && spokes.size() <= mostSpokes && i < spokes.size(); ++i) {
                 for (std::size_t j = 0; j < i; ++j) {
-                    if (byPen ? isDashedAt(vertex, spokes[i].edge) == isDashedAt(vertex, spokes[j].edge) : spanParallelogram(vertex, spokes[i].to, spokes[j].to)) {
+                    if (byPen ? isDashedAt(vertex, spokes[i].edge) == isDashedAt(vertex, spokes[j].edge)
+                              : spanParallelogram(vertex, spokes[i].to, spokes[j].to)) {
                         corners.join(i, j);
                     }
                 }
@@ -270,7 +288,9 @@ void dissolve(std::size_t vertex) {
                     edges.insert(edges.end(), corners.find(i) == first ? 1 : 0, spokes[i].edge);
                 }
                 if (edges.size() >= 3 && edges.size() + 3 <= spokes.size()) {
-                    std::ranges::for_each(edges, [&](std::size_t edge) { std::ranges::replace(figure_.edges[edge].ends, vertex, figure_.points.size()); });
+                    std::ranges::for_each(edges, [&](std::size_t edge) {
+                        std::ranges::replace(figure_.edges[edge].ends, vertex, figure_.points.size());
+                    });
                     figure_.points.push_back(figure_.points[vertex]);
                     figure_.findSpokes();
                     return;
@@ -279,7 +299,7 @@ void dissolve(std::size_t vertex) {
         }
     }
 
-void splitLineThrough(std::size_t vertex) {
+    void splitLineThrough(std::size_t vertex) {
         const Vec2 here = figure_.points[vertex];
         std::pair<double, std::size_t> nearest{joining_.reach / 2, none};
         for (std::size_t edge = 0; edge < figure_.edges.size(); ++edge) {

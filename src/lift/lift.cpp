@@ -78,7 +78,7 @@ private:
         }
     }
 
-bool take(const Assembly& assembly, const Figure& figure) {
+    bool take(const Assembly& assembly, const Figure& figure) {
         const auto isTwin = [&](const std::vector<Vec3>& points) {
             return std::ranges::equal(points, assembly.points,
                                       [](const Vec3& a, const Vec3& b) { return distance(a, b) < 0.02; });
@@ -86,8 +86,11 @@ bool take(const Assembly& assembly, const Figure& figure) {
         if (std::ranges::any_of(taken_, isTwin)) {
             return true;
         }
-        taken_.push_back(assembly.points);
         Reading reading = readingOf(assembly);
+        reading.isMirrorImage =
+            !taken_.empty() && std::ranges::equal(taken_.back(), assembly.points,
+                                                  [](const Vec3& a, const Vec3& b) { return a.z == -b.z; });
+        taken_.push_back(assembly.points);
         const double middle = boundsOf(reading.document).centre().z;
         for (std::size_t i = 0; i < figure.points.size(); ++i) {
             Vec3& at = reading.document.vertices.atRank(i).at;

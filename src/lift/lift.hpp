@@ -20,6 +20,7 @@ struct Regularities {
 struct Reading {
     model::Document document; ///< A sound solid with constraints: x and y as drawn, z toward the viewer.
     Regularities regularities;
+    bool isMirrorImage = false; ///< Of the reading before it.
     bool isOblique = false;     ///< Its corners become square only when it is stood upright.
     double largestMove = 0;     ///< Of a vertex in the picture, to make faces and regularities exact.
     std::size_t strayLines = 0; ///< Left out, as no part of a solid.

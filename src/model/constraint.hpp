@@ -77,6 +77,11 @@ struct ConstraintTraits {
     return type == ConstraintType::tack || type == ConstraintType::edgeTack;
 }
 
+inline void makeReference(Constraint& dimension) {
+    dimension.relation = Relation::reference;
+    dimension.value.clear();
+}
+
 /// Why the constraint's own fields make no sense, if they do not.
 [[nodiscard]] std::optional<std::string> flawOf(const Constraint& constraint);
 

@@ -140,6 +140,12 @@ std::string freshName(const Document& document, std::string_view stem, std::size
     }
 }
 
+bool hasAutomaticName(const Constraint& constraint) {
+    const std::string_view stem = traitsOf(constraint.type).keyword;
+    return constraint.name.starts_with(stem) && constraint.name.size() > stem.size() &&
+           constraint.name.find_first_not_of("0123456789_", stem.size()) == std::string::npos;
+}
+
 void nameConstraints(Document& document) {
     std::unordered_set<std::string> taken = allNames(document);
     for (Constraint& constraint : document.constraints) {

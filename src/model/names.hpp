@@ -13,6 +13,9 @@ void checkNames(const Document& document);
 /// `stem` with the lowest number from `first` on that nothing is called yet.
 [[nodiscard]] std::string freshName(const Document& document, std::string_view stem, std::size_t first = 1);
 
+/// Whether it is called after its type, and not by the user.
+[[nodiscard]] bool hasAutomaticName(const Constraint& constraint);
+
 /// Names each unnamed constraint after its type and id.
 void nameConstraints(Document& document);
 

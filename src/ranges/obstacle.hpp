@@ -28,6 +28,8 @@ struct Obstacle {
     std::string text; ///< In plain words.
 
     [[nodiscard]] std::vector<model::VertexId> vertices() const;
+    /// Whether the model is still valid at the limit itself.
+    [[nodiscard]] bool mayBeMet() const { return kind == Kind::bound || kind == Kind::lastCount || kind == Kind::held; }
 };
 
 /// As reports name it.

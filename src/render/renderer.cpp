@@ -59,6 +59,7 @@ public:
         load(facets_, "facet");
         load(strokes_, "stroke");
         load(sprites_, "sprite");
+        load(photos_, "photo");
         glGenBuffers(1, &quadIndices_);
         for (Layer* layer : {&model_, &overlay_}) {
             glGenVertexArrays(3, layer->arrays.data());
@@ -68,6 +69,8 @@ public:
             describe(*layer, 2, sizeof(SpriteVertex), {3, colour, 3, 2});
         }
         glGenTextures(1, &atlasTexture_);
+        glGenTextures(1, &photoTexture_);
+        glGenVertexArrays(1, &emptyArray_);
     }
     Pipeline(const Pipeline&) = delete;
     Pipeline& operator=(const Pipeline&) = delete;
@@ -79,11 +82,16 @@ public:
         }
         glDeleteBuffers(1, &quadIndices_);
         glDeleteTextures(1, &atlasTexture_);
+        glDeleteTextures(1, &photoTexture_);
+        glDeleteVertexArrays(1, &emptyArray_);
     }
 
     void setModel(const edit::Scene& scene, Theme theme) {
         TextAtlas unused;
         upload(model_, pack({scene.facets, scene.strokes, scene.markers, {}}, theme, unused, 1), GL_STATIC_DRAW);
+        if (std::exchange(photo_, scene.photo) != scene.photo && photo_) {
+            uploadPhoto();
+        }
     }
 
     void draw(const edit::Camera& camera, const edit::Scene& overlay, Theme theme, double pixelRatio) {
@@ -102,6 +110,7 @@ public:
         glPolygonOffset(2.5F * static_cast<float>(pixelRatio), 16);
 
         setUniforms(camera, modelToClip(camera, model_.scene.origin, model_.scene.radius), theme, pixelRatio);
+        drawPhoto();
         drawLayer(model_);
         const geometry::Vec2 size = camera.paneSize();
         setUniforms(camera,
@@ -185,14 +194,44 @@ private:
         }
     }
 
+    void uploadPhoto() {
+        glActiveTexture(GL_TEXTURE1);
+        glBindTexture(GL_TEXTURE_2D, photoTexture_);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, photo_->width, photo_->height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                     photo_->pixels.data());
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
+
+    void drawPhoto() {
+        if (!photo_) {
+            return;
+        }
+        glActiveTexture(GL_TEXTURE1);
+        glBindTexture(GL_TEXTURE_2D, photoTexture_);
+        glActiveTexture(GL_TEXTURE0);
+        photos_.bind();
+        photos_.setUniformValue("picture", 1);
+        photos_.setUniformValue("corner", toQt(photo_->corner - model_.scene.origin));
+        photos_.setUniformValue("across", toQt(photo_->across));
+        photos_.setUniformValue("down", toQt(photo_->down));
+        glBindVertexArray(emptyArray_);
+        glDepthMask(GL_FALSE);
+        glDepthFunc(GL_ALWAYS);
+        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    }
+
     void setUniforms(const edit::Camera& camera, const glm::dmat4& toClip, Theme theme, double pixelRatio) {
         const glm::mat4 matrix(toClip);
-        for (QOpenGLShaderProgram* program : {&facets_, &strokes_, &sprites_}) {
+        for (QOpenGLShaderProgram* program : {&facets_, &strokes_, &sprites_, &photos_}) {
             program->bind();
             glUniformMatrix4fv(program->uniformLocation("toClip"), 1, GL_FALSE, glm::value_ptr(matrix));
             program->setUniformValue("paneSize", QSizeF(camera.paneSize().x, camera.paneSize().y));
             program->setUniformValue("pixelRatio", static_cast<float>(pixelRatio));
         }
+        sprites_.bind();
         sprites_.setUniformValue("lift", toQt((12 * camera.unitsPerPixel()) * camera.towardEye()));
         sprites_.setUniformValue("plateColour", toQt(colourOf(edit::Ink::plate, theme)));
         facets_.bind();
@@ -236,10 +275,11 @@ private:
         drawQuads(sprites_, layer.arrays[2], layer.scene.spriteRuns);
     }
 
-    QOpenGLShaderProgram facets_, strokes_, sprites_;
+    QOpenGLShaderProgram facets_, strokes_, sprites_, photos_;
+    std::shared_ptr<const edit::Photo> photo_;
     Layer model_, overlay_;
     TextAtlas atlas_;
-    GLuint quadIndices_ = 0, atlasTexture_ = 0;
+    GLuint quadIndices_ = 0, atlasTexture_ = 0, photoTexture_ = 0, emptyArray_ = 0;
     std::size_t indexedQuads_ = 0;
     bool atlasAllocated_ = false;
 };

@@ -4,6 +4,7 @@
 #include "io/text.hpp"
 #include "model/error.hpp"
 #include "model/measure.hpp"
+#include "model/names.hpp"
 #include "sheet/figure.hpp"
 #include "solve/values.hpp"
 
@@ -23,11 +24,9 @@ double standardScale(double most) {
 }
 
 std::string textOf(const model::Document& document, const model::Constraint& dimension) {
-    const bool isAutomatic = dimension.name.starts_with(traitsOf(dimension.type).keyword) &&
-                             dimension.name.find_last_not_of("0123456789_") < dimension.name.size() - 1;
     const std::string value = model::shortText(std::abs(measure(document, dimension))) +
                               (traitsOf(dimension.type).quantity == model::Quantity::angle ? "°" : "");
-    return (isAutomatic ? "" : dimension.name + " = ") +
+    return (hasAutomaticName(dimension) ? "" : dimension.name + " = ") +
            (dimension.relation == model::Relation::equal ? value : '(' + value + ')');
 }
 

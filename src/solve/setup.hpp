@@ -24,8 +24,6 @@ struct Setup {
     std::vector<Ordering> orderings;
     /// The cost of moving each vertex along each axis, in the document's order. Empty for the same everywhere.
     std::vector<geometry::Vec3> weights;
-    /// Vertices that move only if nothing else will do.
-    std::vector<model::VertexId> anchors;
     /// Constraints to leave out, sorted.
     std::vector<model::ConstraintId> ignored;
 };

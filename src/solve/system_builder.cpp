@@ -18,12 +18,7 @@ void addVertexVariables(const model::Document& document, const Setup& setup, Sys
                                                                      : setup.weights[rank][k]);
         }
     }
-    for (const model::VertexId anchor : setup.anchors) {
-        for (std::size_t k = 0; k < 3; ++k) {
-            system.weights[3 * document.vertices.rank(anchor) + k] *= heavyWeight;
-        }
     }
-}
 
 /// Members keep their own variables and are tied to the transform, so that motion is still measured at the vertices.
 void addComponent(const model::Document& document, const model::Component& component, System& system) {

@@ -121,11 +121,11 @@ TEST(Solve, EveryRelationHoldsAndTakesItsFreedoms) {
     }
 }
 
-TEST(Solve, MotionIsTheLeastAndAnchorsGiveLast) {
+TEST(Solve, MotionIsTheLeastAndHeavyVerticesGiveLast) {
     Document bar = wires({{0, 0, 0}, {6, 8, 0}});
     constrain(bar, Type::distance, {1, 2}, "20");
     EXPECT_TRUE(isNear(solved(bar).at(v(1)), {-3, -4, 0}));
-    solve(bar, {.setup = {.anchors = {v(1)}}});
+    solve(bar, {.setup = {.weights = {{1e6, 1e6, 1e6}, {1, 1, 1}}}});
     EXPECT_TRUE(isNear(bar.at(v(1)), {}, 1e-3));
     Document box = dimensionedBox();
     box.vertices[v(1)].locked = false;

@@ -10,6 +10,7 @@ Commands editorCommands() {
     addEditCommands(commands);
     addVertexCommands(commands);
     addDrawCommands(commands);
+    addSketchCommands(commands);
     addInterpretCommands(commands);
     addConstraintCommands(commands);
     addComponentCommands(commands);

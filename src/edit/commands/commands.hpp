@@ -24,6 +24,7 @@ using Commands = std::vector<Command>;
 void addEditCommands(Commands& commands);
 void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
+void addSketchCommands(Commands& commands);
 void addSolidCommands(Commands& commands);
 void addPlaneCommands(Commands& commands);
 void addConstructCommands(Commands& commands);

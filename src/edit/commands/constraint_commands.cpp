@@ -4,6 +4,7 @@
 #include "edit/constructing.hpp"
 #include "edit/offers.hpp"
 #include "edit/tools/tools.hpp"
+#include "edit/typed_values.hpp"
 #include "model/names.hpp"
 #include "solve/solve.hpp"
 

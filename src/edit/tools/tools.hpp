@@ -6,6 +6,8 @@ namespace knarr::edit {
 
 [[nodiscard]] std::shared_ptr<Tool> makeSelectTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeLineTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeFreehandTool(Editor& editor);
+[[nodiscard]] std::shared_ptr<Tool> makeHiddenPenTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeRectangleTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makePushPullTool(Editor& editor);
 [[nodiscard]] std::shared_ptr<Tool> makeMoveTool(Editor& editor);

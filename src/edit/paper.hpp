@@ -1,0 +1,20 @@
+#pragma once
+
+#include "edit/camera.hpp"
+#include "edit/selection.hpp"
+
+/// Flat sketches. Their strokes are ordinary edges without faces, all at one depth in the view that they were drawn in.
+namespace knarr::edit {
+
+/// The selected edges if there are several. Otherwise all, in a model that is flat, or else those without faces.
+[[nodiscard]] std::vector<model::EdgeId> sketchedEdgesOf(const model::Document& document, const Items& selection = {});
+
+/// The view that shows the edges as they were drawn: the marked one, or straight at them if they lie in a plane, or
+/// else the camera's.
+[[nodiscard]] model::View paperViewOf(const model::Document& document, std::span<const model::EdgeId> edges,
+                                      const Camera& camera);
+
+/// Whether the whole model is lines in one plane.
+[[nodiscard]] bool isFlatSketch(const model::Document& document);
+
+} // namespace knarr::edit

@@ -1,0 +1,159 @@
+#include "edit/typed_values.hpp"
+
+#include "edit/constraining.hpp"
+#include "edit/quantities.hpp"
+#include "io/text.hpp"
+#include "model/error.hpp"
+#include "model/expression.hpp"
+#include "model/measure.hpp"
+#include "model/names.hpp"
+#include "solve/values.hpp"
+
+#include <fmt/core.h>
+
+namespace knarr::edit {
+namespace {
+
+using model::Relation;
+
+struct Sides {
+    std::string left, right;
+    Relation relation = Relation::equal;
+};
+
+/// Splits at the first =, <= or >= outside brackets; without one, all is on the right.
+Sides splitAtRelation(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, Relation>, 7> symbols{{{"<=", Relation::atMost},
+                                                                            {"≤", Relation::atMost},
+                                                                            {"<", Relation::atMost},
+                                                                            {">=", Relation::atLeast},
+                                                                            {"≥", Relation::atLeast},
+                                                                            {">", Relation::atLeast},
+                                                                            {"=", Relation::equal}}};
+    int depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+        for (const auto& [symbol, relation] : symbols) {
+            if (depth == 0 && text.substr(i).starts_with(symbol)) {
+                return {std::string(io::trimmed(text.substr(0, i))),
+                        std::string(io::trimmed(text.substr(i + symbol.size()))), relation};
+            }
+        }
+    }
+    return {{}, std::string(io::trimmed(text))};
+}
+
+} // namespace
+
+void applyDimensionText(const Editor& editor, model::Document& document, model::ConstraintId dimension,
+                        std::string_view text) {
+    const Sides sides = splitAtRelation(text);
+    model::Constraint& constraint = document.constraints[dimension];
+    if (!sides.left.empty() && sides.left != constraint.name) {
+        rename(document, constraint.name, sides.left);
+    }
+    if (sides.right == "ref" || sides.right == "reference" || sides.right == "?") {
+        makeReference(constraint);
+        return;
+    }
+    const model::Quantity quantity = traitsOf(constraint.type).quantity;
+    // What is shown is rounded, so accepting it unchanged must not move anything.
+    const std::optional<double> old = model::plainNumber(constraint.value);
+    if (!old || sides.right != quantityText(editor, quantity, *old)) {
+        constraint.value = typedFormula(editor, sides.right, quantity);
+    }
+    constraint.relation = sides.relation;
+    checkNames(document);
+    solve::checkValue(constraint, solve::evaluate(document, constraint.value));
+}
+
+std::string editableText(const Editor& editor, const model::Constraint& constraint) {
+    if (constraint.type == model::ConstraintType::equation) {
+        return fmt::format("{} {} {}", constraint.left, symbolOf(constraint.relation), constraint.value);
+    }
+    const std::optional<double> number = model::plainNumber(constraint.value);
+    const std::string value =
+        number ? quantityText(editor, traitsOf(constraint.type).quantity, *number) : constraint.value;
+    return constraint.relation == Relation::reference ? "ref"
+           : constraint.relation == Relation::equal   ? value
+                                                      : fmt::format("{} {}", symbolOf(constraint.relation), value);
+}
+
+std::string dimensionText(const Editor& editor, const model::Document& document, const model::Constraint& dimension) {
+    const model::Quantity quantity = traitsOf(dimension.type).quantity;
+    const std::optional<double> typed = model::plainNumber(dimension.value);
+    const std::string value = quantityText(editor, quantity, typed ? *typed : measure(document, dimension));
+    const std::string name = hasAutomaticName(dimension) ? "" : dimension.name + ' ';
+    switch (dimension.relation) {
+    case Relation::reference: return '(' + name + (name.empty() ? "" : "= ") + value + ')';
+    case Relation::atMost: return name + "≤ " + (typed ? value : dimension.value);
+    case Relation::atLeast: return name + "≥ " + (typed ? value : dimension.value);
+    case Relation::equal: break;
+    }
+    return (typed ? "" : "ƒ ") + name + (name.empty() ? "" : "= ") + value;
+}
+
+void setDimension(Editor& editor, model::ConstraintId dimension, std::string_view text) {
+    Proposal proposal{editor.document()};
+    applyDimensionText(editor, proposal.document, dimension, text);
+    proposal.name = "Change " + proposal.document.constraints[dimension].name;
+    proposal.changes(dimension);
+    propose(editor, std::move(proposal));
+}
+
+void editDimension(Editor& editor, model::ConstraintId dimension, std::optional<Vec2> at) {
+    const model::Constraint& constraint = editor.document().constraints[dimension];
+    editor.ask({hasAutomaticName(constraint) ? std::string(traitsOf(constraint.type).title) : constraint.name,
+                editableText(editor, constraint), at,
+                [&editor, dimension](const std::string& text) { setDimension(editor, dimension, text); }});
+}
+
+void defineParameter(Editor& editor, std::string_view text) {
+    const Sides sides = splitAtRelation(text);
+    if (sides.left.empty() || sides.relation != Relation::equal) {
+        throw model::InputError("type a name and a value, such as: width = 40");
+    }
+    if (editor.document().recipe.maintains(sides.left)) {
+        throw model::InputError(
+            fmt::format("\"{}\" cannot be set: it gives way to hold a late constraint", sides.left));
+    }
+    Proposal proposal{editor.document(), "Set " + sides.left};
+    std::vector<model::Parameter>& parameters = proposal.document.parameters;
+    const bool isNew = findParameter(editor.document(), sides.left) == nullptr;
+    model::Parameter& parameter = isNew ? parameters.emplace_back(model::Parameter{sides.left})
+                                        : *std::ranges::find(parameters, sides.left, &model::Parameter::name);
+    parameter.unknown = sides.right == "?";
+    proposal.changed = isNew || parameter.unknown ? "" : sides.left;
+    parameter.value = !parameter.unknown ? typedFormula(editor, sides.right, model::Quantity::number)
+                      : isNew            ? "1"
+                                         : model::exactText(solve::evaluate(editor.document(), sides.left));
+    propose(editor, std::move(proposal));
+}
+
+void removeParameter(Editor& editor, const std::string& name) {
+    if (const std::vector<std::string> users = usersOf(editor.document(), name); !users.empty()) {
+        throw model::InputError(fmt::format("\"{}\" cannot be removed while \"{}\" uses it", name, users.front()));
+    }
+    model::Document document = editor.document();
+    std::erase_if(document.parameters, [&](const model::Parameter& parameter) { return parameter.name == name; });
+    editor.commit(std::move(document), "Remove " + name);
+}
+
+void defineEquation(Editor& editor, std::string_view text, model::ConstraintId existing) {
+    const Sides sides = splitAtRelation(text);
+    if (sides.left.empty() || sides.right.empty()) {
+        throw model::InputError("type both sides, such as: width + depth = 100");
+    }
+    Proposal proposal{editor.document(), existing == model::ConstraintId{} ? "Add equation" : "Change equation"};
+    if (existing == model::ConstraintId{}) {
+        existing = addConstraint(proposal.document, {.type = model::ConstraintType::equation});
+        proposal.added = {existing};
+    }
+    model::Constraint& equation = proposal.document.constraints[existing];
+    equation.left = sides.left;
+    equation.value = sides.right;
+    equation.relation = sides.relation;
+    propose(editor, std::move(proposal));
+}
+
+} // namespace knarr::edit

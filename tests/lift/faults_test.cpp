@@ -1,0 +1,106 @@
+#include "lift/lifted.hpp"
+
+namespace knarr::test {
+namespace {
+
+using Kind = lift::Fault::Kind;
+
+lift::Fault faultIn(const Strokes& strokes, const lift::Options& options = {}) {
+    const lift::Result result = lift::lift(strokes, options);
+    EXPECT_TRUE(result.readings.empty());
+    return result.fault;
+}
+
+Strokes visiblePartOf(const Document& solid) {
+    Strokes strokes = pictureOf(solid);
+    std::erase_if(strokes, [](const lift::Stroke& stroke) { return stroke.hidden; });
+    return strokes;
+}
+
+} // namespace
+
+TEST(LiftFaults, MissingHiddenEdgesAreMarkedWhereTheyWouldStart) {
+    const Document box = seenFrom(model::makeBox({70, 50, 40}), usualEye);
+    const lift::Fault fault = faultIn(visiblePartOf(box));
+    EXPECT_EQ(fault.kind, Kind::missingEdges);
+    ASSERT_EQ(fault.points.size(), 3);
+    const model::VertexId farthest = std::ranges::min(box.vertices, {}, [](const model::Vertex& vertex) { return vertex.at.z; }).id;
+    const model::Topology topology(box);
+    for (const model::Topology::Spoke& spoke : topology.spokesAt(farthest)) {
+        EXPECT_TRUE(std::ranges::any_of(fault.points, [&](Vec2 point) { return distance(point, box.at(spoke.to).xy()) < 1e-6; }));
+    }
+    forSeeds(10, [](Random& random) {
+        const Strokes strokes = visiblePartOf(moved(lBlock(), {}, random.rotation()));
+        EXPECT_EQ(faultIn(strokes).kind, Kind::missingEdges);
+        EXPECT_EQ(faultIn(shaky(strokes, random, 0.5)).kind, Kind::missingEdges);
+    });
+}
+
+TEST(LiftFaults, TheRimOfAHoleIsNotDroppedAsAStray) {
+    Strokes strokes = pictureOf(seenFrom(model::makeBox({70, 50, 40}), usualEye));
+    strokes.push_back({{{5, 12}, {15, 12}, {15, 22}, {5, 22}, {5, 12}}});
+    EXPECT_EQ(faultIn(strokes).points.size(), 4);
+}
+
+TEST(LiftFaults, APenroseTriangleIsImpossible) {
+    const lift::Fault fault = faultIn(penroseTriangle());
+    EXPECT_EQ(fault.kind, Kind::impossible);
+    EXPECT_GE(fault.lines.size(), 3);
+    Random random(1);
+    Strokes sides;
+    for (const lift::Stroke& stroke : penroseTriangle()) {
+        sides.insert(sides.end(), {{{stroke.points[0], stroke.points[1]}}, {{stroke.points[1], stroke.points[2]}}});
+    }
+    EXPECT_EQ(faultIn(shaky(sides, random, 0.07)).kind, Kind::impossible);
+}
+
+TEST(LiftFaults, SidesThatMeetInNoPointAreNoFrustum) {
+    const std::vector<Vec2> base{{0, 0}, {100, 0}, {50, 90}};
+    const std::vector<Vec2> top{{45, 10}, {70, 35}, {35, 45}};
+    Strokes strokes;
+    for (std::size_t i = 0; i < 3; ++i) {
+        strokes.push_back({{base[(i + 1) % 3], base[i], top[i], top[(i + 1) % 3]}});
+    }
+    const lift::Fault fault = faultIn(strokes);
+    EXPECT_EQ(fault.kind, Kind::impossible);
+    EXPECT_FALSE(fault.lines.empty());
+}
+
+TEST(LiftFaults, WrongDashesAreMarkedAndCanBeIgnored) {
+    Strokes strokes = pictureOf(seenFrom(lBlock(), usualEye));
+    lift::Stroke& wrong = *std::ranges::max_element(strokes, {}, [](const lift::Stroke& stroke) {
+        return stroke.hidden ? 0 : distance(stroke.points[0], stroke.points[1]);
+    });
+    wrong.hidden = true;
+    const lift::Fault fault = faultIn(strokes);
+    EXPECT_EQ(fault.kind, Kind::wrongDashes);
+    ASSERT_EQ(fault.lines.size(), 1);
+    EXPECT_LT(distance(fault.lines[0][0] + fault.lines[0][1], wrong.points[0] + wrong.points[1]), 1e-6);
+    EXPECT_TRUE(isSolid(lift::lift(strokes, {.blind = true}).readings.at(0).document, 8, 18000));
+}
+
+TEST(LiftFaults, ScribblesGiveASoundSolidOrAReason) {
+    forSeeds(12, [](Random& random) {
+        std::vector<Vec2> points(4 + random.below(6));
+        std::ranges::generate(points, [&] { return Vec2{1.0 * random.below(5), 1.0 * random.below(5)}; });
+        Strokes strokes(3 * points.size());
+        std::ranges::generate(strokes, [&] { return lift::Stroke{{points[random.below(points.size())], points[random.below(points.size())]}, random.chance(0.1)}; });
+        const lift::Result result = lift::lift(strokes);
+        EXPECT_TRUE(result.readings.empty() ? !result.fault.message.empty() : findDefects(result.readings[0].document).empty());
+    });
+}
+
+TEST(LiftFaults, NothingTooMuchAndCancellingAreNamed) {
+    EXPECT_EQ(faultIn({}).kind, Kind::nothingDrawn);
+    EXPECT_EQ(faultIn({{{{1, 1}, {1, 1}}}}).kind, Kind::nothingDrawn);
+    Strokes many;
+    for (int i = 0; i < 6000; ++i) {
+        many.push_back({{{1.0 * i, 0}, {1.0 * i, 1000}}});
+    }
+    EXPECT_TRUE(says(faultIn(many).message, "limit of 5000 lines"));
+    std::stop_source source;
+    source.request_stop();
+    EXPECT_EQ(faultIn(pictureOf(seenFrom(lBlock(), usualEye)), {.stop = source.get_token()}).kind, Kind::cancelled);
+}
+
+} // namespace knarr::test

@@ -1,0 +1,177 @@
+#include "edit/annotations.hpp"
+#include "model/names.hpp"
+#include "scenarios/scenario.hpp"
+#include "support/sketches.hpp"
+#include "io/formats.hpp"
+
+#include <QPainter>
+
+namespace knarr::test {
+namespace {
+
+class Lifting : public Scenario {
+protected:
+    /// Strokes are in pixels from the middle of the pane, with y up.
+    void draw(const Strokes& strokes, double scale) {
+        const auto pixel = [&](Vec2 point) { return 0.5 * editor().camera().paneSize() + scale * Vec2{point.x, -point.y}; };
+        for (const lift::Stroke& stroke : strokes) {
+            const Keys keys = stroke.hidden ? Qt::ShiftModifier : Qt::NoModifier;
+            hold(pixel(stroke.points.front()), keys);
+            std::ranges::for_each(stroke.points, [&](Vec2 point) { hover(pixel(point), keys); });
+            letGo(pixel(stroke.points.back()), keys);
+        }
+    }
+
+    /// The middle of the edge that runs along `axis` from that corner.
+    Vec3 edgeFrom(const Vec3& corner, const Vec3& axis) {
+        const model::Topology topology(document());
+        for (const model::Topology::Spoke& spoke : topology.spokesAt(vertexAt(corner, 1e-4).value())) {
+            if (dot(unit(document().at(spoke.to) - corner), axis) > 0.999) {
+                return mix(corner, document().at(spoke.to), 0.4);
+            }
+        }
+        throw std::runtime_error("there is no such edge");
+    }
+
+    void setLength(const Vec3& onEdge, const std::string& text) {
+        press(Qt::Key_Escape);
+        click(onEdge);
+        press(Qt::Key_D);
+        enter(text);
+    }
+
+    Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt) {
+        for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
+            if (document().constraints[annotation.constraint].name == name) {
+                return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
+            }
+        }
+        throw std::runtime_error(name + " is not shown");
+    }
+
+    std::string notice() { return editor().notice() ? editor().notice()->text : ""; }
+
+    static Document standingL() {
+        return moved(prism({{0, 0}, {80, 0}, {80, 22}, {28, 22}, {28, 62}, {0, 62}}, 40), {}, geometry::Rotation::about({1, 0, 0}, geometry::pi / 2));
+    }
+
+    static constexpr Vec3 eye{0.5, -0.8, 0.42};
+};
+
+} // namespace
+
+TEST_F(Lifting, AShakyLBlockIsLiftedDimensionedAndDraggedToItsLimit) {
+    choose("new");
+    clickButton("Freehand");
+    Random random(3);
+    draw(shaky(pictureOf(seenFrom(standingL(), eye)), random, 1.6), 5);
+    picture("lift-sketch");
+    const Document sketch = document();
+    clickButton("Lift");
+    picture("lift-solid");
+    EXPECT_TRUE(says(notice(), "8 faces. Held: 18 edges along the main axes."));
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(document(), sketch);
+    press(Qt::Key_U);
+
+    clickButton("Stand it upright");
+    clickButton("Set its size");
+    picture("lift-size");
+    enter("80");
+    EXPECT_LT(worstGapBetween(document(), standingL()), 6);
+    setLength(edgeFrom({}, {0, 0, 1}), "height = 60");
+    setLength(edgeFrom({0, 0, 60}, {1, 0, 0}), "leg = 25");
+    setLength(edgeFrom({80, 0, 0}, {0, 1, 0}), "depth = 40");
+    EXPECT_TRUE(isNear(boundsOf(document()).high, {80, 40, 60}));
+
+    press(Qt::Key_Escape);
+    const Vec2 beyond = handleOf("leg", 95);
+    hover(handleOf("leg"));
+    hold(handleOf("leg"));
+    hover(handleOf("leg", 50));
+    hover(beyond);
+    picture("lift-limit");
+    EXPECT_TRUE(says(textOf("status"), "At the limit"));
+    letGo(beyond);
+    EXPECT_NEAR(model::plainNumber(findConstraint(document(), "leg")->value).value(), 79.5, 0.45);
+    EXPECT_TRUE(findDefects(document()).empty());
+}
+
+TEST_F(Lifting, TheViewSwingsOutAndComesBack) {
+    choose("new");
+    press(Qt::Key_W);
+    draw(pictureOf(seenFrom(model::makeBox({60, 40, 30}), eye)), 5);
+    const Vec3 before = editor().camera().towardEye();
+    double widest = 0;
+    window->workspace().onRefresh([&] { widest = std::max(widest, angleBetween(editor().camera().towardEye(), before)); });
+    press(Qt::Key_U);
+    EXPECT_GT(widest, 0.1);
+    EXPECT_TRUE(isNear(editor().camera().towardEye(), before, 1e-9));
+    window->workspace().stopRefreshing();
+}
+
+TEST_F(Lifting, MissingEdgesAreMarkedAndTheSolidKeepsClearOfTheCube) {
+    Strokes visible = pictureOf(seenFrom(model::makeBox({60, 40, 30}), eye));
+    const auto firstHidden = std::ranges::stable_partition(visible, std::logical_not{}, &lift::Stroke::hidden).begin();
+    Strokes hidden(firstHidden, visible.end());
+    visible.erase(firstHidden, visible.end());
+    press(Qt::Key_W);
+    draw(visible, 7);
+    press(Qt::Key_U);
+    picture("lift-missing");
+    EXPECT_TRUE(says(notice(), "Edges are missing at 3 marked points"));
+    EXPECT_EQ(std::ranges::count(overlay().markers, edit::Ink::fault, &edit::Scene::Marker::ink), 3);
+    clickButton("Take the dashed pen");
+    std::ranges::for_each(hidden, [](lift::Stroke& stroke) { stroke.hidden = false; });
+    draw(hidden, 7);
+    press(Qt::Key_U);
+    EXPECT_EQ(document().faces.size(), 12);
+    EXPECT_TRUE(findDefects(document()).empty());
+    clickButton("Stand it upright");
+    EXPECT_TRUE(vertexAt({100, 100, 100})) << "the cube stays";
+    EXPECT_TRUE(findDefects(document()).empty());
+}
+
+TEST_F(Lifting, AnOpenedDrawingWithoutDashesOffersItsMirrorReading) {
+    const Document seen = seenFrom(standingL(), eye);
+    Document flat = withoutFaces(seen);
+    std::ranges::for_each(flat.vertices, [](model::Vertex& vertex) { vertex.at.z = 0; });
+    io::save(flat, folder / "flat.dxf");
+    restart(folder / "flat.dxf");
+    EXPECT_TRUE(says(notice(), "press Lift"));
+    EXPECT_TRUE(isNear(editor().camera().towardEye(), {0, 0, 1}));
+    clickButton("Lift");
+    EXPECT_LT(worstGapBetween(document(), seen), 1e-3);
+    clickButton("Mirror reading (2 of 2)");
+    EXPECT_GT(worstGapBetween(document(), seen), 10);
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_TRUE(document().faces.empty());
+}
+
+TEST_F(Lifting, APhotographLiesUnderTheDrawingTheRightWayUp) {
+    QImage photo(400, 300, QImage::Format_RGB32);
+    photo.fill(Qt::blue);
+    QPainter(&photo).fillRect(0, 0, 200, 150, Qt::red);
+    ASSERT_TRUE(photo.save(QString::fromStdString(folder / "photo.jpg")));
+    choose("new");
+    answerFileDialog(folder / "photo.jpg");
+    choose("photo");
+    const auto rednessAt = [&](double x, double y) {
+        const QImage shown = image();
+        const QColor colour = shown.pixelColor(static_cast<int>(x * shown.width()), static_cast<int>(y * shown.height()));
+        return colour.red() - colour.blue();
+    };
+    draw(penroseTriangle(), 50);
+    press(Qt::Key_U);
+    picture("lift-photo");
+    EXPECT_TRUE(says(notice(), "Penrose"));
+    EXPECT_GT(rednessAt(0.15, 0.3), 100);
+    EXPECT_LT(rednessAt(0.15, 0.7), -100);
+    choose("remove-photo");
+    EXPECT_LT(std::abs(rednessAt(0.15, 0.3)), 30);
+    answerFileDialog(folder.write("broken.png", "no picture"));
+    choose("photo");
+    EXPECT_TRUE(says(notice(), "broken.png: it cannot be read as a picture"));
+}
+
+} // namespace knarr::test

@@ -1,0 +1,90 @@
+#include "support/sketches.hpp"
+
+#include "drawing/hidden_lines.hpp"
+#include "drawing/segments.hpp"
+
+namespace knarr::test {
+
+Document seenFrom(Document solid, const Vec3& towardEye) {
+    const drawing::Projection projection({towardEye, {0, 0, 1}}, solid);
+    std::ranges::for_each(solid.vertices, [&](model::Vertex& vertex) { vertex.at = projection.toImage(vertex.at); });
+    return solid;
+}
+
+Strokes pictureOf(const Document& solid, bool withDashes) {
+    const std::vector<model::Stretch> hidden = withDashes ? drawing::hiddenLines(solid, {}) : std::vector<model::Stretch>{};
+    Strokes strokes;
+    for (const model::Edge& edge : solid.edges) {
+        double reached = 0;
+        const auto drawTo = [&](double fraction, bool dashed) {
+            if (fraction > reached) {
+                strokes.push_back({{pointOn(solid, edge.id, reached).xy(), pointOn(solid, edge.id, fraction).xy()}, dashed});
+            }
+            reached = fraction;
+        };
+        for (const model::Stretch& stretch : drawing::marksOn(hidden, edge.id)) {
+            drawTo(stretch.from, false);
+            drawTo(stretch.to, true);
+        }
+        drawTo(1, false);
+    }
+    return strokes;
+}
+
+Strokes shaky(const Strokes& strokes, Random& random, double miss) {
+    Strokes drawn;
+    for (const lift::Stroke& stroke : strokes) {
+        const Vec2 from = stroke.points.front() + random.point(miss).xy();
+        const Vec2 to = stroke.points.back() + random.point(miss).xy();
+        const Vec2 bow = random.between(-0.025, 0.025) * Vec2{from.y - to.y, to.x - from.x};
+        lift::Stroke& wobbly = drawn.emplace_back(lift::Stroke{{}, stroke.hidden});
+        const int steps = 4 + static_cast<int>(distance(from, to) / (1.5 * miss));
+        for (int step = 0; step <= steps; ++step) {
+            const double share = 1.0 * step / steps;
+            wobbly.points.push_back(mix(from, to, share) + std::sin(geometry::pi * share) * bow + random.point(miss / 4).xy());
+        }
+    }
+    return drawn;
+}
+
+Strokes penroseTriangle() {
+    // On a triangular grid: each third is an outer side, a corner's cut, and a side of the hole that ends in a T.
+    const auto at = [](double a, double b) { return Vec3{a + b / 2, b * std::sqrt(0.75), 0} - Vec3{4, 4 / std::sqrt(3.0), 0}; };
+    Strokes strokes;
+    for (int third = 0; third < 3; ++third) {
+        for (const std::vector<Vec3>& path : {std::vector{at(1, 0), at(7, 0), at(7, 1)}, {at(1, 0), at(1, 5), at(4, 2)}}) {
+            lift::Stroke& stroke = strokes.emplace_back();
+            for (const Vec3& point : path) {
+                stroke.points.push_back(rotated(point, {0, 0, 1}, third * 2 * geometry::pi / 3).xy());
+            }
+        }
+    }
+    return strokes;
+}
+
+Document drilledPlate() {
+    Document plate = model::makeBox({120, 80, 24});
+    const auto polygonAt = [](Vec2 centre, std::size_t sides) {
+        std::vector<Vec2> outline = model::regularPolygon(sides, 9);
+        std::ranges::for_each(outline, [&](Vec2& corner) { corner = corner + centre; });
+        return outline;
+    };
+    addFeature(plate, Feature::through, polygonAt({25, 22}, 8), 0);
+    addFeature(plate, Feature::through, polygonAt({92, 55}, 8), 0);
+    addFeature(plate, Feature::pocket, polygonAt({85, 20}, 8), 10);
+    addFeature(plate, Feature::pocket, polygonAt({38, 57}, 6), 14);
+    return plate;
+}
+
+double worstGapBetween(const Document& found, const Document& wanted) {
+    const Vec3 shift = boundsOf(wanted).centre() - boundsOf(found).centre();
+    double worst = 0;
+    for (const model::Vertex& corner : wanted.vertices) {
+        double nearest = geometry::infinity;
+        std::ranges::for_each(found.vertices, [&](const model::Vertex& vertex) { nearest = std::min(nearest, distance(vertex.at + shift, corner.at)); });
+        worst = std::max(worst, nearest);
+    }
+    return worst;
+}
+
+} // namespace knarr::test

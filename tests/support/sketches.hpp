@@ -1,0 +1,28 @@
+#pragma once
+
+#include "lift/strokes.hpp"
+#include "support/shapes.hpp"
+
+namespace knarr::test {
+
+using Strokes = std::vector<lift::Stroke>;
+
+/// The solid as it is seen from there with z up, turned so that the viewer is on the z axis with y up.
+Document seenFrom(Document solid, const Vec3& towardEye);
+
+/// One stroke for each piece of each edge, as seen along z.
+Strokes pictureOf(const Document& solid, bool withDashes = true);
+
+/// As by a hand: ends that miss by up to `miss`, a bow, and a tremor.
+Strokes shaky(const Strokes& strokes, Random& random, double miss);
+
+/// The usual picture of three bars that each seem square to the next.
+Strokes penroseTriangle();
+
+/// A plate with two holes and two pockets: 102 edges.
+Document drilledPlate();
+
+/// With both centred, how far the worst corner of `wanted` is from one of `found`.
+double worstGapBetween(const Document& found, const Document& wanted);
+
+} // namespace knarr::test
