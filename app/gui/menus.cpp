@@ -10,22 +10,11 @@ namespace knarr::gui {
 namespace {
 
 /// An empty id is a separator.
-constexpr std::array toolbarIds{"open",      "save",
-                                "undo",      "redo",
-                                "",          "select",
-                                "line",      "rectangle-tool",
-                                "circle",    "push-pull",
-                                "erase",     "hide",
-                                "interpret", "",
-                                "freehand",  "hidden-pen",
-                                "lift",      "",
-                                "move",      "copy",
-                                "rotate",    "mirror-tool",
-                                "",          "dimension",
-                                "solve",     "measure",
-                                "",          "orbit",
-                                "pan",       "fit",
-                                "",          "search"};
+constexpr std::array toolbarIds{
+    "open",      "save",  "undo",   "redo",        "", "select",    "line",       "rectangle-tool", "circle",
+    "push-pull", "erase", "hide",   "interpret",   "", "freehand",  "hidden-pen", "lift",           "",
+    "move",      "copy",  "rotate", "mirror-tool", "", "dimension", "solve",      "measure",        "",
+    "orbit",     "pan",   "",       "search"};
 
 QMenu* menuAt(QMainWindow& window, const QString& path) {
     if (auto* found = window.findChild<QMenu*>(path)) {

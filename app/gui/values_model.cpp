@@ -7,10 +7,13 @@
 namespace knarr::gui {
 
 void ValuesModel::refresh() {
-    if (std::exchange(listed_, workspace_->editor.history().current()) == workspace_->editor.history().current()) {
+    const edit::Editor& editor = workspace_->editor;
+    if (listed_ == editor.history().current() && withAxes_ == editor.settings.axisLetters) {
         return;
     }
-    if (std::vector<edit::ValueRow> rows = edit::valueRowsOf(*listed_); rows != rows_) {
+    listed_ = editor.history().current();
+    withAxes_ = editor.settings.axisLetters;
+    if (std::vector<edit::ValueRow> rows = edit::valueRowsOf(*listed_, withAxes_); rows != rows_) {
         beginResetModel();
         rows_ = std::move(rows);
         endResetModel();

@@ -30,6 +30,7 @@ public:
 private:
     Workspace* workspace_;
     edit::Snapshot listed_;
+    bool withAxes_ = false;
     std::vector<edit::ValueRow> rows_;
 };
 

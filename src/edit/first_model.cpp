@@ -15,7 +15,9 @@ constexpr std::array<FirstModel::Step, 5> firstModelSteps{{
      "first point again.",
      [](const Editor& editor) {
          constexpr std::size_t edgesOfCutCube = 18;
-         return editor.document().edges.size() >= edgesOfCutCube;
+         const model::Document& document = editor.document();
+         return document.edges.size() >= edgesOfCutCube &&
+                model::Topology(document).connectedTo(document.edges.atRank(0).ends).size() == document.vertices.size();
      }},
     {"Erase the corner", "Choose *Erase* and click the corner that you drew around.",
      [](const Editor& editor) { return !model::Topology(editor.document()).isClosed(); }},

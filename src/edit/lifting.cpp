@@ -141,8 +141,11 @@ void scaleTo(Editor& editor, const Vertices& bodies, model::EdgeId edge, const s
     std::ranges::for_each(bodies, [&](model::VertexId vertex) {
         document.vertices[vertex].at = mix(corner, document.at(vertex), factor);
     });
-    const auto [a, b] = document.edges[edge].ends;
-    addConstraint(document, {.type = model::ConstraintType::distance,
+    const auto [a, b] = std::ranges::minmax(document.edges[edge].ends, {}, [&](model::VertexId end) {
+        return dot(document.at(end), {1, 1, 1});
+    });
+    addConstraint(document, {.name = freshName(document, "length"),
+                             .type = model::ConstraintType::distance,
                              .vertices = {a, b},
                              .value = typedFormula(editor, text, model::Quantity::length)});
     document.drawing.reset();

@@ -199,7 +199,9 @@ private:
                 offer("parallel", {.type = Type::parallel, .vertices = joined({endsOf(edge), endsOf(0)})});
             }
             if (edges_.size() == 1) {
-                forPair(endsOf(0));
+                // A dragged length moves its second end, which should be the one farther from the ground or the origin.
+                const Vec3 span = directionOf(endsOf(0));
+                forPair(span[dominantAxis(span)] < 0 ? Vertices{endsOf(0)[1], endsOf(0)[0]} : endsOf(0));
                 const double fraction =
                     geometry::fractionOnSegment(picked_, document_.at(all_[0]), document_.at(all_[1]));
                 offer("edge-tack", {.type = Type::edgeTack,

@@ -18,7 +18,10 @@ std::string nameOf(const model::Document& document, const ValueRow& row) {
 
 } // namespace
 
-std::vector<ValueRow> valueRowsOf(const model::Document& document) {
+std::vector<ValueRow> valueRowsOf(const model::Document& document, bool withAxes) {
+    const auto isListed = [&](const model::Constraint& constraint) {
+        return withAxes || constraint.type != model::ConstraintType::along || !hasAutomaticName(constraint);
+    };
     std::vector<ValueRow> rows;
     rows.reserve(document.parameters.size() + document.constraints.size());
     for (std::size_t place = 0; place < document.parameters.size(); ++place) {
@@ -26,7 +29,7 @@ std::vector<ValueRow> valueRowsOf(const model::Document& document) {
     }
     for (const bool valued : {true, false}) {
         for (const model::Constraint& constraint : document.constraints) {
-            rows.insert(rows.end(), hasValue(constraint) == valued ? 1 : 0, {constraint.id});
+            rows.insert(rows.end(), hasValue(constraint) == valued && isListed(constraint) ? 1 : 0, {constraint.id});
         }
     }
     return rows;

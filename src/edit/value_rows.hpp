@@ -18,8 +18,9 @@ struct RowText {
     bool hasValue = false;
 };
 
-/// Parameters, then dimensions and equations, then the other constraints.
-[[nodiscard]] std::vector<ValueRow> valueRowsOf(const model::Document& document);
+/// Parameters, then dimensions and equations, then the other constraints. Those that hold an edge along an axis are so
+/// many that they are listed only `withAxes`, or if the user has named them.
+[[nodiscard]] std::vector<ValueRow> valueRowsOf(const model::Document& document, bool withAxes);
 
 [[nodiscard]] RowText textOf(const Editor& editor, const ValueRow& row);
 /// What to highlight in the image for it: for a parameter, the constraints that use it.

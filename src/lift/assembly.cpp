@@ -69,6 +69,27 @@ void addParallels(const Assembly& assembly, const Sketch& sketch, Demands& deman
     }
 }
 
+/// In a rough drawing, lengths that look alike by chance must not be tied together. They count only where they gave
+/// the depths, and square corners alone would not have.
+void addRegularities(const Shell& shell, const Sketch& sketch, Ambition ambition, Assembly& assembly) {
+    std::vector<const Regularity*> held;
+    std::vector<std::array<Vec3, 2>> corners;
+    for (const Regularity& regularity : shell.regularities) {
+        const bool isCorner = regularity.kind == Regularity::Kind::rightAngle;
+        const bool isTrusted = ambition == Ambition::everything && (isCorner || !sketch.isRough());
+        if (std::abs(regularity.test.cosineIn(assembly.points)) <= (isTrusted ? regularity.tolerance : 1e-9)) {
+            held.push_back(&regularity);
+            corners.insert(
+                corners.end(), isCorner ? 1 : 0,
+                {unit(regularity.test.first.in(assembly.points)), unit(regularity.test.second.in(assembly.points))});
+        }
+    }
+    const bool cornersSuffice = sketch.isRough() && rankOfSquares(corners, 0.3) >= 3;
+    std::ranges::copy_if(held, std::back_inserter(assembly.held), [&](const Regularity* regularity) {
+        return !cornersSuffice || regularity->kind == Regularity::Kind::rightAngle;
+    });
+}
+
 Demands demandsOn(Assembly& assembly, const Sketch& sketch, Ambition ambition) {
     Demands demands;
     for (const std::vector<Ring>& face : assembly.faces) {
@@ -81,16 +102,10 @@ Demands demandsOn(Assembly& assembly, const Sketch& sketch, Ambition ambition) {
     assembly.held.clear();
     for (std::size_t i = 0;
          i < assembly.shells.size() && ambition < Ambition::parallels && !assembly.shells[0]->obliqueAxes; ++i) {
-        for (const Regularity& regularity : assembly.shells[i]->regularities) {
-            // In a rough drawing, lengths that look alike by chance must not be tied together.
-            const bool isTrusted = ambition == Ambition::everything &&
-                                   (regularity.kind == Regularity::Kind::rightAngle || !sketch.isRough());
-            if (std::abs(regularity.test.cosineIn(assembly.points)) <= (isTrusted ? regularity.tolerance : 1e-9)) {
-                assembly.held.push_back(&regularity);
-                std::ranges::for_each(regularity.terms,
-                                      [&](const Square& square) { demands.squares.push_back(&square); });
-            }
-        }
+        addRegularities(*assembly.shells[i], sketch, ambition, assembly);
+    }
+    for (const Regularity* regularity : assembly.held) {
+        std::ranges::for_each(regularity->terms, [&](const Square& square) { demands.squares.push_back(&square); });
     }
     return demands;
 }
@@ -207,16 +222,19 @@ bool complete(Assembly& assembly, const Sketch& sketch, Setback& setback, interp
     const double farthest = 1e-5 + 6 * sketch.noise;
     for (const Ambition ambition :
          {Ambition::everything, Ambition::whatFixedDepths, Ambition::parallels, Ambition::planes}) {
-        if (sketch.isPlain && ambition > Ambition::whatFixedDepths) { break; }
-std::optional<std::vector<Vec3>> points = settled(sketch.figure, assembly.points, demandsOn(assembly, sketch, ambition), budget);
+        if (sketch.isPlain && ambition > Ambition::whatFixedDepths) {
+            break;
+        }
+        std::optional<std::vector<Vec3>> points =
+            settled(sketch.figure, assembly.points, demandsOn(assembly, sketch, ambition), budget);
         const auto isInPlace = [&](const Vec3& point, Vec2 drawn) { return distance(point.xy(), drawn) <= farthest; };
-if (!points || !std::ranges::equal(*points, sketch.figure.points, isInPlace)) {
+        if (!points || !std::ranges::equal(*points, sketch.figure.points, isInPlace)) {
             continue;
         }
         budget.spend(300 * sketch.figure.edges.size());
         assembly.document = documentOf(assembly, sketch.figure, *points);
         if (const std::vector<model::Defect> defects = findDefects(assembly.document, 1); !defects.empty()) {
-setback.note(Setback::Kind::cutsItself, edgesOf(defects[0], assembly.document));
+            setback.note(Setback::Kind::cutsItself, edgesOf(defects[0], assembly.document));
             if (sketch.isRough()) {
                 continue;
             }

@@ -137,6 +137,19 @@ private:
     MatrixXd flat_, warping_;
 };
 
+/// A triangle is flat at any depths, so only the other faces can be at odds.
+std::vector<std::size_t> edgesBetweenPolygons(const Figure& figure, std::span<const Ring> rings) {
+    std::vector<int> uses(figure.edges.size());
+    std::vector<std::size_t> edges;
+    for (const Ring& ring : rings) {
+        for (std::size_t i = 0; ring.size() > 3 && i < ring.size(); ++i) {
+            const std::size_t edge = figure.edgeBetween(ring[i], ring[(i + 1) % ring.size()]);
+            edges.insert(edges.end(), ++uses[edge] == 2 ? 1 : 0, edge);
+        }
+    }
+    return edges;
+}
+
 /// The strain that the noise alone can explain.
 double toleratedStrain(double noise) {
     return 40 * noise + 2e-6;
@@ -168,9 +181,11 @@ Inflation inflate(const Sketch& sketch, const Body& body, std::span<const Ring> 
     };
     const auto part = [&](std::size_t edge) { result.directions[edge] = sketch.directions.size() + edge; };
     Strain::Modes modes = modesFor(1);
-if (modes.strains[0] > tolerated) {
+    if (modes.strains[0] > tolerated) {
         result.strainedEdges = strain.leastParallel(result.directions, modes.depths.col(0), 0.4);
         if (modesFor(0).strains[0] > tolerated) {
+            result.strainedEdges =
+                result.strainedEdges.empty() ? edgesBetweenPolygons(sketch.figure, rings) : result.strainedEdges;
             return result;
         }
     }

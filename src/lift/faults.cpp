@@ -43,14 +43,16 @@ Body coreOf(const Figure& figure, Body body) {
 } // namespace
 
 Fault faultOfOpenFigure(const Figure& figure) {
-    const double noise = noiseOf(figure);
+    // An open figure has few quadrilaterals to judge its noise by.
+    const double noise = std::max(noiseOf(figure), figure.sloppiness > 1e-5 ? 0.005 : 0);
     const Sketch sketch{figure, noise, directionsOf(figure, noise)};
     // Someone who draws dashes means a solid, and has more likely left a gap.
- for (const Body& body : figure.hasDashes() ? std::vector<Body>{} : bodiesOf(figure)) {
+    for (const Body& body : figure.hasDashes() ? std::vector<Body>{} : bodiesOf(figure)) {
         const Body core = coreOf(figure, body);
-        const bool hasCorners =
-            std::ranges::any_of(core.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() >= 3; });
-        if (const std::vector<std::size_t> edges = hasCorners && core.vertices.size() > 3
+        // An impossible figure has lines that pass behind others.
+        const auto looseEnds =
+            std::ranges::count_if(body.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() == 1; });
+        if (const std::vector<std::size_t> edges = looseEnds >= 2 && core.vertices.size() > 3
                                                        ? edgesThatCannotClose(sketch, core)
                                                        : std::vector<std::size_t>{};
             !edges.empty()) {

@@ -96,7 +96,8 @@ private:
             straights.push_back(lines_[end / 2].straight());
             figure.edges[end / 2].ends.at(end % 2) = figure.points.size();
         }
-        figure.points.push_back(meetingOf(straights, middleOf(ends)));
+        // Twice, since once still keeps a little to the ends, overshoots and all.
+        figure.points.push_back(meetingOf(straights, meetingOf(straights, middleOf(ends))));
         for (const std::size_t end : ends) {
             figure.sloppiness += distance(placeOf(end), figure.points.back()) / static_cast<double>(homes_.size());
         }

@@ -71,17 +71,19 @@ private:
         for (std::size_t i = 0; i < noises.size() && !isDone(); ++i) {
             const Sketch sketch{figure, noises[i], directionsOf(figure, noises[i]), isPlain};
             Setback own;
-            searchSolids(sketch, own, budget_, [&](const Assembly& assembly) { return take(assembly, figure); });
+            searchSolids(sketch, own, budget_, [&](const Assembly& assembly) { return take(assembly, sketch); });
             if (isFirst && (i == 0 || own.kind == Setback::Kind::dashesDisagree)) {
                 setback_.note(own.kind, std::move(own.edges));
             }
         }
     }
 
-    bool take(const Assembly& assembly, const Figure& figure) {
+    bool take(const Assembly& assembly, const Sketch& sketch) {
+        const Figure& figure = sketch.figure;
         const auto isTwin = [&](const std::vector<Vec3>& points) {
-            return std::ranges::equal(points, assembly.points,
-                                      [](const Vec3& a, const Vec3& b) { return distance(a, b) < 0.02; });
+            return std::ranges::equal(points, assembly.points, [&](const Vec3& a, const Vec3& b) {
+                return distance(a, b) < 0.01 + 15 * sketch.noise;
+            });
         };
         if (std::ranges::any_of(taken_, isTwin)) {
             return true;

@@ -152,12 +152,16 @@ std::vector<Line> mergeOverdrawn(std::vector<Line> lines, double width) {
         }
         merged.push_back(line);
     }
-    lines.clear();
-    for (const Line& line : merged) {
-        std::ranges::copy(line.hidden ? uncoveredPartsOf(line, merged, width) : std::vector{line},
-                          std::back_inserter(lines));
+    return merged;
+}
+
+std::vector<Line> withoutCoveredDashes(std::span<const Line> lines, double width) {
+    std::vector<Line> left;
+    for (const Line& line : lines) {
+        std::ranges::copy(line.hidden ? uncoveredPartsOf(line, lines, width) : std::vector{line},
+                          std::back_inserter(left));
     }
-    return lines;
+    return left;
 }
 
 } // namespace knarr::lift

@@ -12,6 +12,7 @@ struct Line {
 
     [[nodiscard]] double length() const { return distance(ends[0], ends[1]); }
     [[nodiscard]] Straight straight() const { return straightThrough(ends[0], ends[1]); }
+    friend bool operator==(const Line&, const Line&) = default;
 };
 
 /// One line from each point to the next.
@@ -23,7 +24,10 @@ struct Line {
 /// Makes one hidden line of each row of dashes that were drawn one by one.
 [[nodiscard]] std::vector<Line> joinDashes(std::vector<Line> lines);
 
-/// Lines that run along each other within `width` become one. A solid line covers a dashed one.
+/// Lines of one pen that run along each other within `width` become one.
 [[nodiscard]] std::vector<Line> mergeOverdrawn(std::vector<Line> lines, double width);
+
+/// Takes away what is dashed under a solid line.
+[[nodiscard]] std::vector<Line> withoutCoveredDashes(std::span<const Line> lines, double width);
 
 } // namespace knarr::lift

@@ -34,6 +34,8 @@ private:
         const double shortest =
             std::min(norm(regularity.test.first.in(figure_.points)), norm(regularity.test.second.in(figure_.points)));
         regularity.tolerance = std::clamp(sketch_.noise * (15 + 3 / shortest), 1e-5, 0.2);
+        // In a rough drawing, much looks symmetric or equal by chance.
+        regularity.weight *= sketch_.isRough() && regularity.kind != Regularity::Kind::rightAngle ? 0.4 : 1;
         found_.push_back(std::move(regularity));
     }
 
@@ -125,6 +127,23 @@ std::vector<Regularity> findRegularities(const Sketch& sketch, const Body& body,
     return RegularityFinder(sketch, body).run(rings);
 }
 
+std::size_t rankOfSquares(std::span<const std::array<Vec3, 2>> squares, double least) {
+    // The diagonal of a symmetric matrix, and the rest of it.
+    std::vector<std::array<Vec3, 2>> spanned;
+    for (const auto& [a, b] : squares) {
+        std::array row{Vec3{a.x * b.x, a.y * b.y, a.z * b.z},
+                       std::sqrt(0.5) * Vec3{a.x * b.y + a.y * b.x, a.x * b.z + a.z * b.x, a.y * b.z + a.z * b.y}};
+        for (const auto& known : spanned) {
+            const double shared = dot(row[0], known[0]) + dot(row[1], known[1]);
+            row = {row[0] - shared * known[0], row[1] - shared * known[1]};
+        }
+        if (const double length = std::hypot(norm(row[0]), norm(row[1])); length > least) {
+            spanned.push_back({row[0] / length, row[1] / length});
+        }
+    }
+    return std::min<std::size_t>(spanned.size(), 5);
+}
+
 std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Body& body) {
     std::map<std::array<std::size_t, 3>, std::size_t> triples{{{}, 0}};
     for (const std::size_t vertex : body.vertices) {
@@ -148,7 +167,7 @@ std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Bo
     if (2 * count <= body.vertices.size() && std::ranges::count_if(axes, isLevelOrPlumb) < 2) {
         return std::nullopt;
     }
-std::array<double, 3> cosines{}; ///< Between the two other axes.
+    std::array<double, 3> cosines{}; ///< Between the two other axes.
     for (std::size_t i = 0; i < 3; ++i) {
         cosines[i] = std::cos(
             turnBetween(axes[(i + 1) % 3].in(sketch.figure.points), axes[(i + 2) % 3].in(sketch.figure.points)));

@@ -32,6 +32,10 @@ struct Regularity {
 [[nodiscard]] std::vector<Regularity> findRegularities(const Sketch& sketch, const Body& body,
                                                        std::span<const Ring> rings);
 
+/// How many of the five numbers of a shape's proportions and angles these pairs of square unit vectors fix. Each is
+/// linear in the metric, so that is a rank; `least` is how far one must be from following from the others.
+[[nodiscard]] std::size_t rankOfSquares(std::span<const std::array<Vec3, 2>> squares, double least);
+
 /// The three directions that meet at most corners, if no view straight along the line of sight makes them
 /// square to each other: the drawing is then oblique, as a cabinet drawing is. The one that recedes comes last.
 [[nodiscard]] std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Body& body);

@@ -22,9 +22,11 @@ public:
         : first_(sideOf(figure, space, square.first)), second_(sideOf(figure, space, square.second)) {}
 
     /// Of unit length.
-[[nodiscard]] std::array<Vec3, 2> sidesAt(const VectorXd& place) const { return {unit(first_.at(place)), unit(second_.at(place))}; }
+    [[nodiscard]] std::array<Vec3, 2> sidesAt(const VectorXd& place) const {
+        return {unit(first_.at(place)), unit(second_.at(place))};
+    }
 
-[[nodiscard]] double cosineAt(const VectorXd& place) const {
+    [[nodiscard]] double cosineAt(const VectorXd& place) const {
         return dot(unit(first_.at(place)), unit(second_.at(place)));
     }
 
@@ -186,19 +188,15 @@ private:
     }
 
     /// A picture leaves three numbers of a shape open, so three regularities can always be had. Each further one that
-    /// does not follow from those is no chance. They are linear in the metric, where their rank can be counted.
+    /// does not follow from those is no chance.
     [[nodiscard]] double coincidencesAt(const VectorXd& place) const {
-        using Metric = Eigen::Matrix<double, 6, 1>;
-        std::vector<Metric> spanned;
+        std::vector<std::array<Vec3, 2>> held;
         for (std::size_t i = 0; i < gauges_.size(); ++i) {
-            const auto [a, b] = gauges_[i].sidesAt(place);
-            if (std::abs(dot(a, b)) < regularities_[i].tolerance) {
-                Metric row(a.x * b.x, a.y * b.y, a.z * b.z, a.x * b.y + a.y * b.x, a.x * b.z + a.z * b.x, a.y * b.z + a.z * b.y);
-                std::ranges::for_each(spanned, [&](const Metric& known) { row -= row.dot(known) * known; });
-                spanned.insert(spanned.end(), row.norm() > 0.02 ? 1 : 0, row.normalized());
+            if (std::abs(gauges_[i].cosineAt(place)) < regularities_[i].tolerance) {
+                held.push_back(gauges_[i].sidesAt(place));
             }
         }
-        return std::clamp(static_cast<double>(spanned.size()) - 3, 0.0, 2.0);
+        return std::max(static_cast<double>(rankOfSquares(held, 0.015)) - 3, 0.0);
     }
 
     [[nodiscard]] double meritAt(const VectorXd& place) const {
@@ -211,7 +209,8 @@ private:
             const double cosine = gauges_[i].cosineAt(place);
             merit += weight * std::max(0.0, 1 - std::pow(cosine / tolerance, 2));
             if (kind == Regularity::Kind::rightAngle) {
-                const bool isRound = std::abs(std::remainder(std::asin(cosine), geometry::pi / 12)) < tolerance && std::abs(cosine) > tolerance;
+                const bool isRound = std::abs(std::remainder(std::asin(cosine), geometry::pi / 12)) < tolerance &&
+                                     std::abs(cosine) > tolerance;
                 merit += isFine && isRound ? weight / 3 : 0;
                 skew += weight * cosine * cosine;
                 total += weight;
@@ -220,7 +219,7 @@ private:
         return merit - 4 * skew / total;
     }
 
-void record(const std::optional<VectorXd>& place) {
+    void record(const std::optional<VectorXd>& place) {
         if (!place || !place->allFinite()) {
             return;
         }
@@ -245,7 +244,7 @@ void record(const std::optional<VectorXd>& place) {
             return;
         }
         shape.merit = meritAt(*place) - std::max(0.0, 4 * std::log(deepness));
-if (const auto twin = std::ranges::find_if(shapes_, isTwin); twin == shapes_.end()) {
+        if (const auto twin = std::ranges::find_if(shapes_, isTwin); twin == shapes_.end()) {
             shapes_.push_back(std::move(shape));
         } else if (twin->merit < shape.merit) {
             *twin = std::move(shape);

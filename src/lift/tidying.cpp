@@ -16,9 +16,12 @@ std::size_t edgesLackingIn(const Figure& figure) {
 
 /// Some programs break every line at every crossing. If this one did not, its breaks mean something.
 std::array<Crosses, 3> crossesFor(std::span<const Line> lines, double reach) {
-    for (const Line& a : reach < finestHand ? lines : lines.first(0)) { for (const Line& b : lines.first(static_cast<std::size_t>(&a - lines.data()))) {
-            const std::optional<geometry::Fractions> at = geometry::crossingOf(a.ends[0], a.ends[1], b.ends[0], b.ends[1]);
-            if (at && std::min(at->first, 1 - at->first) * a.length() > finestHand && std::min(at->second, 1 - at->second) * b.length() > finestHand) {
+    for (const Line& a : reach < finestHand ? lines : lines.first(0)) {
+        for (const Line& b : lines.first(static_cast<std::size_t>(&a - lines.data()))) {
+            const std::optional<geometry::Fractions> at =
+                geometry::crossingOf(a.ends[0], a.ends[1], b.ends[0], b.ends[1]);
+            if (at && std::min(at->first, 1 - at->first) * a.length() > finestHand &&
+                std::min(at->second, 1 - at->second) * b.length() > finestHand) {
                 return {Crosses::whereDashesStart, Crosses::never, Crosses::always};
             }
         }
@@ -52,20 +55,24 @@ void Tidier::tidyWithin(double reach) {
     if ((isRough ? asMeant_ : asDrawn_).size() > mostLines) {
         return;
     }
+    // Lines that lie on each other are one in a hand's sketch, but more likely two edges in a program's drawing.
     std::vector<std::vector<Line>> choices{isRough ? asMeant_ : asDrawn_};
-    // Two edges may lie one behind the other, so lines are also tried as they are.
-    if (std::vector<Line> merged = mergeOverdrawn(choices[0], reach / 2);
-        merged.size() != choices[0].size() || isRough) {
-        choices.insert(isRough ? choices.begin() : choices.end(), std::move(merged));
+    if (std::vector<Line> merged = mergeOverdrawn(choices[0], reach / 2); merged.size() != choices[0].size()) {
+        choices.push_back(std::move(merged));
     }
+    if (std::vector<Line> uncovered = withoutCoveredDashes(choices.back(), reach / 2); uncovered != choices.back()) {
+        choices.push_back(std::move(uncovered));
+    }
+    std::reverse(choices.begin(), isRough ? choices.end() : choices.begin());
     for (const bool splitsAtEveryEnd : {false, true}) {
         for (const std::vector<Line>& lines : choices) {
             for (const Crosses crosses : crossesFor(lines, reach)) {
                 Figure figure = joinLines(lines, {reach, crosses, splitsAtEveryEnd});
                 const std::size_t lacking = edgesLackingIn(figure);
-                if (!splitsAtEveryEnd && lacking < fewestLacking_ && !figure.edges.empty()) {
-                    // A wide reach can always join a few more ends, rightly or not.
-                    fewestLacking_ = lacking - lacking / 4;
+                // A wide reach can always join a few more ends, rightly or not.
+                if (const double doubt = static_cast<double>(lacking + 2 * figure.strayLines) + 80 * reach;
+                    !splitsAtEveryEnd && doubt < leastDoubt_ && !figure.edges.empty()) {
+                    leastDoubt_ = doubt;
                     nearest_ = figure;
                 }
                 if (lacking == 0 && !figure.edges.empty() && !model::includes(given_, signatureOf(figure))) {

@@ -16,14 +16,15 @@ public:
 
     /// The next in which three or more edges meet at every vertex.
     [[nodiscard]] std::optional<Figure> next();
-    /// Of those so far, the one that lacks the fewest edges for that. Empty if there are too many lines.
+    /// Of those so far, the one that comes nearest to that. Empty if there are too many lines.
     [[nodiscard]] const Figure& nearest() const { return nearest_; }
 
 private:
     void tidyWithin(double reach);
 
     std::vector<Line> asDrawn_, asMeant_;
-    std::size_t level_ = 0, endLevel_ = none, fewestLacking_ = none;
+    std::size_t level_ = 0, endLevel_ = none;
+    double leastDoubt_ = geometry::infinity;
     std::vector<Figure> waiting_;
     std::vector<std::vector<std::size_t>> given_;
     Figure nearest_;

@@ -101,7 +101,7 @@ void addViewCommands(Commands& commands) {
     commands.push_back(toggleCommand("show-constraints", "View/Show", "Constraints",
                                      "Draw dimensions and the symbols of constraints.", &Settings::constraints));
     commands.push_back(toggleCommand("show-axis-letters", "View/Show", "Axis letters",
-                                     "Mark every edge that is held along an axis, not only those at the selection.",
+                                     "Mark every edge that is held along an axis, and list it under Dimensions.",
                                      &Settings::axisLetters));
     commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
                                      "Number the vertices as the file and the command line do.", &Settings::ids));
