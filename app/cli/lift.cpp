@@ -18,7 +18,8 @@ std::string jsonPoint(Vec2 point) {
 }
 
 ExitStatus reportFault(Invocation& call, const lift::Fault& fault) {
-    constexpr std::array kinds{"nothing_drawn", "missing_edges", "impossible", "wrong_dashes", "too_hard", "cancelled"};
+    constexpr std::array kinds{"nothing_drawn", "missing_edges", "impossible", "wrong_dashes",
+                               "no_depth",      "too_hard",      "cancelled"};
     call.report().raw(
         "fault",
         io::JsonLine()

@@ -160,6 +160,11 @@ double flatCreasesIn(const model::Document& document, double noise) {
 }
 
 void compareDashes(Assembly& assembly, const Sketch& sketch) {
+    assembly.miscoveredEdges.clear();
+    assembly.dashMisfit = 0;
+    if (!sketch.figure.hasDashes()) {
+        return;
+    }
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(assembly.document, {});
     for (const model::Edge& edge : assembly.document.edges) {
         const std::size_t number = model::number(edge.id) - 1;
@@ -173,7 +178,7 @@ void compareDashes(Assembly& assembly, const Sketch& sketch) {
         std::ranges::for_each(sketch.figure.edges[number].hidden,
                               [&](const auto& dashes) { differing += dashes[1] - dashes[0]; });
         const double length = differing * norm(sketch.figure.spanOf(number));
-        assembly.misfit += length / (0.002 + 5 * sketch.noise);
+        assembly.dashMisfit += length / (0.002 + 5 * sketch.noise);
         // A hand often dashes the whole of a line that is only partly hidden.
         if (differing > (sketch.isRough() ? 0.9 : 0.5) && length > 0.01 + 10 * sketch.noise) {
             assembly.miscoveredEdges.push_back(number);
@@ -241,20 +246,18 @@ bool complete(Assembly& assembly, const Sketch& sketch, Setback& setback, interp
             return false;
         }
         assembly.points = std::move(*points);
-        assembly.misfit = 2 * (static_cast<double>(ambition) + flatCreasesIn(assembly.document, sketch.noise));
-        assembly.miscoveredEdges.clear();
-        if (sketch.figure.hasDashes()) {
-            compareDashes(assembly, sketch);
-        }
+        assembly.strain = 2 * (static_cast<double>(ambition) + flatCreasesIn(assembly.document, sketch.noise));
+        compareDashes(assembly, sketch);
         return true;
     }
     return false;
 }
 
-Assembly mirrored(Assembly assembly) {
+Assembly mirrored(Assembly assembly, const Sketch& sketch) {
     std::ranges::for_each(assembly.points, [](Vec3& point) { point.z = -point.z; });
     std::ranges::for_each(assembly.document.vertices, [](model::Vertex& vertex) { vertex.at.z = -vertex.at.z; });
     std::ranges::for_each(assembly.document.faces, model::reverse);
+    compareDashes(assembly, sketch);
     return assembly;
 }
 

@@ -15,8 +15,10 @@ struct Assembly {
     model::Document document;
     std::vector<const Regularity*> held;
     std::vector<std::size_t> miscoveredEdges; ///< Largely hidden where drawn solid, or the other way round.
-    double misfit = 0;                        ///< Of the dashes, and of regularities that had to be given up.
+    double strain = 0; ///< What it costs to have given up regularities, or to have edges where it is flat.
+    double dashMisfit = 0;
 
+    [[nodiscard]] double misfit() const { return strain + dashMisfit; }
     void add(const Shell& shell, const Eigen::VectorXd& depths);
     [[nodiscard]] std::vector<Vec3> cornersOf(const Ring& ring) const;
     [[nodiscard]] std::size_t holeCount() const;
@@ -26,8 +28,8 @@ struct Assembly {
 /// lines with the dashes. False if that gives no sound solid.
 [[nodiscard]] bool complete(Assembly& assembly, const Sketch& sketch, Setback& setback, interpret::Budget& budget);
 
-/// The same with every depth reversed. It need not be completed again, unless there are dashes.
-[[nodiscard]] Assembly mirrored(Assembly assembly);
+/// A completed assembly with every depth reversed.
+[[nodiscard]] Assembly mirrored(Assembly assembly, const Sketch& sketch);
 
 /// Whether the ring lies wholly inside the face in the picture.
 [[nodiscard]] bool liesWithin(const Figure& figure, const Ring& ring, std::span<const Ring> face);

@@ -80,7 +80,17 @@ private:
         const auto isAxial = [&](std::size_t from, std::size_t to) {
             return axisAlong(headingOf(from, to)) != nullptr;
         };
+        Ring corners = regularity.vertices;
+        model::makeSet(corners);
+        // Two neighbouring mirrors give a face all its others, and its equal sides.
+        const auto isSettled = [&](const auto& face) {
+            return face.second >= 2 && std::ranges::includes(face.first, corners);
+        };
+        if (!corners.empty() && std::ranges::any_of(mirrors_, isSettled)) {
+            return;
+        }
         if (regularity.kind == Regularity::Kind::symmetry) {
+            ++mirrors_[corners];
             add(Type::mirror, regularity.vertices);
             return;
         }
@@ -113,6 +123,7 @@ private:
     const Assembly& assembly_;
     Axes axes_;
     Reading reading_;
+    std::map<Ring, int> mirrors_; ///< How many each face has.
 };
 
 } // namespace

@@ -43,18 +43,20 @@ Body coreOf(const Figure& figure, Body body) {
 } // namespace
 
 Fault faultOfOpenFigure(const Figure& figure) {
-    // An open figure has few quadrilaterals to judge its noise by.
-    const double noise = std::max(noiseOf(figure), figure.sloppiness > 1e-5 ? 0.005 : 0);
+    // An open figure has too few quadrilaterals to judge its noise by, so it is taken to be a hand's.
+    constexpr double noise = 0.005;
     const Sketch sketch{figure, noise, directionsOf(figure, noise)};
     // Someone who draws dashes means a solid, and has more likely left a gap.
     for (const Body& body : figure.hasDashes() ? std::vector<Body>{} : bodiesOf(figure)) {
         const Body core = coreOf(figure, body);
-        // An impossible figure has lines that pass behind others.
+        // An impossible figure runs along three axes, and has lines that pass behind others.
         const auto looseEnds =
             std::ranges::count_if(body.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() == 1; });
-        if (const std::vector<std::size_t> edges = looseEnds >= 2 && core.vertices.size() > 3
-                                                       ? edgesThatCannotClose(sketch, core)
-                                                       : std::vector<std::size_t>{};
+        if (const std::vector<std::size_t> edges =
+                looseEnds >= 2 && chordsByDirection(figure, sketch.directions, core.edges).size() == 3 &&
+                        core.vertices.size() > 3
+                    ? edgesThatCannotClose(sketch, core)
+                    : std::vector<std::size_t>{};
             !edges.empty()) {
             return impossibleLoop(edges, figure);
         }
@@ -97,6 +99,16 @@ Fault faultOf(const Setback& setback, const Figure& figure) {
                           figure);
     default: return impossibleLoop(setback.edges, figure);
     }
+}
+
+std::optional<Fault> faultOfPlan(const Figure& figure) {
+    std::vector<std::size_t> directions = directionsOf(figure, std::max(noiseOf(figure), figure.sloppiness));
+    model::makeSet(directions);
+    if (directions.size() > 2) {
+        return std::nullopt;
+    }
+    return Fault{Fault::Kind::noDepth, "The drawing shows no depth: its lines run in two directions at most. Draw the "
+                                       "object from a corner, so that three sides show."};
 }
 
 Fault tooLargeFault() {

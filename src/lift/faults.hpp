@@ -11,6 +11,9 @@ namespace knarr::lift {
 
 [[nodiscard]] Fault faultOf(const Setback& setback, const Figure& figure);
 
+/// Nothing unless all lines run in two directions, as in a plan or an elevation.
+[[nodiscard]] std::optional<Fault> faultOfPlan(const Figure& figure);
+
 [[nodiscard]] Fault tooLargeFault();
 [[nodiscard]] Fault tooHardFault();
 

@@ -113,6 +113,9 @@ private:
         if (nearest.edges.empty() || nearest.edges.size() > mostEdges) {
             return tooLargeFault();
         }
+        if (const std::optional<Fault> fault = faultOfPlan(nearest)) {
+            return *fault;
+        }
         const bool isOpen = std::ranges::any_of(nearest.spokes, [](const auto& spokes) { return spokes.size() < 3; });
         Fault fault = isOpen && setback_.kind != Setback::Kind::dashesDisagree ? faultOfOpenFigure(nearest)
                       : budget_.isOver() && setback_.edges.empty()             ? tooHardFault()

@@ -28,7 +28,7 @@ struct Reading {
 
 /// Why there is no reading, and where in the drawing.
 struct Fault {
-    enum class Kind { nothingDrawn, missingEdges, impossible, wrongDashes, tooHard, cancelled };
+    enum class Kind { nothingDrawn, missingEdges, impossible, wrongDashes, noDepth, tooHard, cancelled };
 
     Kind kind = Kind::nothingDrawn;
     std::string message; ///< What is wrong and what to try.

@@ -89,7 +89,7 @@ private:
             Assembly assembly = base_;
             assembly.add(shell_, shapes[i].depths);
             if (complete(assembly, sketch_, setback_, budget_)) {
-                const double own = cost - shapes[i].merit / 2 + assembly.misfit + oddityOf(assembly);
+                const double own = cost - shapes[i].merit / 2 + assembly.misfit() + oddityOf(assembly);
                 found_.push_back({std::move(assembly), own});
             }
         }

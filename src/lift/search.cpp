@@ -12,8 +12,8 @@ namespace {
 /// likeliest solid, and only then looks at others.
 class SolidSearch {
 public:
-    SolidSearch(const Sketch& sketch,  Setback& setback, interpret::Budget& budget)
-        : sketch_(sketch),  setback_(setback), budget_(budget), bodies_(bodiesOf(sketch.figure)) {
+    SolidSearch(const Sketch& sketch, Setback& setback, interpret::Budget& budget)
+        : sketch_(sketch), setback_(setback), budget_(budget), bodies_(bodiesOf(sketch.figure)) {
         std::ranges::for_each(sketch.figure.points, [&](Vec2 point) {
             paper_.points.push_back({point.x, point.y, 0});
         });
@@ -25,7 +25,7 @@ public:
                 return;
             }
         }
-ShellFinder finder(sketch_, bodies_[0]);
+        ShellFinder finder(sketch_, bodies_[0]);
         while (std::optional<Shell> shell = finder.next(sketch_.isPlain || bestMerit_, setback_, budget_)) {
             if (!searchFrom(*shell, offer)) {
                 return;
@@ -38,7 +38,7 @@ private:
         ShellFinder finder;
         std::deque<Shell> shells;
     };
-struct Step {
+    struct Step {
         Assembly assembly;
         bool isCompleted = true;
     };
@@ -47,7 +47,8 @@ struct Step {
     /// How much less likely than the first a reading may be, and still be offered.
     static constexpr double latitude = 2.5;
 
-    bool addSoundShell(Other& other) { while (std::optional<Shell> shell = other.finder.next(sketch_.isPlain, setback_, budget_)) {
+    bool addSoundShell(Other& other) {
+        while (std::optional<Shell> shell = other.finder.next(sketch_.isPlain, setback_, budget_)) {
             for (std::size_t i = 0; i < std::min<std::size_t>(shell->shapes.size(), 3); ++i) {
                 Assembly alone = paper_;
                 alone.add(*shell, shell->shapes[i].depths);
@@ -68,22 +69,17 @@ struct Step {
     }
 
     /// The main body by itself; with dashes, both ways round.
-    void begin(const Assembly& assembly, double cost, Queue& queue) {
-        std::vector<Placement> ways{{assembly}};
+    void begin(Assembly assembly, double cost, Queue& queue) {
+        if (!complete(assembly, sketch_, setback_, budget_)) {
+            return;
+        }
+        std::vector<Placement> ways{{assembly, assembly.misfit()}};
         if (sketch_.figure.hasDashes()) {
-            ways.push_back({mirrored(assembly)});
+            const Assembly mirror = mirrored(assembly, sketch_);
+            ways.push_back({mirror, mirror.misfit()});
         }
-        std::vector<Placement> sound;
-        for (Placement& way : ways) {
-            if (complete(way.assembly, sketch_, setback_, budget_)) {
-                const double misfit = way.assembly.misfit;
-                sound.push_back({std::move(way.assembly), misfit});
-            }
-        }
-        // Bodies still to come may mend the dashes, so they count little yet.
-        const double least =
-            sound.empty() ? 0 : std::min({sound.front().cost, sound.back().cost, others_.empty() ? 1e9 : 1});
-        enqueue(std::move(sound), cost + least, queue);
+        // Dashes tell the two apart. They hardly tell one shape from the next, and other bodies may still mend them.
+        enqueue(std::move(ways), cost + assembly.strain, queue);
     }
 
     void grow(const Assembly& assembly, double cost, Queue& queue) {
@@ -94,14 +90,16 @@ struct Step {
         // A body may open onto one that comes after it. If none fits, it may be their faces that are wrong.
         for (std::size_t choice = 0; choice < 4 && placements.empty(); ++choice) {
             for (Other& other : others_) {
-                if (placements.empty() && isWaiting(other) && (choice < other.shells.size() || (choice == other.shells.size() && addSoundShell(other)))) {
+                if (placements.empty() && isWaiting(other) &&
+                    (choice < other.shells.size() || (choice == other.shells.size() && addSoundShell(other)))) {
                     placements = placementsOnFaces(assembly, other.shells[choice], sketch_, setback_, budget_);
                 }
             }
         }
         if (placements.empty()) {
-            placements = placementsApart(assembly, std::ranges::find_if(others_, isWaiting)->shells[0], sketch_, setback_, budget_);
-cost += latitude;
+            placements = placementsApart(assembly, std::ranges::find_if(others_, isWaiting)->shells[0], sketch_,
+                                         setback_, budget_);
+            cost += latitude;
         }
         enqueue(std::move(placements), cost, queue);
     }
@@ -140,13 +138,13 @@ cost += latitude;
         if (sketch_.figure.hasDashes()) {
             return offer(assembly);
         }
-        const Assembly mirror = mirrored(assembly);
+        const Assembly mirror = mirrored(assembly, sketch_);
         const bool isFromAbove = isSeenFromAbove(assembly.document);
         return offer(isFromAbove ? assembly : mirror) && offer(isFromAbove ? mirror : assembly);
     }
 
     const Sketch& sketch_;
-    
+
     Setback& setback_;
     interpret::Budget& budget_;
     std::vector<Body> bodies_;
@@ -158,7 +156,7 @@ cost += latitude;
 
 } // namespace
 
-void searchSolids(const Sketch& sketch,  Setback& setback, interpret::Budget& budget,
+void searchSolids(const Sketch& sketch, Setback& setback, interpret::Budget& budget,
                   const std::function<bool(const Assembly&)>& offer) {
     SolidSearch(sketch, setback, budget).run(offer);
 }

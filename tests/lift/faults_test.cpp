@@ -24,16 +24,22 @@ TEST(LiftFaults, MissingHiddenEdgesAreMarkedWhereTheyWouldStart) {
     const lift::Fault fault = faultIn(visiblePartOf(box));
     EXPECT_EQ(fault.kind, Kind::missingEdges);
     ASSERT_EQ(fault.points.size(), 3);
-    const model::VertexId farthest = std::ranges::min(box.vertices, {}, [](const model::Vertex& vertex) { return vertex.at.z; }).id;
+    const model::VertexId farthest =
+        std::ranges::min(box.vertices, {}, [](const model::Vertex& vertex) { return vertex.at.z; }).id;
     const model::Topology topology(box);
     for (const model::Topology::Spoke& spoke : topology.spokesAt(farthest)) {
-        EXPECT_TRUE(std::ranges::any_of(fault.points, [&](Vec2 point) { return distance(point, box.at(spoke.to).xy()) < 1e-6; }));
+        EXPECT_TRUE(std::ranges::any_of(fault.points,
+                                        [&](Vec2 point) { return distance(point, box.at(spoke.to).xy()) < 1e-6; }));
     }
     forSeeds(10, [](Random& random) {
         const Strokes strokes = visiblePartOf(moved(lBlock(), {}, random.rotation()));
         EXPECT_EQ(faultIn(strokes).kind, Kind::missingEdges);
         EXPECT_EQ(faultIn(shaky(strokes, random, 0.5)).kind, Kind::missingEdges);
     });
+}
+
+TEST(LiftFaults, APlanShowsNoDepth) {
+    EXPECT_EQ(faultIn(pictureOf(lBlock())).kind, Kind::noDepth);
 }
 
 TEST(LiftFaults, TheRimOfAHoleIsNotDroppedAsAStray) {
@@ -84,9 +90,13 @@ TEST(LiftFaults, ScribblesGiveASoundSolidOrAReason) {
         std::vector<Vec2> points(4 + random.below(6));
         std::ranges::generate(points, [&] { return Vec2{1.0 * random.below(5), 1.0 * random.below(5)}; });
         Strokes strokes(3 * points.size());
-        std::ranges::generate(strokes, [&] { return lift::Stroke{{points[random.below(points.size())], points[random.below(points.size())]}, random.chance(0.1)}; });
+        std::ranges::generate(strokes, [&] {
+            return lift::Stroke{{points[random.below(points.size())], points[random.below(points.size())]},
+                                random.chance(0.1)};
+        });
         const lift::Result result = lift::lift(strokes);
-        EXPECT_TRUE(result.readings.empty() ? !result.fault.message.empty() : findDefects(result.readings[0].document).empty());
+        EXPECT_TRUE(result.readings.empty() ? !result.fault.message.empty()
+                                            : findDefects(result.readings[0].document).empty());
     });
 }
 

@@ -164,8 +164,9 @@ private:
         const std::vector<Annotation> annotations = layOutAnnotations(editor());
         const Annotation* annotation = annotationAt(annotations, pointer.at);
         const std::optional<Hit> hit = anythingAt(editor(), pointer.at);
-        // A label must not keep the user from a vertex or an edge right under the pointer. An angle's handle has to,
-        // since it is always on one.
+        // A label must not keep the user from a vertex or an edge right under the pointer. A handle does keep them from
+        // an
+        // edge, which can be picked elsewhere.
         const bool exact = hit && !std::holds_alternative<model::FaceId>(hit->item) &&
                            distance(editor().camera().toScreen(hit->point), pointer.at) < 2.5;
         const model::Document& document = editor().document();
@@ -179,7 +180,7 @@ private:
         if (editor().shown() != editor().history().current()) {
             target_ = {};
         } else if (nearest != annotations.end() && missOfEnd(*nearest) <= 9 &&
-                   (!exact || (nearest->shape->isArc && std::holds_alternative<model::EdgeId>(hit->item)))) {
+                   (!exact || std::holds_alternative<model::EdgeId>(hit->item))) {
             const model::Constraint& dimension = document.constraints[nearest->constraint];
             target_ = {*nearest, std::nullopt,
                        dimension.relation == model::Relation::equal && model::plainNumber(dimension.value).has_value()};
