@@ -108,7 +108,11 @@ private:
     /// Every edge along an axis keeps its constraint, as it does when it is drawn there.
     void dropRedundant() {
         model::Table<model::Constraint>& constraints = reading_.document.constraints;
-        if (constraints.empty() || constraints.atRank(constraints.size() - 1).type == Type::along) {
+        // Redundancy does no harm, and among very many it takes seconds to find.
+        constexpr std::ptrdiff_t most = 300;
+        const auto others =
+            std::ranges::count_if(constraints, [](const model::Constraint& each) { return each.type != Type::along; });
+        if (others == 0 || others > most) {
             return;
         }
         // The solver is quickest, and surest of the rank, on the coordinate axes.

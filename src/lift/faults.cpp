@@ -102,7 +102,7 @@ Fault faultOf(const Setback& setback, const Figure& figure) {
 }
 
 std::optional<Fault> faultOfPlan(const Figure& figure) {
-    std::vector<std::size_t> directions = directionsOf(figure, std::max(noiseOf(figure), figure.sloppiness));
+    std::vector<std::size_t> directions = directionsOf(figure, std::min(noiseOf(figure), 0.002));
     model::makeSet(directions);
     if (directions.size() > 2) {
         return std::nullopt;

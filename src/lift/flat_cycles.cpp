@@ -10,7 +10,8 @@ namespace {
 
 bool crossClearly(const std::array<Vec2, 2>& a, const std::array<Vec2, 2>& b, double margin) {
     const auto isClear = [&](const std::array<Vec2, 2>& ends, const std::array<Vec2, 2>& line) {
-        return std::ranges::all_of(ends, [&](Vec2 end) { return geometry::distanceToSegment(end, line[0], line[1]) > margin; });
+        return std::ranges::all_of(
+            ends, [&](Vec2 end) { return geometry::distanceToSegment(end, line[0], line[1]) > margin; });
     };
     return geometry::crossingOf(a[0], a[1], b[0], b[1]) && isClear(a, b) && isClear(b, a);
 }
@@ -26,7 +27,8 @@ public:
             for (const std::size_t second : body.edges) {
                 const auto [c, d] = figure_.edges[second].ends;
                 if (a != c && a != d && b != c && b != d &&
-                    crossClearly({figure_.points[a], figure_.points[b]}, {figure_.points[c], figure_.points[d]}, 2 * sketch.noise)) {
+                    crossClearly({figure_.points[a], figure_.points[b]}, {figure_.points[c], figure_.points[d]},
+                                 2 * sketch.noise)) {
                     crossers_[first].push_back(second);
                 }
             }
@@ -68,8 +70,7 @@ private:
     }
 
     void searchArc(std::size_t start, const Figure::Spoke& first, const Figure::Spoke& second, std::size_t wanted) {
-        const std::size_t allotted = 1000 * wanted;
-        workLeft_ = allotted;
+        workLeft_ = 1000 * wanted;
         mostFound_ = 3 * wanted;
         path_ = {{start, first.to}, {first.edge}};
         useEdge(first.edge, 1);
@@ -83,7 +84,6 @@ private:
         }
         --barred_[first.to];
         useEdge(first.edge, -1);
-        budget_.spend(allotted - workLeft_);
     }
 
     void count(std::vector<int>& counts, std::size_t edge, int change) {
@@ -118,6 +118,7 @@ private:
             return;
         }
         --workLeft_;
+        budget_.spend(1 + crossers_[spoke.edge].size() / 8);
         useEdge(spoke.edge, 1);
         leaveOut(third, 1);
         path_.edges.push_back(spoke.edge);
@@ -162,6 +163,7 @@ private:
         const Figure::Spoke* third = thirdAt(path_.vertices.front(), path_.edges.back(), path_.edges.front());
         leaveOut(third, 1);
         const std::uint64_t key = interpret::fingerprintOf(path_.edges);
+        budget_.spend(4 * path_.edges.size() * figure_.spokes[path_.vertices[0]].size());
         if (accidents_ <= allowance_ && (known_.contains(key) || !isBridged())) {
             ++found_;
             if (known_.insert(key).second) {

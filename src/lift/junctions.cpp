@@ -11,7 +11,8 @@ namespace {
 /// Gathers line ends into junctions, nearest first. End 2i and 2i + 1 are those of line i.
 class EndGatherer {
 public:
-    EndGatherer(std::span<const Line> lines, double reach) : lines_(lines), reach_(reach), homes_(2 * lines.size()) {
+    EndGatherer(std::span<const Line> lines, double reach, interpret::Budget& budget)
+        : lines_(lines), reach_(reach), homes_(2 * lines.size()) {
         std::vector<geometry::Box> boxes;
         for (std::size_t end = 0; end < homes_.size(); ++end) {
             homes_[end] = end;
@@ -20,16 +21,17 @@ public:
         }
         const geometry::BoxTree tree(boxes);
         std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
-        for (std::size_t a = 0; a < boxes.size(); ++a) {
+        for (std::size_t a = 0; a < boxes.size() && !budget.isOver(); ++a) {
             tree.forEachOverlap(boxes[a].grown(reach), [&](std::size_t b) {
-                if (a < b && distance(placeOf(a), placeOf(b)) <= reach) {
+                if (budget.spend(20) && a < b && distance(placeOf(a), placeOf(b)) <= reach) {
                     pairs.emplace_back(gapBetween(a, b), a, b);
                 }
             });
         }
         std::ranges::sort(pairs);
         for (const auto& [gap, a, b] : pairs) {
-            if (homes_[a] != homes_[b] && belongTogether(members_[homes_[a]], members_[homes_[b]])) {
+            if (homes_[a] != homes_[b] && budget.spend(members_[homes_[a]].size() * members_[homes_[b]].size()) &&
+                belongTogether(members_[homes_[a]], members_[homes_[b]])) {
                 Ends& moved = members_[homes_[b]];
                 Ends& kept = members_[homes_[a]];
                 std::ranges::for_each(moved, [&, home = homes_[a]](std::size_t end) { homes_[end] = home; });
@@ -124,7 +126,8 @@ void copyMarks(const Figure::Edge& edge, std::array<double, 2> part, std::array<
 /// Removes the vertices that are none, and adds those that a line passes through.
 class Mender {
 public:
-    Mender(Figure figure, const Joining& joining) : figure_(std::move(figure)), joining_(joining) {}
+    Mender(Figure figure, const Joining& joining, interpret::Budget& budget)
+        : figure_(std::move(figure)), joining_(joining), budget_(budget) {}
 
     Figure run() {
         dropDoubledEdges();
@@ -140,7 +143,7 @@ public:
         dropDoubledEdges();
         for (std::size_t vertex = 0; vertex < figure_.points.size(); ++vertex) {
             const std::size_t degree = figure_.spokes[vertex].size();
-            if (degree == 2 || (degree > 0 && joining_.splitsAtEveryEnd)) {
+            if ((degree == 2 || (degree > 0 && joining_.splitsAtEveryEnd)) && budget_.spend(figure_.edges.size())) {
                 splitLineThrough(vertex);
             }
         }
@@ -364,12 +367,13 @@ private:
 
     Figure figure_;
     Joining joining_;
+    interpret::Budget& budget_;
 };
 
 } // namespace
 
-Figure joinLines(std::span<const Line> lines, const Joining& joining) {
-    return Mender(EndGatherer(lines, joining.reach).figure(), joining).run();
+Figure joinLines(std::span<const Line> lines, const Joining& joining, interpret::Budget& budget) {
+    return Mender(EndGatherer(lines, joining.reach, budget).figure(), joining, budget).run();
 }
 
 } // namespace knarr::lift

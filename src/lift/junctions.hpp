@@ -1,5 +1,6 @@
 #pragma once
 
+#include "interpret/budget.hpp"
 #include "lift/figure.hpp"
 #include "lift/lines.hpp"
 
@@ -14,11 +15,11 @@ enum class Crosses { whereDashesStart, never, always };
 
 /// One way to settle what a picture leaves in doubt.
 struct Joining {
-    double reach = 0;              ///< Ends this close may be one vertex.
+    double reach = 0; ///< Ends this close may be one vertex.
     Crosses crosses = Crosses::whereDashesStart;
-bool splitsAtEveryEnd = false; ///< A line has a vertex wherever another ends on it, not just at corners.
+    bool splitsAtEveryEnd = false; ///< A line has a vertex wherever another ends on it, not just at corners.
 };
 
-[[nodiscard]] Figure joinLines(std::span<const Line> lines, const Joining& joining);
+[[nodiscard]] Figure joinLines(std::span<const Line> lines, const Joining& joining, interpret::Budget& budget);
 
 } // namespace knarr::lift

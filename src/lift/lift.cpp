@@ -30,7 +30,7 @@ public:
         if (!(bounds_.diagonal() > 0) || !std::isfinite(bounds_.diagonal())) {
             return {.fault = {Fault::Kind::nothingDrawn, "There are no lines to lift."}};
         }
-        Tidier tidier(strokes_);
+        Tidier tidier(strokes_, budget_);
         std::vector<Figure> figures;
         // Each figure gets its plain reading before any is pressed harder.
         for (std::optional<Figure> figure; !isDone() && (figure = tidier.next());) {
@@ -110,6 +110,9 @@ private:
         if (options_.stop.stop_requested()) {
             return {Fault::Kind::cancelled, "Lifting was cancelled."};
         }
+        if (budget_.isOver() && setback_.edges.empty() && nearest.edges.size() <= mostEdges) {
+            return tooHardFault();
+        }
         if (nearest.edges.empty() || nearest.edges.size() > mostEdges) {
             return tooLargeFault();
         }
@@ -118,7 +121,6 @@ private:
         }
         const bool isOpen = std::ranges::any_of(nearest.spokes, [](const auto& spokes) { return spokes.size() < 3; });
         Fault fault = isOpen && setback_.kind != Setback::Kind::dashesDisagree ? faultOfOpenFigure(nearest)
-                      : budget_.isOver() && setback_.edges.empty()             ? tooHardFault()
                                                                                : faultOf(setback_, tried);
         std::ranges::for_each(fault.points, [&](Vec2& point) { point = onPaper(point); });
         std::ranges::for_each(fault.lines, [&](std::array<Vec2, 2>& line) {

@@ -16,9 +16,10 @@ public:
 
     std::vector<Regularity> run(std::span<const Ring> rings) {
         for (const Ring& ring : rings) {
-            for (std::size_t i = 0; i < ring.size(); ++i) {
+            // A faceted circle has no end of symmetries, and a few say it all.
+            for (std::size_t i = 0, symmetries = 0; i < ring.size(); ++i) {
                 addCorner(ring[(i + ring.size() - 1) % ring.size()], ring[i], ring[(i + 1) % ring.size()], ring.size());
-                addSymmetry(ring, i);
+                symmetries += symmetries < 6 && addSymmetry(ring, i) ? 1U : 0U;
             }
         }
         addMainDirections();
@@ -72,8 +73,8 @@ private:
     }
 
     /// The mirroring that swaps corner i with corner `sum` - i. In the picture it keeps its chords parallel and their
-    /// middles in line.
-    void addSymmetry(const Ring& ring, std::size_t sum) {
+    /// middles in line. False if the face has no such symmetry.
+    bool addSymmetry(const Ring& ring, std::size_t sum) {
         const std::size_t count = ring.size();
         std::vector<std::array<std::size_t, 2>> pairs;
         for (std::size_t i = (sum + 1) / 2; 2 * i <= sum + count; ++i) {
@@ -94,7 +95,7 @@ private:
         for (const auto& pair : pairs) {
             if (std::max(std::abs(across.offsetOf(chordOf(pair).in(figure_.points))) / 2,
                          std::abs(axis.offsetOf(between(low, pair).in(figure_.points)))) > 3 * sketch_.noise) {
-                return;
+                return false;
             }
             if (pair[0] != pair[1]) {
                 symmetry.terms.push_back({chordOf(pair), symmetry.test.second});
@@ -112,6 +113,7 @@ private:
         if (!isParallelogram) {
             add(std::move(symmetry));
         }
+        return !isParallelogram;
     }
 
     const Sketch& sketch_;

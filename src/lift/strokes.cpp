@@ -9,6 +9,12 @@ namespace {
 
 /// Evenly spaced, so that a pause of the hand does not weigh more than a sweep.
 std::vector<Vec2> resampled(std::span<const Vec2> points, double spacing) {
+    constexpr double mostPoints = 4000;
+    double length = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        length += distance(points[i - 1], points[i]);
+    }
+    spacing = std::max(spacing, length / mostPoints);
     std::vector<Vec2> even{points.front()};
     for (const Vec2 point : points) {
         while (distance(even.back(), point) >= spacing) {

@@ -1,7 +1,5 @@
 #include "lift/tidying.hpp"
 
-#include "lift/junctions.hpp"
-
 namespace knarr::lift {
 namespace {
 
@@ -44,7 +42,8 @@ std::vector<std::size_t> signatureOf(const Figure& figure) {
 
 } // namespace
 
-Tidier::Tidier(std::span<const Stroke> strokes) : asDrawn_(linesAsDrawn(strokes)), asMeant_(linesAsMeant(strokes)) {
+Tidier::Tidier(std::span<const Stroke> strokes, interpret::Budget& budget)
+    : budget_(budget), asDrawn_(linesAsDrawn(strokes)), asMeant_(linesAsMeant(strokes)) {
     if (asMeant_.size() <= mostLines) {
         asMeant_ = joinDashes(std::move(asMeant_));
     }
@@ -52,7 +51,8 @@ Tidier::Tidier(std::span<const Stroke> strokes) : asDrawn_(linesAsDrawn(strokes)
 
 void Tidier::tidyWithin(double reach) {
     const bool isRough = reach >= finestHand;
-    if ((isRough ? asMeant_ : asDrawn_).size() > mostLines) {
+    const std::size_t count = (isRough ? asMeant_ : asDrawn_).size();
+    if (count > mostLines || !budget_.spend(count * count / 2)) {
         return;
     }
     // Lines that lie on each other are one in a hand's sketch, but more likely two edges in a program's drawing.
@@ -64,24 +64,36 @@ void Tidier::tidyWithin(double reach) {
         choices.push_back(std::move(uncovered));
     }
     std::reverse(choices.begin(), isRough ? choices.end() : choices.begin());
-    for (const bool splitsAtEveryEnd : {false, true}) {
-        for (const std::vector<Line>& lines : choices) {
-            for (const Crosses crosses : crossesFor(lines, reach)) {
-                Figure figure = joinLines(lines, {reach, crosses, splitsAtEveryEnd});
-                const std::size_t lacking = edgesLackingIn(figure);
-                // A wide reach can always join a few more ends, rightly or not.
-                if (const double doubt = static_cast<double>(lacking + 2 * figure.strayLines) + 80 * reach;
-                    !splitsAtEveryEnd && doubt < leastDoubt_ && !figure.edges.empty()) {
-                    leastDoubt_ = doubt;
-                    nearest_ = figure;
-                }
-                if (lacking == 0 && !figure.edges.empty() && !model::includes(given_, signatureOf(figure))) {
-                    given_.push_back(signatureOf(figure));
-                    waiting_.insert(waiting_.begin(), std::move(figure));
-                }
-            }
-        }
+    std::erase_if(choices, [&](const std::vector<Line>& lines) {
+        return !std::ranges::all_of(crossesFor(lines, reach), [&](Crosses crosses) {
+            return tryJoining(lines, {reach, crosses});
+        });
+    });
+    for (const std::vector<Line>& lines : choices) {
+        std::ranges::for_each(crossesFor(lines, reach), [&](Crosses crosses) {
+            tryJoining(lines, {reach, crosses, true});
+        });
     }
+}
+
+bool Tidier::tryJoining(std::span<const Line> lines, const Joining& joining) {
+    Figure figure = joinLines(lines, joining, budget_);
+    if (figure.edges.empty() || budget_.isOver()) {
+        return false;
+    }
+    const std::size_t lacking = edgesLackingIn(figure);
+    const bool isPromising = lacking < figure.points.size();
+    // A wide reach can always join a few more ends, rightly or not.
+    if (const double doubt = static_cast<double>(lacking + 2 * figure.strayLines) + 80 * joining.reach;
+        !joining.splitsAtEveryEnd && doubt < leastDoubt_) {
+        leastDoubt_ = doubt;
+        nearest_ = figure;
+    }
+    if (lacking == 0 && !model::includes(given_, signatureOf(figure))) {
+        given_.push_back(signatureOf(figure));
+        waiting_.insert(waiting_.begin(), std::move(figure));
+    }
+    return isPromising;
 }
 
 std::optional<Figure> Tidier::next() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lift/figure.hpp"
-#include "lift/lines.hpp"
+#include "interpret/budget.hpp"
+#include "lift/junctions.hpp"
 
 namespace knarr::lift {
 
@@ -12,7 +12,7 @@ constexpr std::size_t mostLines = 5000, mostEdges = 1200;
 /// ever wider gaps. The strokes' bounds must have a diagonal of 1.
 class Tidier {
 public:
-    explicit Tidier(std::span<const Stroke> strokes);
+    Tidier(std::span<const Stroke> strokes, interpret::Budget& budget);
 
     /// The next in which three or more edges meet at every vertex.
     [[nodiscard]] std::optional<Figure> next();
@@ -21,7 +21,10 @@ public:
 
 private:
     void tidyWithin(double reach);
+    /// False if it is so far from closed that no other way of joining these lines would help.
+    bool tryJoining(std::span<const Line> lines, const Joining& joining);
 
+    interpret::Budget& budget_;
     std::vector<Line> asDrawn_, asMeant_;
     std::size_t level_ = 0, endLevel_ = none;
     double leastDoubt_ = geometry::infinity;

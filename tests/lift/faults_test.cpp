@@ -32,7 +32,8 @@ TEST(LiftFaults, MissingHiddenEdgesAreMarkedWhereTheyWouldStart) {
                                         [&](Vec2 point) { return distance(point, box.at(spoke.to).xy()) < 1e-6; }));
     }
     forSeeds(10, [](Random& random) {
-        const Strokes strokes = visiblePartOf(moved(lBlock(), {}, random.rotation()));
+        const auto aside = [&] { return random.between(0.3, 1) * (random.chance(0.5) ? 1 : -1); };
+        const Strokes strokes = visiblePartOf(seenFrom(lBlock(), {aside(), aside(), aside()}));
         EXPECT_EQ(faultIn(strokes).kind, Kind::missingEdges);
         EXPECT_EQ(faultIn(shaky(strokes, random, 0.5)).kind, Kind::missingEdges);
     });
