@@ -1,6 +1,7 @@
 #include "gui/document_file.hpp"
 
 #include "construct/authoring.hpp"
+#include "edit/lifting.hpp"
 #include "edit/paper.hpp"
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
@@ -177,22 +178,25 @@ void DocumentFile::adopt(model::Document document, const std::filesystem::path& 
 void DocumentFile::open(const std::filesystem::path& path) {
     edit::Editor& editor = workspace_->editor;
     editor.abandonGesture();
-    editor.startJob("Opening " + path.filename().string(),
-                    [this, path, progress = editor.progress()](const std::stop_token& stop) {
-                        const auto import = std::make_shared<io::Import>(
-                            io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
-                        return [this, path, import] {
-                            adopt(std::move(import->document), std::filesystem::absolute(path));
-                            std::string text = greet(workspace_->editor);
-                            for (const std::string& line : import->notes.lines()) {
-                                text += line + ". ";
-                            }
-                            if (!text.empty()) {
-                                workspace_->editor.tell({.text = text});
-                            }
-                            offerRecovery();
-                        };
-                    });
+    editor.startJob(
+        "Opening " + path.filename().string(), [this, path, progress = editor.progress()](const std::stop_token& stop) {
+            const auto import = std::make_shared<io::Import>(
+                io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
+            return [this, path, import] {
+                adopt(std::move(import->document), std::filesystem::absolute(path));
+                std::string text = greet(workspace_->editor);
+                for (const std::string& line : import->notes.lines()) {
+                    text += line + ". ";
+                }
+                if (!text.empty()) {
+                    edit::Notice notice{.text = text};
+                    notice.choices.assign(edit::isFlatSketch(workspace_->editor.document()) ? 1 : 0,
+                                          {"Lift it", [this] { edit::liftSketch(workspace_->editor, false); }});
+                    workspace_->editor.tell(std::move(notice));
+                }
+                offerRecovery();
+            };
+        });
 }
 
 void DocumentFile::chooseAndOpen() {

@@ -41,6 +41,28 @@ std::string newProblemOf(const model::Document& changed, const model::Document& 
     return {};
 }
 
+/// Least motion moves both ends of a length, and so changes the free lengths at both. Where that turns nothing over,
+/// this moves only the second end.
+std::optional<model::Document> withFirstEndHeld(const Proposal& proposal, model::VertexId first,
+                                                const std::stop_token& stop) {
+    const model::Document& before = proposal.document;
+    if (!before.recipe.empty()) {
+        return std::nullopt;
+    }
+    model::Document held = before;
+    held.vertices[first].locked = true;
+    const auto keepsItsWay = [&](const model::Edge& edge) {
+        return dot(held.at(edge.ends[1]) - held.at(edge.ends[0]), before.at(edge.ends[1]) - before.at(edge.ends[0])) >
+               0;
+    };
+    if (solve::solve(held, {.explain = false, .stop = stop}).status != solve::Status::solved ||
+        !std::ranges::all_of(held.edges, keepsItsWay) || !findDefects(held, 1).empty()) {
+        return std::nullopt;
+    }
+    held.vertices[first].locked = before.vertices[first].locked;
+    return held;
+}
+
 /// Nothing if the new value is within it, or if it is the solver that has something to say.
 std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const model::Document& current, double wanted,
                                              const std::stop_token& stop) {
@@ -132,6 +154,7 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
                 outcome.isSolved() && !ends.empty() && asked->held.empty() && solved->recipe.late.empty() &&
                 !solved->faces.empty()) {
                 keepInPlace(*solved, asked->document, ends[0]);
+                *solved = withFirstEndHeld(*asked, ends[0], stop).value_or(*solved);
             }
             return [&editor, asked, solved, report = report] {
                 if (report.status != solve::Status::solved) {

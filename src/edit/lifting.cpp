@@ -64,6 +64,23 @@ Vertices replaceStrokes(const Lifted& lifted, model::Document solid, model::Docu
     return added;
 }
 
+/// At the origin, or beside the rest. Returns from where it then looks as it did in the view.
+Vec3 putUpright(model::Document& document, const Vertices& bodies, const model::View& view) {
+    const lift::Axes axes = lift::mainAxesOf(document, bodies, view);
+    const geometry::Box rest = boundsWithout(document, bodies);
+    lift::standUpright(document, bodies, axes,
+                       rest.empty() ? Vec3{} : Vec3{rest.high.x + rest.diagonal() / 5, rest.low.y, rest.low.z});
+    document.drawing.reset();
+    return lift::inAxes(axes, view.towardEye);
+}
+
+void lookAtUpright(Editor& editor, const Vec3& towardEye) {
+    editor.settings.photo.reset();
+    editor.stopSwing();
+    editor.camera().lookFrom(towardEye, {0, 0, 1});
+    editor.camera().fit(editor.built()->solid);
+}
+
 Notice::Choice scaleChoice(Editor& editor, const Vertices& vertices) {
     return {"Set its size…", [&editor, vertices] { askForScale(editor, vertices); }};
 }
@@ -73,6 +90,9 @@ void showReading(Editor& editor, const std::shared_ptr<const Lifted>& lifted, st
     const lift::Reading& reading = readings[place];
     model::Document document = *lifted->sketch;
     const Vertices added = replaceStrokes(*lifted, reading.document, document);
+    // A leaning solid looks right from here, and could be exported unnoticed.
+    const std::optional<Vec3> newEye =
+        reading.isOblique ? std::optional(putUpright(document, added, lifted->view)) : std::nullopt;
     if (editor.history().current() == lifted->sketch) {
         editor.useTool(makeSelectTool(editor));
         editor.commit(std::move(document), "Lift");
@@ -80,16 +100,21 @@ void showReading(Editor& editor, const std::shared_ptr<const Lifted>& lifted, st
         editor.amend(std::move(document));
     }
     editor.select({});
-    editor.swingView(lift::mainAxesOf(editor.document(), added, lifted->view)[2],
+    if (newEye) {
+        lookAtUpright(editor, *newEye);
+    }
+    editor.swingView(lift::mainAxesOf(editor.document(), added, editor.camera().view())[2],
                      geometry::boxAround(positionsOf(editor.document(), added)).centre());
     Notice notice{Notice::Tone::success,
-                  fmt::format("Lifted to a solid with {}. Held: {}.",
+                  fmt::format("Lifted to a solid with {}. Constraints found: {}.",
                               model::counted(reading.document.faces.size(), "face"), describe(reading.regularities))};
-    notice.text += reading.isOblique ? " It leans as it was drawn; standing it upright makes it square." : "";
+    notice.text += reading.isOblique ? " It was drawn oblique, and now stands square on the axes." : "";
     notice.text +=
         reading.strayLines > 0 ? fmt::format(" Left out: {}.", model::counted(reading.strayLines, "stray line")) : "";
     notice.choices = {{"Stand it upright", [&editor, added] { standOnAxes(editor, added); }},
                       scaleChoice(editor, added)};
+    notice.choices.erase(notice.choices.begin(), notice.choices.begin() + (newEye ? 1 : 0));
+    notice.text += readings.size() > 1 ? " Other solids look the same; turn the view to check this one." : "";
     if (const std::size_t next = (place + 1) % readings.size(); next != place) {
         notice.choices.push_back(
             {fmt::format("{} ({} of {})", readings[next].isMirrorImage ? "Mirror reading" : "Other reading", next + 1,
@@ -144,8 +169,7 @@ void scaleTo(Editor& editor, const Vertices& bodies, model::EdgeId edge, const s
     const auto [a, b] = std::ranges::minmax(document.edges[edge].ends, {}, [&](model::VertexId end) {
         return dot(document.at(end), {1, 1, 1});
     });
-    addConstraint(document, {.name = freshName(document, "length"),
-                             .type = model::ConstraintType::distance,
+    addConstraint(document, {.type = model::ConstraintType::distance,
                              .vertices = {a, b},
                              .value = typedFormula(editor, text, model::Quantity::length)});
     document.drawing.reset();
@@ -192,19 +216,11 @@ void liftSketch(Editor& editor, bool blind) {
 void standOnAxes(Editor& editor, std::span<const model::VertexId> vertices) {
     model::Document document = editor.document();
     const Vertices bodies = bodiesAt(document, vertices);
-    Camera& camera = editor.camera();
-    const lift::Axes axes = lift::mainAxesOf(document, bodies, camera.view());
-    const geometry::Box rest = boundsWithout(document, bodies);
-    lift::standUpright(document, bodies, axes,
-                       rest.empty() ? Vec3{} : Vec3{rest.high.x + rest.diagonal() / 5, rest.low.y, rest.low.z});
-    document.drawing.reset();
+    const Vec3 towardEye = putUpright(document, bodies, editor.camera().view());
     const bool isFree = std::ranges::none_of(
         document.constraints, [&](const model::Constraint& constraint) { return fixesSize(constraint, bodies); });
     editor.commit(std::move(document), "Stand upright");
-    editor.settings.photo.reset();
-    editor.stopSwing();
-    camera.lookFrom(lift::inAxes(axes, camera.towardEye()), {0, 0, 1});
-    camera.fit(editor.built()->solid);
+    lookAtUpright(editor, towardEye);
     Notice notice{Notice::Tone::success, "It stands on the axes."};
     notice.choices.assign(isFree ? 1 : 0, scaleChoice(editor, bodies));
     editor.tell(std::move(notice));
@@ -221,15 +237,18 @@ void askForScale(Editor& editor, std::span<const model::VertexId> vertices) {
     }
     editor.stopSwing();
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(document, editor.camera().view());
+    const double size = sizeOf(document);
     const auto rankOf = [&](const model::Edge& edge) {
-        return std::tuple{
-            std::ranges::binary_search(bodies, edge.ends[0]), model::includes(editor.selection(), Item(edge.id)),
-            !std::ranges::binary_search(hidden, edge.id, {}, &model::Stretch::edge), lengthOf(document, edge.id)};
+        return std::tuple{std::ranges::binary_search(bodies, edge.ends[0]),
+                          model::includes(editor.selection(), Item(edge.id)),
+                          !std::ranges::binary_search(hidden, edge.id, {}, &model::Stretch::edge),
+                          std::round(1e6 * lengthOf(document, edge.id) / size),
+                          editor.camera().toScreen(pointOn(document, edge.id, 0.5)).y};
     };
     const model::EdgeId edge = std::ranges::max(document.edges, {}, rankOf).id;
     editor.select({edge});
-    editor.ask({"Length of this edge", lengthText(editor, lengthOf(document, edge)),
-                editor.camera().toScreen(pointOn(document, edge, 0.5)),
+    editor.ask({fmt::format("Length of this edge ({})", symbolOf(displayUnitOf(editor))),
+                lengthText(editor, lengthOf(document, edge)), editor.camera().toScreen(pointOn(document, edge, 0.5)),
                 [&editor, bodies, edge](const std::string& text) { scaleTo(editor, bodies, edge, text); }});
 }
 

@@ -53,7 +53,7 @@ model::View paperViewOf(const model::Document& document, std::span<const model::
 }
 
 bool isFlatSketch(const model::Document& document) {
-    return document.faces.empty() && !document.edges.empty() &&
+    return document.faces.empty() && document.constraints.empty() && !document.edges.empty() &&
            (document.vertices.size() < 3 || paperNormalOf(document, allVerticesOf(document)));
 }
 

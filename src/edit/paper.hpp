@@ -14,7 +14,7 @@ namespace knarr::edit {
 [[nodiscard]] model::View paperViewOf(const model::Document& document, std::span<const model::EdgeId> edges,
                                       const Camera& camera);
 
-/// Whether the whole model is lines in one plane.
+/// Whether the whole model is lines in one plane, without constraints.
 [[nodiscard]] bool isFlatSketch(const model::Document& document);
 
 } // namespace knarr::edit

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace knarr::lift {
 namespace {
@@ -19,6 +20,28 @@ void addMiss(Vec2 a, Vec2 b, std::vector<double>& misses) {
     }
 }
 
+/// The step to which the coordinates were rounded, if they were. Rounding leaves opposite sides exactly parallel, and
+/// so shows in no quadrilateral.
+double roundingOf(const Figure& figure) {
+    constexpr double finest = 1e-6;
+    constexpr double coarsest = 3e-3;
+    double step = 0;
+    for (std::size_t edge = 0; edge < figure.edges.size(); ++edge) {
+        for (double length : {std::abs(figure.spanOf(edge).x), std::abs(figure.spanOf(edge).y)}) {
+            // Euclid's algorithm. Each division multiplies the error, so the step is taken afresh from the length.
+            const double whole = length;
+            while (length > finest / 10) {
+                step = std::exchange(length, std::abs(std::remainder(step, length)));
+            }
+            step = whole > finest && step > 0 ? whole / std::round(whole / step) : step;
+            if (whole > finest && step < finest) {
+                return 0;
+            }
+        }
+    }
+    return step < coarsest ? step : 0;
+}
+
 } // namespace
 
 double noiseOf(const Figure& figure) {
@@ -29,8 +52,9 @@ double noiseOf(const Figure& figure) {
             for (const Figure::Spoke& right : figure.spokes[b]) {
                 const std::size_t opposite =
                     left.to == b || right.to == a ? none : figure.edgeBetween(left.to, right.to);
-                const bool isDivided = figure.edgeBetween(a, right.to) != none || figure.edgeBetween(b, left.to) != none;
- if (opposite != none && opposite > edge && !isDivided) {
+                const bool isDivided =
+                    figure.edgeBetween(a, right.to) != none || figure.edgeBetween(b, left.to) != none;
+                if (opposite != none && opposite > edge && !isDivided) {
                     addMiss(figure.spanOf(edge), figure.spanOf(opposite), misses);
                 }
             }
@@ -40,7 +64,7 @@ double noiseOf(const Figure& figure) {
     // error.
     std::ranges::sort(misses);
     const double typical = misses.empty() ? 0 : misses[misses.size() * 35 / 100] / 0.45;
-    return std::clamp(std::max(typical, figure.sloppiness / 3), 1e-7, 0.012);
+    return std::clamp(std::max({typical, figure.sloppiness / 3, roundingOf(figure) / 2}), 1e-7, 0.012);
 }
 
 std::vector<std::size_t> directionsOf(const Figure& figure, double noise) {

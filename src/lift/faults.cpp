@@ -65,9 +65,20 @@ Fault faultOfOpenFigure(const Figure& figure) {
     for (std::size_t vertex = 0; vertex < figure.points.size(); ++vertex) {
         fault.points.insert(fault.points.end(), figure.spokes[vertex].size() < 3 ? 1 : 0, figure.points[vertex]);
     }
-    fault.message = fmt::format(
-        "Edges are missing at {}: at least three meet at each corner of a solid. Draw the hidden edges too, dashed.",
-        model::counted(fault.points.size(), "marked point"));
+    const std::vector<Body> bodies = bodiesOf(figure);
+    const auto isOutline = [&](const Body& body) {
+        return std::ranges::all_of(body.vertices,
+                                   [&](std::size_t vertex) { return figure.spokes[vertex].size() == 2; });
+    };
+    const std::string_view advice =
+        bodies.size() > 1 && std::ranges::any_of(bodies, isOutline)
+            ? "An outline on a face has no depth yet: draw the rest of that hole or boss, or erase it and use "
+              "Push/Pull after lifting."
+        : figure.hasDashes()
+            ? "Add the line that is missing. If a side is there but very short, draw that part thicker."
+            : "Draw the hidden edges too, dashed.";
+    fault.message = fmt::format("Edges are missing at {}: at least three meet at each corner of a solid. {}",
+                                model::counted(fault.points.size(), "marked point"), advice);
     return fault;
 }
 

@@ -50,7 +50,13 @@ private:
         if (first == second) {
             return;
         }
-        corners_[std::minmax(first, second)] += 1;
+        // Things stand on level ground, so a line that is drawn plumb is more surely square at its foot than at its
+        // top.
+        const auto risesPlumb = [&](std::size_t to) {
+            const Vec2 span = figure_.points[to] - figure_.points[b];
+            return std::abs(span.x) < (1e-4 + 20 * sketch_.noise) * span.y;
+        };
+        corners_[std::minmax(first, second)] += risesPlumb(a) || risesPlumb(c) ? 1.6 : 1;
         // A triangle has this as a symmetry.
         if (cornerCount > 3) {
             const Square test{Chord().add(a, c), Chord().add(b, a).add(b, c)};

@@ -44,20 +44,27 @@ std::vector<std::size_t> bendsOf(std::span<const Vec2> points, double tolerance)
     return bends;
 }
 
-/// Drops one thing that is no corner: a hook at an end, half of a rounded corner, or the gentlest bow.
+/// Drops one thing that is no corner: the gentlest bow, a hook at an end, or half of a rounded corner.
 bool dropFalseBend(std::span<const Vec2> points, std::vector<std::size_t>& bends, double tolerance) {
     const auto side = [&](std::size_t i) { return points[bends[i + 1]] - points[bends[i]]; };
-    std::pair<double, std::size_t> gentlest{24 * geometry::radiansPerDegree, 0};
+    std::pair<double, std::size_t> gentlest{1, 0};
     for (std::size_t i = 1; i + 1 < bends.size(); ++i) {
-        gentlest = std::min(gentlest, {turnBetween(side(i - 1), side(i)), i});
+        const double bulge = geometry::distanceToSegment(points[bends[i]], points[bends[i - 1]], points[bends[i + 1]]);
+        gentlest = std::min(gentlest, {std::min(turnBetween(side(i - 1), side(i)) / (24 * geometry::radiansPerDegree),
+                                                bulge / (1.5 * tolerance)),
+                                       i});
     }
     if (gentlest.second != 0) {
         bends.erase(bends.begin() + static_cast<std::ptrdiff_t>(gentlest.second));
         return true;
     }
     for (std::size_t i = 0; bends.size() > 2 && i + 1 < bends.size(); ++i) {
-        if (norm(side(i)) < 2.5 * tolerance) {
-            bends[i] = i == 0 ? bends[1] : i + 2 == bends.size() ? bends[i] : (bends[i] + bends[i + 1]) / 2;
+        const bool isEnd = i == 0 || i + 2 == bends.size();
+        // The end of a thin wall is short too, but turns the stroke right round or not at all.
+        const bool isRounding =
+            !isEnd && std::abs(cross(side(i - 1), side(i + 1))) > 0.3 * norm(side(i - 1)) * norm(side(i + 1));
+        if (norm(side(i)) < (isRounding ? 4 : isEnd ? 3 : 1.5) * tolerance) {
+            bends[i] = i == 0 ? bends[1] : isEnd ? bends[i] : (bends[i] + bends[i + 1]) / 2;
             bends.erase(bends.begin() + static_cast<std::ptrdiff_t>(i) + 1);
             return true;
         }
@@ -89,7 +96,7 @@ Stroke straightened(const Stroke& stroke, double jitter) {
     if (size <= jitter) {
         return {{}, stroke.hidden};
     }
-    const double tolerance = std::max(jitter, 0.02 * size);
+    const double tolerance = std::max(jitter, 0.008 * size);
     const std::vector<Vec2> points = resampled(stroke.points, tolerance / 4);
     std::vector<std::size_t> bends = bendsOf(points, tolerance);
     while (dropFalseBend(points, bends, tolerance)) {

@@ -90,7 +90,8 @@ TEST(Lift, WithoutDashesTheViewIsFromAboveAndTheMirrorImageComesNext) {
 
 TEST(Lift, AnAmbiguousPocketHasTheBossAsAnotherReading) {
     std::set<long> volumes;
-    for (const lift::Reading& reading : lift::lift(pictureOf(seenFrom(featured(Feature::pocket, 5), usualEye), false), {.count = 10}).readings) {
+    for (const lift::Reading& reading :
+         lift::lift(pictureOf(seenFrom(featured(Feature::pocket, 5), usualEye), false), {.count = 10}).readings) {
         volumes.insert(std::lround(massPropertiesOf(reading.document).volume));
     }
     EXPECT_EQ(volumes, (std::set<long>{144000 - 1500, 144000 + 1500}));
@@ -101,7 +102,8 @@ TEST(Lift, ConstraintsLeaveJustTheLengthsFree) {
     EXPECT_TRUE(isSameSolid(solid, lBlock()));
     EXPECT_TRUE(isNear(boundsOf(solid).low, {}));
     EXPECT_EQ(solid.constraints.size(), 18);
-    EXPECT_TRUE(std::ranges::all_of(solid.constraints, [](const model::Constraint& each) { return each.axis[dominantAxis(each.axis)] == 1; }));
+    EXPECT_TRUE(std::ranges::all_of(
+        solid.constraints, [](const model::Constraint& each) { return each.axis[dominantAxis(each.axis)] == 1; }));
     EXPECT_EQ(solve::solve(solid).diagnosis.degreesOfFreedom, 5 + 3) << "five lengths and the position";
 }
 
@@ -115,8 +117,22 @@ TEST(Lift, ACabinetDrawingLeansUntilItIsStoodUpright) {
     EXPECT_TRUE(isSameSolid(upright(reading.document), model::makeBox({60, 40, 30})));
 }
 
+TEST(Lift, ARampStandsOnItsLevelSide) {
+    const Document ramp = moved(prism({{0, 0}, {90, 0}, {90, 15}, {0, 45}}, 50), {},
+                                geometry::Rotation::about({1, 0, 0}, geometry::pi / 2));
+    forSeeds(10, [&](Random& random) {
+        const Document seen =
+            seenFrom(ramp, {random.between(0.5, 1), random.between(-1, -0.5), random.between(0.5, 0.8)});
+        EXPECT_TRUE(isSameSolid(lifted(pictureOf(seen)).document, seen));
+        EXPECT_TRUE(isSameSolid(lifted(shaky(pictureOf(seen), random, 0.7)).document, seen, 0.12));
+    });
+}
+
 TEST(Lift, BodiesThatTouchNothingStayApart) {
-    EXPECT_TRUE(isSolid(lifted(pictureOf(seenFrom(together(lBlock(), moved(model::makeBox({10, 20, 30}), {120, 70, 0})), usualEye))).document, 14, 24000));
+    EXPECT_TRUE(isSolid(
+        lifted(pictureOf(seenFrom(together(lBlock(), moved(model::makeBox({10, 20, 30}), {120, 70, 0})), usualEye)))
+            .document,
+        14, 24000));
 }
 
 } // namespace knarr::test

@@ -5,7 +5,8 @@ namespace knarr::test {
 namespace {
 
 const Document& roomyBlock() {
-    static const Document block = seenFrom(prism({{0, 0}, {70, 0}, {70, 25}, {30, 25}, {30, 60}, {0, 60}}, 32), {0.75, 0.6, 0.5});
+    static const Document block =
+        seenFrom(prism({{0, 0}, {70, 0}, {70, 25}, {30, 25}, {30, 60}, {0, 60}}, 32), {0.75, 0.6, 0.5});
     return block;
 }
 
@@ -13,7 +14,8 @@ lift::Stroke tracing(const std::vector<Vec2>& corners, Random& random, double tr
     lift::Stroke stroke;
     for (std::size_t i = 1; i < corners.size(); ++i) {
         for (int step = 0; step < distance(corners[i - 1], corners[i]); step += 2) {
-            stroke.points.push_back(mix(corners[i - 1], corners[i], step / distance(corners[i - 1], corners[i])) + random.point(tremor).xy());
+            stroke.points.push_back(mix(corners[i - 1], corners[i], step / distance(corners[i - 1], corners[i])) +
+                                    random.point(tremor).xy());
         }
     }
     return stroke;
@@ -23,12 +25,33 @@ lift::Stroke tracing(const std::vector<Vec2>& corners, Random& random, double tr
 
 TEST(Strokes, AreSplitAtCornersAndLoseTheirHooks) {
     forSeeds(20, [](Random& random) {
-        const std::vector<Vec2> corners = lift::straightened(tracing({{3, 7}, {0, 0}, {200, 5}, {190, 120}, {90, 160}}, random, 1.5), 5).points;
+        const std::vector<Vec2> corners =
+            lift::straightened(tracing({{3, 7}, {0, 0}, {200, 5}, {190, 120}, {90, 160}}, random, 1.5), 5).points;
         ASSERT_EQ(corners.size(), 4);
         EXPECT_LT(distance(corners[1], {200, 5}), 3);
         EXPECT_LT(distance(corners[2], {190, 120}), 3);
     });
     EXPECT_TRUE(lift::straightened({{{0, 0}, {1, 1}}}, 5).points.empty());
+}
+
+TEST(Strokes, KeepTheShortSidesOfAThinWall) {
+    forSeeds(20, [](Random& random) {
+        const lift::Stroke profile =
+            tracing({{0, 0}, {300, 0}, {300, 20}, {20, 20}, {20, 300}, {0, 300}, {0, 0}}, random, 1.5);
+        EXPECT_EQ(lift::straightened(profile, 5).points.size(), 7);
+    });
+}
+
+TEST(Tidying, RoundedCoordinatesStillGiveSquareSteps) {
+    Strokes strokes = pictureOf(
+        seenFrom(prism({{0, 0}, {90, 0}, {90, 30}, {60, 30}, {60, 60}, {30, 60}, {30, 90}, {0, 90}}, 50), {1, -1, 1}),
+        false);
+    for (lift::Stroke& stroke : strokes) {
+        std::ranges::for_each(stroke.points, [](Vec2& point) {
+            point = 0.1 * Vec2{std::round(10 * point.x), std::round(10 * point.y)};
+        });
+    }
+    EXPECT_EQ(lifted(strokes).regularities.alongAxes, 24);
 }
 
 TEST(Tidying, AShakyOverdrawnSketchBecomesASquareSolid) {
@@ -63,7 +86,8 @@ TEST(Tidying, LinesThatAreBrokenAtEveryCrossingStillCross) {
         }
         model::makeSet(cuts);
         for (std::size_t i = 1; i < cuts.size(); ++i) {
-            broken.push_back({{mix(line.points[0], line.points[1], cuts[i - 1]), mix(line.points[0], line.points[1], cuts[i])}});
+            broken.push_back(
+                {{mix(line.points[0], line.points[1], cuts[i - 1]), mix(line.points[0], line.points[1], cuts[i])}});
         }
     }
     ASSERT_GT(broken.size(), whole.size());
@@ -76,7 +100,8 @@ TEST(Tidying, DashesThatAreDrawnOneByOneAreAHiddenLine) {
     for (const lift::Stroke& line : pictureOf(box)) {
         const int pieces = line.hidden ? 2 * static_cast<int>(distance(line.points[0], line.points[1]) / 7) + 1 : 1;
         for (int piece = 0; piece < pieces; piece += 2) {
-            strokes.push_back({{mix(line.points[0], line.points[1], 1.0 * piece / pieces), mix(line.points[0], line.points[1], (piece + 1.0) / pieces)}});
+            strokes.push_back({{mix(line.points[0], line.points[1], 1.0 * piece / pieces),
+                                mix(line.points[0], line.points[1], (piece + 1.0) / pieces)}});
         }
     }
     EXPECT_TRUE(isSameSolid(lifted(strokes).document, box, 1e-3));

@@ -1,8 +1,8 @@
 #include "edit/annotations.hpp"
+#include "io/formats.hpp"
 #include "model/names.hpp"
 #include "scenarios/scenario.hpp"
 #include "support/sketches.hpp"
-#include "io/formats.hpp"
 
 #include <QPainter>
 
@@ -13,7 +13,9 @@ class Lifting : public Scenario {
 protected:
     /// Strokes are in pixels from the middle of the pane, with y up.
     void draw(const Strokes& strokes, double scale) {
-        const auto pixel = [&](Vec2 point) { return 0.5 * editor().camera().paneSize() + scale * Vec2{point.x, -point.y}; };
+        const auto pixel = [&](Vec2 point) {
+            return 0.5 * editor().camera().paneSize() + scale * Vec2{point.x, -point.y};
+        };
         for (const lift::Stroke& stroke : strokes) {
             const Keys keys = stroke.hidden ? Qt::ShiftModifier : Qt::NoModifier;
             hold(pixel(stroke.points.front()), keys);
@@ -52,7 +54,8 @@ protected:
     std::string notice() { return editor().notice() ? editor().notice()->text : ""; }
 
     static Document standingL() {
-        return moved(prism({{0, 0}, {80, 0}, {80, 22}, {28, 22}, {28, 62}, {0, 62}}, 40), {}, geometry::Rotation::about({1, 0, 0}, geometry::pi / 2));
+        return moved(prism({{0, 0}, {80, 0}, {80, 22}, {28, 22}, {28, 62}, {0, 62}}, 40), {},
+                     geometry::Rotation::about({1, 0, 0}, geometry::pi / 2));
     }
 
     static constexpr Vec3 eye{0.5, -0.8, 0.42};
@@ -69,7 +72,7 @@ TEST_F(Lifting, AShakyLBlockIsLiftedDimensionedAndDraggedToItsLimit) {
     const Document sketch = document();
     clickButton("Lift");
     picture("lift-solid");
-    EXPECT_TRUE(says(notice(), "8 faces. Held: 18 edges along the main axes."));
+    EXPECT_TRUE(says(notice(), "8 faces. Constraints found: 18 edges along the main axes."));
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(document(), sketch);
     press(Qt::Key_U);
@@ -79,7 +82,9 @@ TEST_F(Lifting, AShakyLBlockIsLiftedDimensionedAndDraggedToItsLimit) {
     picture("lift-size");
     enter("80");
     EXPECT_LT(worstGapBetween(document(), standingL()), 6);
+    const Vec3 onEnd = edgeFrom({80, 0, 0}, {0, 0, 1});
     setLength(edgeFrom({}, {0, 0, 1}), "height = 60");
+    EXPECT_TRUE(isNear(edgeFrom({80, 0, 0}, {0, 0, 1}), onEnd)) << "the base keeps its thickness";
     setLength(edgeFrom({0, 0, 60}, {1, 0, 0}), "leg = 25");
     setLength(edgeFrom({80, 0, 0}, {0, 1, 0}), "depth = 40");
     EXPECT_TRUE(isNear(boundsOf(document()).high, {80, 40, 60}));
@@ -97,13 +102,29 @@ TEST_F(Lifting, AShakyLBlockIsLiftedDimensionedAndDraggedToItsLimit) {
     EXPECT_TRUE(findDefects(document()).empty());
 }
 
+TEST_F(Lifting, ASchoolBoxNeverLeans) {
+    Document leaning = seenFrom(model::makeBox({60, 40, 30}), {0, -1, 0});
+    std::ranges::for_each(leaning.vertices, [](model::Vertex& vertex) {
+        vertex.at -= vertex.at.z * Vec3{0.5, 0.4, 0};
+    });
+    choose("new");
+    press(Qt::Key_W);
+    Random random(1);
+    draw(shaky(pictureOf(leaning), random, 1), 5);
+    press(Qt::Key_U);
+    const Vec3 size = boundsOf(document()).high;
+    EXPECT_TRUE(isSolid(document(), 6, size.x * size.y * size.z));
+    EXPECT_NEAR(size.x / size.z, 2, 0.15);
+}
+
 TEST_F(Lifting, TheViewSwingsOutAndComesBack) {
     choose("new");
     press(Qt::Key_W);
     draw(pictureOf(seenFrom(model::makeBox({60, 40, 30}), eye)), 5);
     const Vec3 before = editor().camera().towardEye();
     double widest = 0;
-    window->workspace().onRefresh([&] { widest = std::max(widest, angleBetween(editor().camera().towardEye(), before)); });
+    window->workspace().onRefresh(
+        [&] { widest = std::max(widest, angleBetween(editor().camera().towardEye(), before)); });
     press(Qt::Key_U);
     EXPECT_GT(widest, 0.1);
     EXPECT_TRUE(isNear(editor().camera().towardEye(), before, 1e-9));
@@ -140,7 +161,7 @@ TEST_F(Lifting, AnOpenedDrawingWithoutDashesOffersItsMirrorReading) {
     restart(folder / "flat.dxf");
     EXPECT_TRUE(says(notice(), "press Lift"));
     EXPECT_TRUE(isNear(editor().camera().towardEye(), {0, 0, 1}));
-    clickButton("Lift");
+    clickButton("Lift it");
     EXPECT_LT(worstGapBetween(document(), seen), 1e-3);
     clickButton("Mirror reading (2 of 2)");
     EXPECT_GT(worstGapBetween(document(), seen), 10);
@@ -158,7 +179,8 @@ TEST_F(Lifting, APhotographLiesUnderTheDrawingTheRightWayUp) {
     choose("photo");
     const auto rednessAt = [&](double x, double y) {
         const QImage shown = image();
-        const QColor colour = shown.pixelColor(static_cast<int>(x * shown.width()), static_cast<int>(y * shown.height()));
+        const QColor colour =
+            shown.pixelColor(static_cast<int>(x * shown.width()), static_cast<int>(y * shown.height()));
         return colour.red() - colour.blue();
     };
     draw(penroseTriangle(), 50);
