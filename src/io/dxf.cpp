@@ -196,12 +196,15 @@ Import readDxf(std::string bytes, const ImportOptions& options) {
 
 std::string writeDxf(const model::Document& document) {
     std::string text =
-        "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n";
-    const auto addEntity = [&](std::string_view type, std::initializer_list<model::VertexId> corners) {
-        text += fmt::format("0\n{}\n8\n0\n", type);
+        "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n"
+        "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
+        "0\nLTYPE\n2\nHIDDEN\n70\n0\n3\nHidden\n72\n65\n73\n2\n40\n3\n49\n2\n49\n-1\n0\nENDTAB\n0\nENDSEC\n"
+        "0\nSECTION\n2\nENTITIES\n";
+    const auto addEntity = [&](std::string_view type, std::initializer_list<Vec3> corners, bool dashed = false) {
+        text += fmt::format("0\n{}\n8\n0\n{}", type, dashed ? "6\nHIDDEN\n" : "");
         int place = 0;
-        for (const model::VertexId corner : corners) {
-            const Vec3 at = millimetresIn(document.units) * document.at(corner);
+        for (const Vec3& corner : corners) {
+            const Vec3 at = millimetresIn(document.units) * corner;
             text += fmt::format("1{0}\n{1}\n2{0}\n{2}\n3{0}\n{3}\n", place++, at.x, at.y, at.z);
         }
     };
@@ -211,16 +214,31 @@ std::string writeDxf(const model::Document& document) {
     const bool isFlat = bounds.low.z == bounds.high.z;
     for (std::size_t rank = 0; !isFlat && rank < document.faces.size(); ++rank) {
         for (const auto& [a, b, c] : trianglesOf(document, document.faces.atRank(rank))) {
-            addEntity("3DFACE", {a, b, c, c});
+            addEntity("3DFACE", {document.at(a), document.at(b), document.at(c), document.at(c)});
             text +=
                 fmt::format("70\n{}\n", (topology.edgeBetween(a, b) ? 0 : 1) + (topology.edgeBetween(b, c) ? 0 : 2) +
                                             (topology.edgeBetween(c, a) ? 0 : 12));
         }
     }
+    const std::vector<model::Stretch> marks =
+        document.drawing && !document.drawing->provisional ? document.drawing->hidden : std::vector<model::Stretch>{};
     for (const model::Edge& edge : document.edges) {
-        if (isFlat || topology.usesOf(edge.id).empty()) {
-            addEntity("LINE", {edge.ends[0], edge.ends[1]});
+        double reached = isFlat || topology.usesOf(edge.id).empty() ? 0 : 1;
+        const auto drawTo = [&](double fraction, bool dashed) {
+            if (fraction > reached) {
+                addEntity("LINE",
+                          {pointOn(document, edge.id, reached),
+                           fraction == 1 ? document.at(edge.ends[1]) : pointOn(document, edge.id, fraction)},
+                          dashed);
+                reached = fraction;
+            }
+        };
+        for (const model::Stretch& mark : isFlat ? std::ranges::equal_range(marks, edge.id, {}, &model::Stretch::edge)
+                                                 : std::ranges::subrange(marks.end(), marks.end())) {
+            drawTo(mark.from, false);
+            drawTo(mark.to, true);
         }
+        drawTo(1, false);
     }
     return text + "0\nENDSEC\n0\nEOF\n";
 }

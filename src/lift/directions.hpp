@@ -15,7 +15,7 @@ struct Sketch {
     const Figure& figure;
     double noise = 0;
     std::vector<std::size_t> directions;
-bool isPlain = false; ///< No line only looks parallel by an accident of the view, and no regularity is given up.
+    bool isPlain = false; ///< No line only looks parallel by an accident of the view, and no regularity is given up.
 
     /// Drawn by hand, so that a near miss is no evidence against a regularity and a near hit little for it.
     [[nodiscard]] bool isRough() const { return noise > 3e-4; }

@@ -18,7 +18,9 @@ std::vector<Ring> neighboursInTurn(const Figure& figure, const Body& body) {
         add_edge(figure.edges[edge].ends[0], figure.edges[edge].ends[1], graph);
     }
     std::vector<std::vector<Graph::edge_descriptor>> embedding(figure.points.size());
-    if (!boyer_myrvold_planarity_test(boost::boyer_myrvold_params::graph = graph, boost::boyer_myrvold_params::embedding = embedding.data())) {
+    namespace named = boost::boyer_myrvold_params;
+    const bool isPlanar = boyer_myrvold_planarity_test(named::graph = graph, named::embedding = embedding.data());
+    if (!isPlanar) {
         return {};
     }
     std::vector<Ring> neighbours(embedding.size());

@@ -35,7 +35,10 @@ void Figure::findSpokes() {
     spokes.assign(points.size(), {});
     for (std::size_t edge = 0; edge < edges.size(); ++edge) {
         const auto [a, b] = edges[edge].ends;
-        if (a != b) { spokes[a].push_back({edge, b}); spokes[b].push_back({edge, a}); }
+        if (a != b) {
+            spokes[a].push_back({edge, b});
+            spokes[b].push_back({edge, a});
+        }
     }
 }
 

@@ -87,7 +87,7 @@ FlatFaces findFlatFaces(const Sketch& sketch, const Body& body, int accidents, s
             onArc[arcOf(cycles[choice], i)].push_back(choice);
         }
     }
-FlatFaces result;
+    FlatFaces result;
     std::ranges::copy_if(body.edges, std::back_inserter(result.troubledEdges),
                          [&](std::size_t edge) { return onEdge[edge].size() < 2; });
     if (!result.troubledEdges.empty()) {
@@ -101,14 +101,15 @@ FlatFaces result;
     }
     for (const auto& [arc, choices] : onArc) {
         if (sketch.figure.spokes[arc[0]].size() == 3) {
-  problem.addRule({.kind = Rule::Kind::edge, .edge = arc[1], .label = {.allowed = faceCountBit(1)}}, choices);
-  continue;
- }
- for (std::size_t i = 1; i < choices.size(); ++i) {
-  problem.addRule({.kind = Rule::Kind::both, .edge = arc[1]}, std::span(choices).first(i), std::span(choices).subspan(i, 1));
- }
- }
-const interpret::SearchResult found = interpret::findCheapest(problem, count, budget);
+            problem.addRule({.kind = Rule::Kind::edge, .edge = arc[1], .label = {.allowed = faceCountBit(1)}}, choices);
+            continue;
+        }
+        for (std::size_t i = 1; i < choices.size(); ++i) {
+            problem.addRule({.kind = Rule::Kind::both, .edge = arc[1]}, std::span(choices).first(i),
+                            std::span(choices).subspan(i, 1));
+        }
+    }
+    const interpret::SearchResult found = interpret::findCheapest(problem, count, budget);
     for (const interpret::Labeling& labeling : found.labelings) {
         std::vector<Ring> rings;
         std::ranges::for_each(labeling.taken, [&](std::size_t choice) { rings.push_back(cycles[choice].vertices); });

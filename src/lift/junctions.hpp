@@ -1,14 +1,9 @@
 #pragma once
 
-#include "interpret/budget.hpp"
-#include "lift/figure.hpp"
-#include "lift/lines.hpp"
+#include "lift/gathering.hpp"
 
 /// The second half of tidying: from lines to vertices and edges.
 namespace knarr::lift {
-
-/// Below this reach a drawing is taken to be a program's, and above it a hand's.
-constexpr double finestHand = 2e-3;
 
 /// Where four ends make two straight lines: which of those places are crossings, and not vertices.
 enum class Crosses { whereDashesStart, never, always };

@@ -1,9 +1,8 @@
 #include "lift/shells.hpp"
 
+#include "lift/embedding.hpp"
 #include "lift/flat_faces.hpp"
 #include "model/document.hpp"
-#include "lift/embedding.hpp"
-
 
 namespace knarr::lift {
 namespace {
@@ -59,7 +58,7 @@ std::optional<Shell> ShellFinder::next(bool onlyPlain, Setback& setback, interpr
         }
         const Round& round = rounds[static_cast<std::size_t>(round_++)];
         FlatFaces faces = findFlatFaces(*sketch_, *body_, round.accidents, round.labelings, budget);
-waiting_ = std::move(faces.labelings);
+        waiting_ = std::move(faces.labelings);
         if (waiting_.empty() && round_ == std::ssize(rounds)) {
             setback.note(Setback::Kind::noFaces, std::move(faces.troubledEdges));
         }
@@ -83,7 +82,7 @@ std::optional<Shell> ShellFinder::shellOf(std::vector<Ring> rings, Setback& setb
         narrowed(shell.obliqueAxes ? obliquePartOf(shell.space, own, *shell.obliqueAxes) : shell.space, inPaper, 0)
             .space;
     shell.shapes = findShapes(own, *body_, shell.rings, space, shell.regularities, budget);
-if (shell.shapes.empty()) {
+    if (shell.shapes.empty()) {
         setback.note(Setback::Kind::onlyFlat, std::move(inflation.strainedEdges));
         return std::nullopt;
     }

@@ -31,7 +31,7 @@ struct Setback {
 /// Yields the shells of a body that are not flat, likeliest first.
 class ShellFinder {
 public:
-    ShellFinder(const Sketch& sketch, const Body& body) ;
+    ShellFinder(const Sketch& sketch, const Body& body);
 
     /// With `onlyPlain`, nothing that needs an accident of the view.
     [[nodiscard]] std::optional<Shell> next(bool onlyPlain, Setback& setback, interpret::Budget& budget);

@@ -18,7 +18,7 @@ void addVertexVariables(const model::Document& document, const Setup& setup, Sys
                                                                      : setup.weights[rank][k]);
         }
     }
-    }
+}
 
 /// Members keep their own variables and are tied to the transform, so that motion is still measured at the vertices.
 void addComponent(const model::Document& document, const model::Component& component, System& system) {

@@ -26,8 +26,10 @@ void liftDrawing(benchmark::State& state, Document (*make)(), double miss) {
         result = lift::lift(strokes);
     }
     state.counters["edges"] = static_cast<double>(solid.edges.size());
-    require(state, !result.readings.empty() && result.readings[0].document.faces.size() == solid.faces.size() &&
-                worstGapBetween(result.readings[0].document, solid) < 1e-3 + 20 * miss, "it is not the solid that was drawn");
+    require(state,
+            !result.readings.empty() && result.readings[0].document.faces.size() == solid.faces.size() &&
+                worstGapBetween(result.readings[0].document, solid) < 1e-3 + 20 * miss,
+            "it is not the solid that was drawn");
 }
 
 BENCHMARK_CAPTURE(liftDrawing, staircase, staircase, 0);

@@ -7,10 +7,13 @@ namespace knarr::test {
 namespace {
 
 std::string svgOf(const Strokes& strokes) {
-    std::string text = R"(<svg width="200mm" height="200mm" viewBox="-100 -100 200 200"><text>Bracket</text><rect width="9" height="9"/>)";
+    std::string text =
+        R"(<svg width="200mm" height="200mm" viewBox="-100 -100 200 200"><text>Bracket</text><rect width="9" height="9"/>)";
     for (const lift::Stroke& stroke : strokes) {
-        text += stroke.hidden ? "<polyline stroke='red' stroke-dasharray='2' points='" : "<polyline stroke='red' points='";
-        std::ranges::for_each(stroke.points, [&](Vec2 point) { text += fmt::format("{:.3f},{:.3f} ", point.x, -point.y); });
+        text +=
+            stroke.hidden ? "<polyline stroke='red' stroke-dasharray='2' points='" : "<polyline stroke='red' points='";
+        std::ranges::for_each(stroke.points,
+                              [&](Vec2 point) { text += fmt::format("{:.3f},{:.3f} ", point.x, -point.y); });
         text += "'/>";
     }
     return text + "</svg>";
@@ -24,7 +27,8 @@ TEST_F(Program, LiftKeepsThePictureOrStandsItUpright) {
     EXPECT_EQ(run({"lift", drawing, "-o", "OUT", "--json"}), 0);
     EXPECT_TRUE(says(out, R"("vertices": 12, "edges": 18, "faces": 8, "regularities": {"along_axes": 18,)"));
     EXPECT_TRUE(isSameSolid(result(), seen, 1e-3));
-    EXPECT_TRUE(isNear(boundsOf(result()).centre(), boundsOf(seen).centre() - Vec3{-100, -100, boundsOf(seen).centre().z}, 0.01));
+    EXPECT_TRUE(isNear(boundsOf(result()).centre(),
+                       boundsOf(seen).centre() - Vec3{-100, -100, boundsOf(seen).centre().z}, 0.01));
     EXPECT_EQ(run({"lift", drawing, "-o", "OUT", "--upright", "--longest", "120"}), 0);
     EXPECT_TRUE(isNear(boundsOf(result()).high, {120, 100, 20}, 0.02));
     EXPECT_EQ(run({"lift", drawing, "--pick", "2"}), 1);

@@ -76,6 +76,14 @@ TEST(Dxf, ReadsCurvesBlocksAndLineTypesAndCountsTheRest) {
               (std::map<std::string, std::size_t>{{"\"text\" entity", 1}, {"entity in paper space", 1}}));
 }
 
+TEST(Dxf, AFlatDrawingKeepsItsDashes) {
+    Document line = wires({{0, 0, 0}, {8, 0, 0}}, {{1, 2}});
+    line.drawing = model::Drawing{.hidden = {{e(1), 0.25, 1}}};
+    const Document read = readAs("a.dxf", writtenAs("a.dxf", line)).document;
+    ASSERT_EQ(read.drawing.value().hidden.size(), 1);
+    EXPECT_EQ(lengthOf(read, read.drawing->hidden[0].edge), 6);
+}
+
 TEST(Dxf, ReadsPolyfaceMeshesAndGrids) {
     const std::string corner = " 0 VERTEX 70 192 ";
     const std::string face = " 0 VERTEX 70 128 ";

@@ -20,10 +20,12 @@ inline lift::Reading lifted(const Strokes& strokes) {
 }
 
 inline ::testing::AssertionResult isSameSolid(const Document& found, const Document& wanted, double within = 1e-4) {
-    const ::testing::AssertionResult solid = isSolid(found, wanted.faces.size(), massPropertiesOf(wanted).volume, within);
+    const ::testing::AssertionResult solid =
+        isSolid(found, wanted.faces.size(), massPropertiesOf(wanted).volume, within);
     const double gap = worstGapBetween(found, wanted) / sizeOf(wanted);
-    return !solid ? solid : ::testing::AssertionResult(gap <= within && found.vertices.size() == wanted.vertices.size())
-                                << found.vertices.size() << " vertices, the worst " << gap << " of the size out";
+    return !solid ? solid
+                  : ::testing::AssertionResult(gap <= within && found.vertices.size() == wanted.vertices.size())
+                        << found.vertices.size() << " vertices, the worst " << gap << " of the size out";
 }
 
 inline Document upright(Document solid) {

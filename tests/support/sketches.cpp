@@ -12,13 +12,15 @@ Document seenFrom(Document solid, const Vec3& towardEye) {
 }
 
 Strokes pictureOf(const Document& solid, bool withDashes) {
-    const std::vector<model::Stretch> hidden = withDashes ? drawing::hiddenLines(solid, {}) : std::vector<model::Stretch>{};
+    const std::vector<model::Stretch> hidden =
+        withDashes ? drawing::hiddenLines(solid, {}) : std::vector<model::Stretch>{};
     Strokes strokes;
     for (const model::Edge& edge : solid.edges) {
         double reached = 0;
         const auto drawTo = [&](double fraction, bool dashed) {
             if (fraction > reached) {
-                strokes.push_back({{pointOn(solid, edge.id, reached).xy(), pointOn(solid, edge.id, fraction).xy()}, dashed});
+                strokes.push_back(
+                    {{pointOn(solid, edge.id, reached).xy(), pointOn(solid, edge.id, fraction).xy()}, dashed});
             }
             reached = fraction;
         };
@@ -41,7 +43,8 @@ Strokes shaky(const Strokes& strokes, Random& random, double miss) {
         const int steps = 4 + static_cast<int>(distance(from, to) / (1.5 * miss));
         for (int step = 0; step <= steps; ++step) {
             const double share = 1.0 * step / steps;
-            wobbly.points.push_back(mix(from, to, share) + std::sin(geometry::pi * share) * bow + random.point(miss / 4).xy());
+            wobbly.points.push_back(mix(from, to, share) + std::sin(geometry::pi * share) * bow +
+                                    random.point(miss / 4).xy());
         }
     }
     return drawn;
@@ -49,10 +52,13 @@ Strokes shaky(const Strokes& strokes, Random& random, double miss) {
 
 Strokes penroseTriangle() {
     // On a triangular grid: each third is an outer side, a corner's cut, and a side of the hole that ends in a T.
-    const auto at = [](double a, double b) { return Vec3{a + b / 2, b * std::sqrt(0.75), 0} - Vec3{4, 4 / std::sqrt(3.0), 0}; };
+    const auto at = [](double a, double b) {
+        return Vec3{a + b / 2, b * std::sqrt(0.75), 0} - Vec3{4, 4 / std::sqrt(3.0), 0};
+    };
     Strokes strokes;
     for (int third = 0; third < 3; ++third) {
-        for (const std::vector<Vec3>& path : {std::vector{at(1, 0), at(7, 0), at(7, 1)}, {at(1, 0), at(1, 5), at(4, 2)}}) {
+        for (const std::vector<Vec3>& path :
+             {std::vector{at(1, 0), at(7, 0), at(7, 1)}, {at(1, 0), at(1, 5), at(4, 2)}}) {
             lift::Stroke& stroke = strokes.emplace_back();
             for (const Vec3& point : path) {
                 stroke.points.push_back(rotated(point, {0, 0, 1}, third * 2 * geometry::pi / 3).xy());
@@ -81,7 +87,9 @@ double worstGapBetween(const Document& found, const Document& wanted) {
     double worst = 0;
     for (const model::Vertex& corner : wanted.vertices) {
         double nearest = geometry::infinity;
-        std::ranges::for_each(found.vertices, [&](const model::Vertex& vertex) { nearest = std::min(nearest, distance(vertex.at + shift, corner.at)); });
+        std::ranges::for_each(found.vertices, [&](const model::Vertex& vertex) {
+            nearest = std::min(nearest, distance(vertex.at + shift, corner.at));
+        });
         worst = std::max(worst, nearest);
     }
     return worst;

@@ -1,5 +1,6 @@
 #include "edit/commands/commands.hpp"
 #include "edit/lifting.hpp"
+#include "edit/posing.hpp"
 #include "edit/tools/tools.hpp"
 #include "model/placement.hpp"
 
