@@ -28,6 +28,9 @@ public:
         if (weldNear(false)) {
             survey();
         }
+        if (isPictureOfSolid()) {
+            return std::move(gone_);
+        }
         if (weldNear(true)) {
             survey();
         }
@@ -42,6 +45,42 @@ private:
         std::size_t degree = 0; ///< Of open edges.
         double shortest = geometry::infinity;
     };
+
+    /// Lines that touch in a flat picture of a solid are apart in space, and lifting needs them as they were drawn.
+    /// In a program's picture, they mostly end at corners of three or where dashes begin. In a hand's, they have many
+    /// points and mostly end near no other end.
+    [[nodiscard]] bool isPictureOfSolid() const {
+        const geometry::Box bounds = geometry::boxAround(soup_.points);
+        if (soup_.indexed || !soup_.triangles.empty() || !soup_.polygons.empty() || bounds.low.z != bounds.high.z) {
+            return false;
+        }
+        std::vector<std::size_t> dashed(points_.size());
+        for (const Soup::Line& line : soup_.lines) {
+            dashed[line.from] += line.dashed ? 1 : 0;
+            dashed[line.to] += line.dashed ? 1 : 0;
+        }
+        std::size_t used = 0;
+        std::size_t corners = 0;
+        std::size_t ends = 0;
+        std::size_t lonelyEnds = 0;
+        for (std::size_t i = 0; i < points_.size(); ++i) {
+            const std::size_t degree = points_[i].degree;
+            used += degree > 0 ? 1U : 0U;
+            corners += degree >= 3 || (degree == 2 && dashed[i] == 1) ? 1U : 0U;
+            ends += degree == 1 ? 1U : 0U;
+            lonelyEnds += degree == 1 && isLonely(i) ? 1U : 0U;
+        }
+        constexpr std::size_t fewestEnds = 8;
+        return 3 * corners >= 2 * used || (lonelyEnds >= fewestEnds && 2 * lonelyEnds > ends && used > 4 * ends);
+    }
+
+    [[nodiscard]] bool isLonely(std::size_t end) const {
+        bool lonely = true;
+        const geometry::Box near = geometry::boxAround({soup_.points[end]}).grown(reachOf(end, true));
+        tree_.forEachWhere([&](const geometry::Box& box) { return lonely && box.overlaps(near); },
+                           [&](std::size_t other) { lonely = lonely && (other == end || points_[other].degree != 1); });
+        return lonely;
+    }
 
     void renumber(const std::vector<Index>& targets) {
         for (std::size_t i = 0; i < targets.size(); ++i) {

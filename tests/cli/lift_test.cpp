@@ -36,6 +36,20 @@ TEST_F(Program, LiftKeepsThePictureOrStandsItUpright) {
     EXPECT_EQ(run({"lift", drawing, "--longest", "-1"}), 2);
 }
 
+TEST_F(Program, PicturesStillLiftOnceTheyHaveBeenImported) {
+    const Document seen = seenFrom(prism({{0, 0}, {60, 0}, {60, 20}, {20, 20}, {20, 50}, {0, 50}}, 45), {1, 1, 1});
+    EXPECT_EQ(run({"convert", folder.write("in.svg", svgOf(pictureOf(seen))), "-o", "IN"}), 0);
+    EXPECT_FALSE(says(out, "split"));
+    EXPECT_EQ(run({"lift", "IN", "-o", "OUT"}), 0);
+    EXPECT_TRUE(isSameSolid(result(), seen, 1e-3));
+    const Document box = seenFrom(model::makeBox({70, 50, 40}), usualEye);
+    Random random(1);
+    EXPECT_EQ(run({"convert", folder.write("in.svg", svgOf(shaky(pictureOf(box), random, 1))), "-o", "IN"}), 0);
+    EXPECT_FALSE(says(out, "split"));
+    EXPECT_EQ(run({"lift", "IN", "-o", "OUT"}), 0);
+    EXPECT_TRUE(isSameSolid(result(), box, 0.1));
+}
+
 TEST_F(Program, LiftSaysWhereADrawingIsImpossibleAndLeavesTheOutput) {
     folder.write("out.knarr", "earlier work");
     EXPECT_EQ(run({"lift", folder.write("in.svg", svgOf(penroseTriangle())), "-o", "OUT", "--json"}), 1);
