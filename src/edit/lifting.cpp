@@ -120,6 +120,7 @@ void liftSketch(Editor& editor, bool blind) {
     }
     lifted->view = paperViewOf(editor.document(), lifted->edges, editor.camera());
     editor.abandonGesture();
+    editor.stopSwing();
     editor.camera().adopt(lifted->view);
     editor.startJob("Lifting", [&editor, lifted, blind](const std::stop_token& stop) {
         constexpr std::size_t mostReadings = 6;

@@ -180,6 +180,7 @@ bool complete(Assembly& assembly, const Sketch& sketch, Setback& setback, interp
         compareDashes(assembly, sketch);
         return true;
     }
+    setback.note(Setback::Kind::onlyFlat, assembly.shells.back()->body->edges);
     return false;
 }
 

@@ -40,26 +40,32 @@ Body coreOf(const Figure& figure, Body body) {
     return body;
 }
 
-} // namespace
-
-Fault faultOfOpenFigure(const Figure& figure) {
+/// An impossible figure runs along three axes, and has lines that pass behind others. Someone who draws dashes means
+/// a solid, and has more likely left a gap.
+std::vector<std::size_t> impossibleLoopIn(const Figure& figure) {
     // An open figure has too few quadrilaterals to judge its noise by, so it is taken to be a hand's.
     constexpr double noise = 0.005;
     const Sketch sketch{figure, noise, directionsOf(figure, noise)};
-    // Someone who draws dashes means a solid, and has more likely left a gap.
     for (const Body& body : figure.hasDashes() ? std::vector<Body>{} : bodiesOf(figure)) {
         const Body core = coreOf(figure, body);
-        // An impossible figure runs along three axes, and has lines that pass behind others.
         const auto looseEnds =
             std::ranges::count_if(body.vertices, [&](std::size_t vertex) { return figure.spokes[vertex].size() == 1; });
-        if (const std::vector<std::size_t> edges =
-                looseEnds >= 2 && chordsByDirection(figure, sketch.directions, core.edges).size() == 3 &&
-                        core.vertices.size() > 3
-                    ? edgesThatCannotClose(sketch, core)
-                    : std::vector<std::size_t>{};
-            !edges.empty()) {
-            return impossibleLoop(edges, figure);
+        if (looseEnds < 2 || core.vertices.size() < 4 ||
+            chordsByDirection(figure, sketch.directions, core.edges).size() != 3) {
+            continue;
         }
+        if (std::vector<std::size_t> edges = edgesThatCannotClose(sketch, core); !edges.empty()) {
+            return edges;
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+Fault faultOfOpenFigure(const Figure& figure) {
+    if (const std::vector<std::size_t> edges = impossibleLoopIn(figure); !edges.empty()) {
+        return impossibleLoop(edges, figure);
     }
     Fault fault{Fault::Kind::missingEdges};
     for (std::size_t vertex = 0; vertex < figure.points.size(); ++vertex) {

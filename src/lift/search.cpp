@@ -144,7 +144,6 @@ private:
     }
 
     const Sketch& sketch_;
-
     Setback& setback_;
     interpret::Budget& budget_;
     std::vector<Body> bodies_;

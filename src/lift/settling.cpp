@@ -112,7 +112,7 @@ std::optional<std::vector<Vec3>> settled(const Figure& figure, std::vector<Vec3>
             break;
         }
         const bool pulls = round < penalties.size() && worst > 1e-5;
-        stalls += !pulls && worst > before / 2 ? 1 : 0;
+        stalls += !pulls && worst > before / 2 ? 1U : 0U;
         before = worst;
         const double penalty = pulls ? penalties[round] : std::clamp(0.1 / worst, 1e5, 1e10);
         Eigen::SparseMatrix<double> rates(misses.size(), size);
