@@ -40,7 +40,8 @@ public:
             for (Figure::Edge& edge : figure->edges) {
                 edge.hidden.resize(options_.blind ? 0 : edge.hidden.size());
             }
-            attempt(figures.emplace_back(std::move(*figure)), figures.size() == 1, true);
+            figures.push_back(std::move(*figure));
+            attempt(figures.back(), figures.size() == 1, true);
         }
         for (std::size_t i = 0; i < std::min<std::size_t>(figures.size(), 3); ++i) {
             attempt(figures[i], i == 0, false);

@@ -1,3 +1,4 @@
+#include "geometry/segment.hpp"
 #include "lift/lifted.hpp"
 
 namespace knarr::test {
@@ -98,6 +99,21 @@ TEST(LiftFaults, ScribblesGiveASoundSolidOrAReason) {
         const lift::Result result = lift::lift(strokes);
         EXPECT_TRUE(result.readings.empty() ? !result.fault.message.empty()
                                             : findDefects(result.readings[0].document).empty());
+    });
+}
+
+TEST(LiftFaults, TheMarksOfADamagedDrawingAreOnItsLines) {
+    forSeeds(10, [](Random& random) {
+        Document solid = seenFrom(lBlock(), {1, random.chance(0.5) ? 1.0 : -1.0, 1});
+        solid.vertices[v(1 + random.below(12))].at += random.point(8);
+        const Strokes strokes = pictureOf(solid, false);
+        const lift::Result result = lift::lift(strokes);
+        EXPECT_NE(result.readings.empty(), result.fault.lines.empty() && result.fault.points.empty());
+        for (const auto& [from, to] : result.fault.lines) {
+            EXPECT_TRUE(std::ranges::any_of(strokes, [middle = mix(from, to, 0.5)](const lift::Stroke& stroke) {
+                return geometry::distanceToSegment(middle, stroke.points[0], stroke.points[1]) < 1e-3;
+            }));
+        }
     });
 }
 
