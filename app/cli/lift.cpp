@@ -42,9 +42,10 @@ ExitStatus reportFault(Invocation& call, const lift::Fault& fault) {
                        message + (fault.kind == lift::Fault::Kind::wrongDashes ? " --blind ignores the dashes." : ""));
 }
 
-void reportReading(const lift::Reading& reading, io::JsonLine& report) {
+/// Returns it in words.
+std::string reportReading(const lift::Reading& reading, io::JsonLine& report) {
     const lift::Regularities& found = reading.regularities;
-    reportCounts(reading.document, report);
+    const std::string counts = reportCounts(reading.document, report);
     report
         .raw("regularities", io::JsonLine()
                                  .count("along_axes", found.alongAxes)
@@ -56,6 +57,7 @@ void reportReading(const lift::Reading& reading, io::JsonLine& report) {
         .flag("oblique", reading.isOblique)
         .number("largest_move", reading.largestMove)
         .count("stray_lines", reading.strayLines);
+    return counts + "; " + describe(found);
 }
 
 std::optional<double> wantedLength(const Invocation& call) {
@@ -82,11 +84,8 @@ ExitStatus runLift(Invocation& call) {
     std::vector<std::string> entries;
     for (const lift::Reading& reading : result.readings) {
         io::JsonLine entry;
-        io::JsonLine unused;
-        reportReading(reading, entry);
+        call.say(fmt::format("Reading {}: {}", entries.size() + 1, reportReading(reading, entry)));
         entries.push_back(entry.str());
-        call.say(fmt::format("Reading {}: {}; {}", entries.size(), reportCounts(reading.document, unused),
-                             describe(reading.regularities)));
     }
     call.report().raw("readings", io::jsonList(entries, std::identity{}));
     if (pick > entries.size()) {

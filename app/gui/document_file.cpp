@@ -35,16 +35,19 @@ QString filterOf(const io::Format& format) {
 }
 
 /// Turns to a flat drawing, and says what to do with a model that has no faces yet.
-std::string greet(edit::Editor& editor) {
+edit::Notice greet(edit::Editor& editor) {
     const model::Document& document = editor.document();
     if (edit::isFlatSketch(document)) {
         editor.camera().adopt(edit::paperViewOf(document, edit::sketchedEdgesOf(document), editor.camera()));
         editor.camera().fit(document);
-        return "This is a flat drawing: press Lift if it is a picture of a solid, or Interpret to fill its outlines. ";
+        return {
+            .text =
+                "This is a flat drawing: press Lift if it is a picture of a solid, or Interpret to fill its outlines. ",
+            .choices = {{"Lift it", [&editor] { edit::liftSketch(editor, false); }}}};
     }
-    return document.faces.empty() && !document.edges.empty()
-               ? "These are only lines so far: press Interpret to find the faces. "
-               : "";
+    return {.text = document.faces.empty() && !document.edges.empty()
+                        ? "These are only lines so far: press Interpret to find the faces. "
+                        : ""};
 }
 
 /// Exports hold only faces or lines, so what is wrong with them should be said.
@@ -178,25 +181,22 @@ void DocumentFile::adopt(model::Document document, const std::filesystem::path& 
 void DocumentFile::open(const std::filesystem::path& path) {
     edit::Editor& editor = workspace_->editor;
     editor.abandonGesture();
-    editor.startJob(
-        "Opening " + path.filename().string(), [this, path, progress = editor.progress()](const std::stop_token& stop) {
-            const auto import = std::make_shared<io::Import>(
-                io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
-            return [this, path, import] {
-                adopt(std::move(import->document), std::filesystem::absolute(path));
-                std::string text = greet(workspace_->editor);
-                for (const std::string& line : import->notes.lines()) {
-                    text += line + ". ";
-                }
-                if (!text.empty()) {
-                    edit::Notice notice{.text = text};
-                    notice.choices.assign(edit::isFlatSketch(workspace_->editor.document()) ? 1 : 0,
-                                          {"Lift it", [this] { edit::liftSketch(workspace_->editor, false); }});
-                    workspace_->editor.tell(std::move(notice));
-                }
-                offerRecovery();
-            };
-        });
+    editor.startJob("Opening " + path.filename().string(),
+                    [this, path, progress = editor.progress()](const std::stop_token& stop) {
+                        const auto import = std::make_shared<io::Import>(
+                            io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
+                        return [this, path, import] {
+                            adopt(std::move(import->document), std::filesystem::absolute(path));
+                            edit::Notice notice = greet(workspace_->editor);
+                            for (const std::string& line : import->notes.lines()) {
+                                notice.text += line + ". ";
+                            }
+                            if (!notice.text.empty()) {
+                                workspace_->editor.tell(std::move(notice));
+                            }
+                            offerRecovery();
+                        };
+                    });
 }
 
 void DocumentFile::chooseAndOpen() {

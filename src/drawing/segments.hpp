@@ -24,6 +24,11 @@ struct Segment {
 [[nodiscard]] std::vector<Segment> findSegments(const model::Document& document, std::span<const Crossing> crossings,
                                                 std::span<const model::Stretch> hidden);
 
+/// Whether the user has marked lines, as opposed to dashes that only remember deleted faces.
+[[nodiscard]] inline bool hasMarks(const model::Document& document) {
+    return document.drawing && !document.drawing->provisional;
+}
+
 /// The marks on one edge, out of a sorted list.
 [[nodiscard]] std::span<const model::Stretch> marksOn(std::span<const model::Stretch> hidden, model::EdgeId edge);
 

@@ -32,8 +32,12 @@ std::string newProblemOf(const model::Document& changed, const model::Document& 
         return {};
     }
     construct::Evaluator evaluator;
+    const std::vector<construct::Problem> problems = build(changed, evaluator).problems;
+    if (problems.empty()) {
+        return {};
+    }
     const std::vector<construct::Problem> old = build(current, evaluator).problems;
-    for (const construct::Problem& problem : build(changed, evaluator).problems) {
+    for (const construct::Problem& problem : problems) {
         if (std::ranges::find(old, problem.step, &construct::Problem::step) == old.end()) {
             return problem.text;
         }
@@ -153,8 +157,11 @@ void solveAndCommit(Editor& editor, Proposal proposal) {
             if (const std::vector<model::VertexId> ends = endsChangedBy(*asked);
                 outcome.isSolved() && !ends.empty() && asked->held.empty() && solved->recipe.late.empty() &&
                 !solved->faces.empty()) {
-                keepInPlace(*solved, asked->document, ends[0]);
-                *solved = withFirstEndHeld(*asked, ends[0], stop).value_or(*solved);
+                if (std::optional<model::Document> held = withFirstEndHeld(*asked, ends[0], stop)) {
+                    *solved = std::move(*held);
+                } else {
+                    keepInPlace(*solved, asked->document, ends[0]);
+                }
             }
             return [&editor, asked, solved, report = report] {
                 if (report.status != solve::Status::solved) {

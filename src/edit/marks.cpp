@@ -1,11 +1,16 @@
 #include "edit/marks.hpp"
 
 #include "drawing/hidden_lines.hpp"
+#include "drawing/segments.hpp"
 
 namespace knarr::edit {
 
 bool showsMarks(const model::Document& document, const Camera& camera) {
     return document.drawing && drawing::showSamePicture(document.drawing->view, camera.view());
+}
+
+bool hasMarksElsewhere(const model::Document& document, const Camera& camera) {
+    return drawing::hasMarks(document) && !showsMarks(document, camera);
 }
 
 std::vector<model::Stretch> dashesSeenBy(const model::Document& document, const Camera& camera) {

@@ -7,6 +7,9 @@ namespace knarr::edit {
 
 [[nodiscard]] bool showsMarks(const model::Document& document, const Camera& camera);
 
+/// Whether the user's marks were made in a view that this camera does not show.
+[[nodiscard]] bool hasMarksElsewhere(const model::Document& document, const Camera& camera);
+
 /// What this camera shows dashed: the marks if they are of its view, or else what the faces hide.
 [[nodiscard]] std::vector<model::Stretch> dashesSeenBy(const model::Document& document, const Camera& camera);
 

@@ -1,5 +1,6 @@
 #include "edit/paper.hpp"
 
+#include "drawing/segments.hpp"
 #include "geometry/plane.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/placement.hpp"
@@ -41,7 +42,7 @@ std::vector<model::EdgeId> sketchedEdgesOf(const model::Document& document, cons
 }
 
 model::View paperViewOf(const model::Document& document, std::span<const model::EdgeId> edges, const Camera& camera) {
-    if (document.drawing && !document.drawing->provisional) {
+    if (drawing::hasMarks(document)) {
         return {document.drawing->view.towardEye, document.drawing->view.up};
     }
     Camera facing = camera;

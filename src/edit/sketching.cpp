@@ -1,6 +1,7 @@
 #include "edit/sketching.hpp"
 
 #include "construct/authoring.hpp"
+#include "drawing/segments.hpp"
 #include "edit/lasting_snaps.hpp"
 #include "edit/marks.hpp"
 #include "geometry/box_tree.hpp"
@@ -109,7 +110,7 @@ std::vector<model::EdgeId> drawEdge(model::Document& document, model::VertexId f
 
 void addFacesAtOnce(model::Document& document, std::span<const model::EdgeId> edges, const Settings& settings) {
     // Marked lines say that the user is steering the search, and a face put in unasked could contradict them.
-    if (settings.facesAtOnce && (!document.drawing || document.drawing->provisional)) {
+    if (settings.facesAtOnce && !drawing::hasMarks(document)) {
         const std::size_t before = document.faces.size();
         for (const model::EdgeId edge : edges) {
             addFacesAlong(document, edge);

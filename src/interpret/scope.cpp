@@ -1,6 +1,7 @@
 #include "interpret/scope.hpp"
 
 #include "drawing/hidden_lines.hpp"
+#include "drawing/segments.hpp"
 #include "geometry/box_tree.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
@@ -83,7 +84,7 @@ std::vector<model::FaceId> openLoops(const Sketch& sketch, std::span<const geome
 
 Sketch::Sketch(model::Document drawn, bool blind)
     : document(std::move(drawn)), topology(document), towardEye(drawing::generalView().towardEye) {
-    if (!blind && document.drawing && !document.drawing->provisional) {
+    if (!blind && drawing::hasMarks(document)) {
         picture.emplace(document);
         towardEye = document.drawing->view.towardEye;
     }

@@ -9,30 +9,41 @@
 namespace knarr::io {
 namespace {
 
-/// Indices count from 1, or back from the latest vertex; what follows a slash is a texture or a normal.
-Soup::Ring readIndices(const LineReader& reader, std::span<const std::string_view> words, std::size_t soFar,
-                       std::size_t total) {
-    Soup::Ring ring;
-    for (const std::string_view word : words) {
-        const long long index = reader.integer(word.substr(0, word.find('/')));
-        const long long place = index < 0 ? static_cast<long long>(soFar) + index : index - 1;
-        if (place < 0 || place >= static_cast<long long>(total)) {
-            reader.fail(fmt::format("there is no vertex {}; the file has {}", index,
-                                    index < 0 ? fmt::format("{} so far", soFar) : std::to_string(total)));
-        }
-        ring.push_back(static_cast<Soup::Index>(place));
-    }
-    return ring;
-}
+/// Turns a file's vertex numbers into places. They count from 1, or back from the latest vertex.
+class ObjNumbering {
+public:
+    explicit ObjNumbering(std::string_view text) : text_(text) {}
 
-/// A face may name a vertex that comes later.
-std::size_t countObjVertices(std::string_view text) {
-    std::size_t count = 0;
-    for (LineReader reader(text); const std::vector<std::string_view>* words = reader.nextWords();) {
-        count += lowerCase(words->front()) == "v" ? 1U : 0U;
+    /// What follows a slash is a texture or a normal.
+    Soup::Ring read(const LineReader& reader, std::span<const std::string_view> words, std::size_t soFar) {
+        Soup::Ring ring;
+        for (const std::string_view word : words) {
+            const long long index = reader.integer(word.substr(0, word.find('/')));
+            const long long place = index < 0 ? static_cast<long long>(soFar) + index : index - 1;
+            if (place < 0 || (place >= static_cast<long long>(soFar) && place >= static_cast<long long>(total()))) {
+                reader.fail(fmt::format("there is no vertex {}; the file has {}", index,
+                                        index < 0 ? fmt::format("{} so far", soFar) : std::to_string(total())));
+            }
+            ring.push_back(static_cast<Soup::Index>(place));
+        }
+        return ring;
     }
-    return count;
-}
+
+private:
+    /// A face may name a vertex that comes later. Few do, so only then is the file read a second time.
+    std::size_t total() {
+        if (!total_) {
+            total_ = 0;
+            for (LineReader reader(text_); const std::vector<std::string_view>* words = reader.nextWords();) {
+                *total_ += lowerCase(words->front()) == "v" ? 1U : 0U;
+            }
+        }
+        return *total_;
+    }
+
+    std::string_view text_;
+    std::optional<std::size_t> total_;
+};
 
 bool isAppearance(std::string_view keyword) {
     constexpr std::array<std::string_view, 8> keywords{"vn", "vt", "g", "o", "s", "usemtl", "mtllib", "p"};
@@ -45,7 +56,7 @@ Import readObj(std::string bytes, const ImportOptions& options) {
     const std::string text = decodeText(std::move(bytes));
     LineReader reader(text);
     Soup soup{.millimetresPerUnit = millimetresIn(options.units)};
-    const std::size_t total = countObjVertices(text);
+    ObjNumbering numbering(text);
     for (std::size_t count = 1; const std::vector<std::string_view>* words = reader.nextWords(); ++count) {
         // "fo" is the older name of "f".
         const std::string keyword = words->front() == "fo" ? "f" : lowerCase(words->front());
@@ -57,7 +68,7 @@ Import readObj(std::string bytes, const ImportOptions& options) {
             soup.addPoint({reader.number(rest[0]), reader.number(rest[1]), reader.number(rest[2])});
             soup.skipped("colour of a vertex", rest.size() >= 6 ? 1 : 0);
         } else if (keyword == "f" || keyword == "l") {
-            Soup::Ring ring = readIndices(reader, rest, soup.points.size(), total);
+            Soup::Ring ring = numbering.read(reader, rest, soup.points.size());
             if (ring.size() < (keyword == "f" ? 3U : 2U)) {
                 reader.fail(keyword == "f" ? "a face needs at least three vertices"
                                            : "a line needs at least two vertices");

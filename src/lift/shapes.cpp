@@ -73,16 +73,18 @@ public:
             record(VectorXd(0));
             return std::move(shapes_);
         }
-        std::vector<VectorXd> starts{relaxed(space_.basis.transpose() * puffedUp(rings))};
+        const VectorXd puffed = relaxed(space_.basis.transpose() * puffedUp(rings));
+        VectorXd latest = puffed;
         const int trials = size <= 2 ? 6 : 48;
         for (int trial = 0; trial < trials && budget.spend(gauges_.size() * static_cast<std::size_t>(size * size) / 2);
              ++trial) {
             if (trial % 8 == 1) {
-                starts.push_back(
-                    relaxed(stride_ * VectorXd::NullaryExpr(size, [&] { return 2 * chance() - 1; }).normalized()));
+                latest = relaxed(stride_ * VectorXd::NullaryExpr(size, [&] { return 2 * chance() - 1; }).normalized());
             }
-            const VectorXd& start = trial % 4 == 2 ? starts.front() : starts.back();
-            record(trial < 2 || size > 4 ? std::optional(start) : std::nullopt);
+            const VectorXd& start = trial % 4 == 2 ? puffed : latest;
+            if (trial < 2 || size > 4) {
+                record(start);
+            }
             record(regularised(start, orderFor(start, trial)));
         }
         std::ranges::stable_sort(shapes_, std::greater{}, &Shape::merit);
@@ -157,7 +159,7 @@ private:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<VectorXd> regularised(VectorXd place, std::span<const std::size_t> order) const {
+    [[nodiscard]] VectorXd regularised(VectorXd place, std::span<const std::size_t> order) const {
         std::vector<std::size_t> chosen;
         MatrixXd spanned(0, place.size());
         const auto newPartOf = [&](std::size_t i) {
@@ -219,11 +221,11 @@ private:
         return merit - 4 * skew / total;
     }
 
-    void record(const std::optional<VectorXd>& place) {
-        if (!place || !place->allFinite()) {
+    void record(const VectorXd& place) {
+        if (!place.allFinite()) {
             return;
         }
-        Shape shape{space_.origin + space_.basis * *place};
+        Shape shape{space_.origin + space_.basis * place};
         std::vector<Vec3> points;
         geometry::PlaneFit fit;
         for (const std::size_t vertex : body_.vertices) {
@@ -243,7 +245,7 @@ private:
         if (isFlat || deepness > (sketch_.isRough() ? 4 : 30)) {
             return;
         }
-        shape.merit = meritAt(*place) - std::max(0.0, 4 * std::log(deepness));
+        shape.merit = meritAt(place) - std::max(0.0, 4 * std::log(deepness));
         if (const auto twin = std::ranges::find_if(shapes_, isTwin); twin == shapes_.end()) {
             shapes_.push_back(std::move(shape));
         } else if (twin->merit < shape.merit) {

@@ -128,9 +128,8 @@ std::vector<Stroke> strokesOf(const model::Document& document, std::span<const m
         return Vec2{dot(document.at(vertex), axes[0]), dot(document.at(vertex), axes[1])};
     };
     const model::Topology topology(document);
-    const std::span<const model::Stretch> marks = document.drawing && !document.drawing->provisional
-                                                      ? std::span(document.drawing->hidden)
-                                                      : std::span<const model::Stretch>{};
+    const std::span<const model::Stretch> marks =
+        drawing::hasMarks(document) ? std::span(document.drawing->hidden) : std::span<const model::Stretch>{};
     std::vector<bool> waiting(document.edges.size());
     std::ranges::for_each(edges, [&](model::EdgeId edge) { waiting[document.edges.rank(edge)] = true; });
     std::vector<Stroke> strokes;

@@ -1,5 +1,6 @@
 #include "lift/upright.hpp"
 
+#include "geometry/tolerance.hpp"
 #include "lift/strokes.hpp"
 #include "model/face_shape.hpp"
 #include "model/placement.hpp"
@@ -17,7 +18,7 @@ struct Heading {
 };
 
 bool areParallel(const Vec3& a, const Vec3& b) {
-    return norm(cross(a, b)) < 1e-6;
+    return norm(cross(a, b)) < geometry::tolerance::parallel;
 }
 
 void tally(std::vector<Heading>& headings, const Vec3& span, double weight) {

@@ -5,7 +5,7 @@
 
 namespace knarr::solve {
 
-/// The cost of moving an anchored or dragged vertex, where others cost 1.
+/// The cost of moving a dragged vertex, where others cost 1.
 constexpr double heavyWeight = 1e5;
 
 /// The equations of faces, constraints, components and `setup`. Throws InputError if a dimension's value is impossible.

@@ -1,4 +1,3 @@
-#include "edit/annotations.hpp"
 #include "io/formats.hpp"
 #include "model/names.hpp"
 #include "scenarios/scenario.hpp"
@@ -40,15 +39,6 @@ protected:
         click(onEdge);
         press(Qt::Key_D);
         enter(text);
-    }
-
-    Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt) {
-        for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
-            if (document().constraints[annotation.constraint].name == name) {
-                return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
-            }
-        }
-        throw std::runtime_error(name + " is not shown");
     }
 
     std::string notice() { return editor().notice() ? editor().notice()->text : ""; }

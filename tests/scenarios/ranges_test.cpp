@@ -1,4 +1,3 @@
-#include "edit/annotations.hpp"
 #include "model/names.hpp"
 #include "scenarios/scenario.hpp"
 
@@ -10,16 +9,6 @@ protected:
     void openExample(const std::string& name) {
         restart(KNARR_SOURCE_DIR "/resources/examples/" + name + ".knarr");
         press(Qt::Key_Space);
-    }
-
-    /// Where the end of the dimension's line is at a value, or is now.
-    Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt) {
-        for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
-            if (document().constraints[annotation.constraint].name == name) {
-                return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
-            }
-        }
-        throw std::runtime_error(name + " is not shown");
     }
 
     double valueOf(const std::string& name) {

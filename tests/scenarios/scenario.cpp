@@ -1,5 +1,6 @@
 #include "scenarios/scenario.hpp"
 
+#include "edit/annotations.hpp"
 #include "edit/model_scene.hpp"
 #include "io/formats.hpp"
 
@@ -44,6 +45,15 @@ void Scenario::restart(const std::optional<std::filesystem::path>& file) {
 void Scenario::startWith(const Document& document) {
     io::save(document, folder / "model.knarr");
     restart(folder / "model.knarr");
+}
+
+Vec2 Scenario::handleOf(const std::string& name, std::optional<double> value) {
+    for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
+        if (document().constraints[annotation.constraint].name == name) {
+            return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
+        }
+    }
+    throw std::runtime_error(name + " is not shown");
 }
 
 void Scenario::settle() {

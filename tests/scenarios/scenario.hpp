@@ -61,6 +61,8 @@ protected:
     /// What the overlay says in the active pane.
     [[nodiscard]] edit::Scene overlay();
     [[nodiscard]] std::optional<Vec2> labelWith(std::string_view words);
+    /// Where the end of the dimension's line is at a value, or is now.
+    [[nodiscard]] Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt);
     [[nodiscard]] std::optional<model::VertexId> vertexAt(const Vec3& point, double within = 1e-6);
     [[nodiscard]] QImage image();
     /// Saves the window as NAME.png in the folder that KNARR_PICTURES names, if it is set.

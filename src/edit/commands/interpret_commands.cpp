@@ -1,3 +1,4 @@
+#include "drawing/segments.hpp"
 #include "edit/commands/commands.hpp"
 #include "edit/marks.hpp"
 #include "edit/tools/tools.hpp"
@@ -6,7 +7,7 @@ namespace knarr::edit {
 namespace {
 
 bool hasMarks(const Editor& editor) {
-    return editor.document().drawing && !editor.document().drawing->provisional;
+    return drawing::hasMarks(editor.document());
 }
 
 void clearMarks(Editor& editor) {
@@ -24,11 +25,10 @@ void addInterpretCommands(Commands& commands) {
     commands.push_back({"interpret-blind", "Faces", "Interpret blind", "Shift+I",
                         "Work out the faces, ignoring what is marked hidden.",
                         [](Editor& editor) { startReview(editor, true); }});
-    commands.push_back(
-        {"marked-view", "Faces", "-Return to the marked view", "",
-         "Turn back to the view in which lines were hidden and exposed.",
-         [](Editor& editor) { editor.camera().adopt(editor.document().drawing->view); },
-         [](const Editor& editor) { return hasMarks(editor) && !showsMarks(editor.document(), editor.camera()); }});
+    commands.push_back({"marked-view", "Faces", "-Return to the marked view", "",
+                        "Turn back to the view in which lines were hidden and exposed.",
+                        [](Editor& editor) { editor.camera().adopt(editor.document().drawing->view); },
+                        [](const Editor& editor) { return hasMarksElsewhere(editor.document(), editor.camera()); }});
     commands.push_back({"clear-marks", "Faces", "Clear marks", "", "Forget which lines were hidden and exposed.",
                         clearMarks, hasMarks});
     commands.push_back(choiceCommand("bias-solid", "Faces", "-Favour solids",

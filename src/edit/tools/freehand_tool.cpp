@@ -21,8 +21,7 @@ public:
     void press(const Pointer& pointer) override {
         const model::Document& document = editor().document();
         editor().camera().setPerspective(0);
-        if (document.drawing && !document.drawing->provisional && !showsMarks(document, editor().camera()) &&
-            !sketchedEdgesOf(document).empty()) {
+        if (hasMarksElsewhere(document, editor().camera()) && !sketchedEdgesOf(document).empty()) {
             editor().camera().adopt(document.drawing->view);
             editor().tell({.text = "A flat sketch is drawn in one view, so the view has turned back to it."});
             return;

@@ -38,8 +38,7 @@ public:
             return;
         }
         model::Document document = editor().document();
-        const bool restarts =
-            document.drawing && !document.drawing->provisional && !showsMarks(document, editor().camera());
+        const bool restarts = hasMarksElsewhere(document, editor().camera());
         document.drawing = model::Drawing{editor().camera().view(), dashesSeenBy(document, editor().camera())};
         const bool hide = !flipped[0].hidden;
         for (const drawing::Segment& segment : flipped) {

@@ -1,3 +1,4 @@
+#include "drawing/segments.hpp"
 #include "edit/marks.hpp"
 #include "edit/tools/tools.hpp"
 #include "model/topology.hpp"
@@ -139,7 +140,7 @@ private:
         }
     }
 
-    [[nodiscard]] bool usesMarks() const { return !blind_ && drawing_->drawing && !drawing_->drawing->provisional; }
+    [[nodiscard]] bool usesMarks() const { return !blind_ && drawing::hasMarks(*drawing_); }
 
     [[nodiscard]] Notice::Choice blindChoice() const {
         return {"Ignore the dashes", [&editor = editor()] { startReview(editor, true); }};
@@ -215,7 +216,7 @@ void interpretQuietly(Editor& editor) {
 
 void startReview(Editor& editor, bool blind) {
     const model::Document& document = editor.document();
-    if (!blind && document.drawing && !document.drawing->provisional && !showsMarks(document, editor.camera())) {
+    if (!blind && hasMarksElsewhere(document, editor.camera())) {
         editor.camera().adopt(document.drawing->view);
     }
     const auto tool = std::make_shared<ReviewTool>(editor, blind);
