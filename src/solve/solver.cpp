@@ -140,7 +140,9 @@ Progress Solver::attempt(Method method, const std::stop_token& stop) {
     const Values start = values_;
     values_ = withTargetsAsMeasured(system_, start);
     const bool large = isLargeEdit(system_, values_, start);
-    if (values_ != start && (large || isSatisfied()) && settle(method, stop) == Progress::converged) {
+    // What a rough sketch measures may fit only some quite other shape, which is no place to start a path from.
+    if (values_ != start && (large || isSatisfied()) && settle(method, stop) == Progress::converged &&
+        system_.strain(start, values_) <= greatestStrain / 2) {
         if (follow(start, method, stop)) {
             return Progress::converged;
         }

@@ -148,6 +148,32 @@ TEST(Solve, TheThesisNetworksConvergeNearby) {
     }
 }
 
+TEST(Solve, ARoughPolyhedronWithOneEdgeFarOutStaysNearItsSketch) {
+    forSeeds(60, [](Random& random) {
+        // A triangular cupola on a hexagonal prism.
+        std::vector<Vec3> corners;
+        for (const Vec2 corner : model::regularPolygon(6, 10)) {
+            corners.insert(corners.end(), {{corner.x, corner.y, 0}, {corner.x, corner.y, 10}});
+        }
+        for (const Vec2 corner : model::regularPolygon(3, 10 / std::sqrt(3.0))) {
+            corners.push_back({corner.y, corner.x, 10 + 10 * std::sqrt(2 / 3.0)});
+        }
+        Document sketch = model::makeConvex(corners);
+        std::ranges::for_each(sketch.vertices, [&](model::Vertex& vertex) { vertex.at += random.point(0.8); });
+        const auto [a, b] = sketch.edges.atRank(0).ends;
+        sketch.vertices[b].at = mix(sketch.at(a), sketch.at(b), 0.8);
+        constrain(sketch, Type::distance, {number(a), number(b)}, "10");
+        for (std::size_t rank = 1; rank < sketch.edges.size(); ++rank) {
+            const auto [c, d] = sketch.edges.atRank(rank).ends;
+            constrain(sketch, Type::ratio, {number(c), number(d), number(a), number(b)}, "1");
+        }
+        const Document result = solved(sketch);
+        for (const model::Vertex& vertex : sketch.vertices) {
+            EXPECT_LT(distance(result.at(vertex.id), vertex.at), 5);
+        }
+    });
+}
+
 TEST(Solve, BoundsActOnlyWhenBroken) {
     for (const auto& [relation, bound, expected] : {std::tuple{model::Relation::atMost, "8", 8.0},
                                                     {model::Relation::atMost, "12", 10.0},
