@@ -2,12 +2,14 @@ cmake_minimum_required(VERSION 3.25)
 
 find_program(CCACHE ccache)
 if(CCACHE)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+    # Without these, ccache passes over whatever uses a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 project(Knarr VERSION 0.1.0 LANGUAGES CXX)
 
 option(KNARR_SANITIZE "Build only the engine and its tests, under the address and undefined-behaviour sanitizers" OFF)
+option(KNARR_BATCHES "Compile the files of a folder together; off, each shows that it includes what it needs" ON)
 option(KNARR_TESTS "Build the tests and offer the benchmarks" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -17,7 +19,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
-add_compile_options(-fno-semantic-interposition -fno-math-errno)
+add_compile_options(-fno-semantic-interposition -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fpch-preprocess>)
 
 find_program(MOLD mold)
 if(MOLD)
@@ -59,18 +61,51 @@ target_compile_options(knarr_warnings INTERFACE
     # GCC 12 sees faults inside std::optional and std::string that are not there.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-restrict>)
 
-# One folder is one target: knarr_library(NAME [USES public...] [HIDES private...]).
+# Files of one folder are compiled in batches, which parse and instantiate what they share only once. A batch is kept
+# small, as one edit recompiles it. Files that include a heavy library get batches of their own.
+function(knarr_batches target batch_bytes)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        file(STRINGS ${source} heavy REGEX "^#include <(CGAL|CLI|Eigen|nlohmann)/" LIMIT_COUNT 1)
+        if(heavy)
+            string(APPEND group _heavy)
+        endif()
+        if(NOT DEFINED bytes_${group})
+            set(bytes_${group} 0)
+        endif()
+        math(EXPR batch "${bytes_${group}} / ${batch_bytes}")
+        file(SIZE ${source} size)
+        math(EXPR bytes_${group} "${bytes_${group}} + ${size}")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group}_${batch})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${KNARR_BATCHES} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+set(standard_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <future> <map> <memory> <numeric>
+                     <optional> <set> <span> <string> <thread> <unordered_map> <unordered_set> <variant> <vector>)
+file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
+add_library(knarr_standard_headers OBJECT ${CMAKE_BINARY_DIR}/standard_headers.cpp)
+target_link_libraries(knarr_standard_headers PRIVATE fmt::fmt knarr_warnings)
+target_precompile_headers(knarr_standard_headers PRIVATE ${standard_headers} <fmt/core.h>)
+
+# One folder is one target: knarr_library(NAME [USES public...] [HIDES private...] [PRECOMPILES headers...]).
 function(knarr_library name)
-    cmake_parse_arguments(ARG "" "" "USES;HIDES" ${ARGN})
+    cmake_parse_arguments(ARG "" "" "USES;HIDES;PRECOMPILES" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/*.cpp)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
     add_library(knarr_${name} STATIC ${sources})
     target_include_directories(knarr_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
     target_link_libraries(knarr_${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_HIDES} fmt::fmt knarr_warnings)
+    knarr_batches(knarr_${name} 48000)
+    if(ARG_PRECOMPILES)
+        target_precompile_headers(knarr_${name} PRIVATE ${standard_headers} ${ARG_PRECOMPILES})
+    else()
+        target_precompile_headers(knarr_${name} REUSE_FROM knarr_standard_headers)
+    endif()
 endfunction()
-
-set(standard_headers <algorithm> <array> <chrono> <cmath> <functional> <future> <map> <memory> <optional> <set> <span>
-                     <string> <thread> <unordered_map> <variant> <vector>)
 
 add_subdirectory(src)
 add_subdirectory(app)

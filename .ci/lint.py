@@ -57,7 +57,7 @@ def tidy_jobs() -> list[list[str]]:
     """One job for each folder, as most of clang-tidy's time goes into the library headers that its files share."""
     files: dict[Path, list[str]] = defaultdict(list)
     flags: dict[Path, list[str]] = {}
-    for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
+    for entry in json.loads((ROOT / "build/lint/compile_commands.json").read_text()):
         path = Path(entry["file"])
         if path.relative_to(ROOT).parts[0] == "build":
             continue

@@ -4,8 +4,8 @@ add_executable(knarr-cli cli/main.cpp)
 target_link_libraries(knarr-cli PRIVATE knarr_cli knarr_warnings)
 
 if(NOT KNARR_SANITIZE)
-    knarr_library(gui USES knarr_sheet knarr_render Qt6::Widgets Qt6::OpenGLWidgets HIDES Qt6::Svg)
-    target_precompile_headers(knarr_gui PRIVATE ${standard_headers} <QtWidgets>)
+    knarr_library(gui USES knarr_sheet knarr_render Qt6::Widgets Qt6::OpenGLWidgets HIDES Qt6::Svg
+                  PRECOMPILES <QtWidgets>)
     target_compile_options(knarr_gui PRIVATE -O1)
     target_compile_definitions(knarr_gui PUBLIC KNARR_VERSION="${PROJECT_VERSION}")
     file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)

@@ -3,6 +3,7 @@ include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(knarr_test_support STATIC ${support})
+knarr_batches(knarr_test_support 48000)
 target_include_directories(knarr_test_support PUBLIC .)
 target_link_libraries(knarr_test_support PUBLIC knarr_drawing fmt::fmt)
 target_compile_definitions(knarr_test_support PUBLIC KNARR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -15,7 +16,8 @@ function(knarr_tests name)
     # The time goes into the engines, which stay optimised; optimising the tests would only slow the build.
     target_compile_options(${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
     target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gtest)
-    target_precompile_headers(${name} PRIVATE ${standard_headers} <filesystem> <random> <gtest/gtest.h>)
+    target_precompile_headers(${name} PRIVATE ${standard_headers} <random> <gtest/gtest.h>)
+    knarr_batches(${name} 48000)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
