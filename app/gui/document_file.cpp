@@ -9,7 +9,6 @@
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/knarr_format.hpp"
-#include "model/validity.hpp"
 #include "sheet/sheet.hpp"
 
 #include <QBuffer>
@@ -48,16 +47,6 @@ edit::Notice greet(edit::Editor& editor) {
     return {.text = document.faces.empty() && !document.edges.empty()
                         ? "These are only lines so far: press Interpret to find the faces. "
                         : ""};
-}
-
-/// Exports hold only faces or lines, so what is wrong with them should be said.
-std::string warningAbout(const model::Document& document) {
-    if (const std::vector<model::Defect> defects = findDefects(document, 1); !defects.empty()) {
-        return " The model is not valid: " + describe(defects[0]) + '.';
-    }
-    return document.faces.empty() || model::Topology(document).isClosed()
-               ? ""
-               : " The model is not a closed solid, so it may not print.";
 }
 
 } // namespace
@@ -309,8 +298,10 @@ void DocumentFile::exportAs(const std::optional<model::View>& view) {
     if (const std::optional<std::filesystem::path> path = askWhere("Export", filters)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
-        sheet::exportTo(construct::realised(editor.document()), *path, view);
-        const std::string warning = io::isForPages(*path) ? "" : warningAbout(editor.built()->solid);
+        std::string warning;
+        for (const std::string& sentence : sheet::exportTo(construct::realised(editor.document()), *path, view)) {
+            warning += ' ' + sentence;
+        }
         editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,
                      "Exported " + path->filename().string() + '.' + warning});
     }

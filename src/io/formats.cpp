@@ -97,13 +97,23 @@ Import load(const std::filesystem::path& path, const ImportOptions& options) {
     });
 }
 
-void save(const model::Document& document, const std::filesystem::path& path) {
-    namingFile(path, [&] {
+Warnings save(const model::Document& document, const std::filesystem::path& path) {
+    return namingFile(path, [&] {
         const Format& format = formatOf(path, true);
         if (format.write == nullptr) {
             throw model::InputError("that format holds a drawing, not a model");
         }
         writeAtomically(path, format.write(document));
+        Warnings warnings;
+        if (isNative(path)) {
+            return warnings;
+        }
+        if (const std::vector<model::Defect> defects = findDefects(document, 1); !defects.empty()) {
+            warnings.push_back("The model is not valid: " + describe(defects[0]) + '.');
+        } else if (!document.faces.empty() && !model::Topology(document).isClosed()) {
+            warnings.emplace_back("The model is not a closed solid, so it may not print.");
+        }
+        return warnings;
     });
 }
 

@@ -7,6 +7,9 @@
 
 namespace knarr::io {
 
+/// What the user should know about a file that was written, one sentence each.
+using Warnings = std::vector<std::string>;
+
 struct Format {
     std::string_view name;
     std::vector<std::string_view> extensions; ///< In lower case, without the dot.
@@ -29,7 +32,7 @@ void checkWritable(const std::filesystem::path& path);
 [[nodiscard]] Import load(const std::filesystem::path& path, const ImportOptions& options = {});
 
 /// By extension; the old file stays whole if it fails. Throws InputError naming the file and the cause.
-void save(const model::Document& document, const std::filesystem::path& path);
+Warnings save(const model::Document& document, const std::filesystem::path& path);
 
 /// Requires `isForPages`.
 void save(const std::function<Page()>& draw, const std::filesystem::path& path);

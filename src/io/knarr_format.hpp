@@ -4,7 +4,8 @@
 
 namespace knarr::io {
 
-constexpr int formatVersion = 1;
+/// The newest. A document that needs nothing of it is written as version 1.
+constexpr int formatVersion = 2;
 
 [[nodiscard]] Import readKnarr(std::string bytes, const ImportOptions& options);
 [[nodiscard]] std::string writeKnarr(const model::Document& document);

@@ -31,8 +31,14 @@ Id optionalId(const JsonEntity& entity) {
 }
 
 model::Vertex readVertex(const JsonEntity& entity) {
-    entity.expectOnly({"id", "at", "locked"});
-    return {entity.id<model::VertexId>(), entity.vector("at"), entity.flag("locked", false)};
+    entity.expectOnly({"id", "at", "locked", "body"});
+    return {entity.id<model::VertexId>(), entity.vector("at"), entity.flag("locked", false),
+            entity.has("body") ? entity.id<model::BodyId>("body") : model::BodyId{}};
+}
+
+model::BodyName readBodyName(const JsonEntity& entity) {
+    entity.expectOnly({"id", "name"});
+    return {entity.id<model::BodyId>(), entity.has("name") ? entity.text("name") : ""};
 }
 
 model::Edge readEdge(const JsonEntity& entity) {
@@ -164,7 +170,7 @@ void checkHeader(const JsonEntity& root) {
             fmt::format("it has format version {}, and this Knarr reads up to version {}: open it with a newer Knarr",
                         version, formatVersion));
     }
-    if (version != formatVersion) {
+    if (version < 1 || version != std::floor(version)) {
         root.fail("version", "a whole number from 1 on");
     }
     if (!root.has("vertices")) {
@@ -182,16 +188,18 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         options.reached(0.6);
         checkHeader(root);
         root.expectOnly({"format", "version", "units", "vertices", "edges", "faces", "constraints", "parameters",
-                         "components", "drawing", "parts", "steps", "late", "drawn"});
+                         "components", "drawing", "parts", "steps", "late", "drawn", "bodies", "fractions"});
         const std::optional<model::Unit> units =
             root.has("units") ? model::unitFromSymbol(lowerCase(root.text("units"))) : options.units;
         if (!units) {
             root.fail("units", "mm, cm, m, in or ft");
         }
         document.units = *units;
+        document.fractions = root.flag("fractions", false);
         document.vertices = readTable<model::Vertex>(root, "vertices", "vertex", readVertex);
         document.edges = readTable<model::Edge>(root, "edges", "edge", readEdge);
         document.faces = readTable<model::Face>(root, "faces", "face", readFace);
+        document.bodyNames = readTable<model::BodyName>(root, "bodies", "body", readBodyName);
         document.constraints = readTable<model::Constraint>(root, "constraints", "constraint", readConstraint);
         document.components = readTable<model::Component>(root, "components", "component", readComponent);
         root.forEach("parameters", "parameter", [&](const JsonEntity& entity) {

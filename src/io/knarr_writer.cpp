@@ -14,7 +14,14 @@ JsonLine withId(Id id) {
 
 std::string writeVertex(const model::Vertex& vertex) {
     JsonLine line = withId(vertex.id).vector("at", vertex.at);
+    if (vertex.body != model::BodyId{}) {
+        line.count("body", model::number(vertex.body));
+    }
     return (vertex.locked ? line.flag("locked", true) : line).str();
+}
+
+std::string writeBodyName(const model::BodyName& body) {
+    return withId(body.id).text("name", body.name).str();
 }
 
 std::string writeEdge(const model::Edge& edge) {
@@ -110,11 +117,16 @@ std::string writeDrawing(const model::Drawing& drawing) {
     return line.raw("hidden", oneALine(drawing.hidden, writeStretch)).str();
 }
 
+bool needsVersionTwo(const model::Document& document) {
+    return !document.bodyNames.empty() || document.fractions;
+}
+
 } // namespace
 
 std::string writeKnarr(const model::Document& document) {
-    std::string text = fmt::format("{{\n  \"format\": \"knarr\", \"version\": {}, \"units\": \"{}\"", formatVersion,
-                                   symbolOf(document.units));
+    std::string text = fmt::format("{{\n  \"format\": \"knarr\", \"version\": {}, \"units\": \"{}\"",
+                                   needsVersionTwo(document) ? 2 : 1, symbolOf(document.units));
+    text += document.fractions ? R"(, "fractions": true)" : "";
     const auto section = [&](std::string_view name, const auto& items, auto write) {
         if (!items.empty() || name == "vertices") {
             text += fmt::format(",\n  \"{}\": ", name);
@@ -125,6 +137,7 @@ std::string writeKnarr(const model::Document& document) {
     section("parts", document.recipe.schemes, writeScheme);
     section("steps", document.recipe.steps, writeStep);
     section("late", document.recipe.late, writeLate);
+    section("bodies", document.bodyNames, writeBodyName);
     section("vertices", document.vertices, writeVertex);
     section("edges", document.edges, writeEdge);
     section("faces", document.faces, writeFace);

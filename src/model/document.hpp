@@ -19,6 +19,7 @@ struct Vertex {
     VertexId id{};
     Vec3 at;
     bool locked = false;
+    BodyId body{}; ///< The named body that it is part of, with all that faces join it to; see bodies.hpp.
 
     friend bool operator==(const Vertex&, const Vertex&) = default;
 };
@@ -43,11 +44,19 @@ struct Face {
     friend bool operator==(const Face&, const Face&) = default;
 };
 
+struct BodyName {
+    BodyId id{};
+    std::string name;
+
+    friend bool operator==(const BodyName&, const BodyName&) = default;
+};
+
 /// A named value that formulas can use.
 struct Parameter {
     std::string name;
     std::string value;
     bool unknown = false; ///< The solver may change it, starting from `value`.
+    Quantity quantity = Quantity::none;
 
     friend bool operator==(const Parameter&, const Parameter&) = default;
 };
@@ -108,9 +117,11 @@ struct DrawnPart {
 
 struct Document {
     Unit units = Unit::millimetre;
+    bool fractions = false; ///< Inches are shown as fractions.
     Table<Vertex> vertices;
     Table<Edge> edges;
     Table<Face> faces;
+    Table<BodyName> bodyNames;
     Table<Constraint> constraints;
     std::vector<Parameter> parameters;
     Table<Component> components;

@@ -11,6 +11,7 @@ enum class EdgeId : std::uint32_t {};
 enum class FaceId : std::uint32_t {};
 enum class ConstraintId : std::uint32_t {};
 enum class ComponentId : std::uint32_t {};
+enum class BodyId : std::uint32_t {};
 enum class StepId : std::uint32_t {};
 
 template <class Id>

@@ -33,6 +33,10 @@ void checkVerticesAndEdges(const Document& document) {
             throw InputError(
                 fmt::format("vertex {} is farther out than the limit of {:g}", number(vertex.id), farthestCoordinate));
         }
+        if (vertex.body != BodyId{} && !document.bodyNames.contains(vertex.body)) {
+            throw InputError(
+                fmt::format("vertex {} is in body {}, which does not exist", number(vertex.id), number(vertex.body)));
+        }
     }
     for (const Edge& edge : document.edges) {
         checkVerticesExist(document, edge.ends, [&] { return fmt::format("edge {}", number(edge.id)); });
@@ -102,6 +106,7 @@ void checkStructure(const Document& document) {
     checkIds(document.vertices, "vertex");
     checkIds(document.edges, "edge");
     checkIds(document.faces, "face");
+    checkIds(document.bodyNames, "body");
     checkIds(document.constraints, "constraint");
     checkIds(document.components, "component");
     checkIds(document.recipe.steps, "step");

@@ -106,13 +106,13 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
     return page;
 }
 
-void exportTo(const model::Document& document, const std::filesystem::path& path,
-              const std::optional<model::View>& view) {
-    if (io::isForPages(path)) {
-        io::save([&] { return drawSheet(document, view, io::decodeText(path.stem().string())); }, path);
-    } else {
-        io::save(document, path);
+io::Warnings exportTo(const model::Document& document, const std::filesystem::path& path,
+                      const std::optional<model::View>& view) {
+    if (!io::isForPages(path)) {
+        return io::save(document, path);
     }
+    io::save([&] { return drawSheet(document, view, io::decodeText(path.stem().string())); }, path);
+    return {};
 }
 
 } // namespace knarr::sheet

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/page.hpp"
+#include "io/formats.hpp"
 #include "model/document.hpp"
 
 #include <filesystem>
@@ -14,7 +14,7 @@ namespace knarr::sheet {
                                  const std::string& title);
 
 /// In any format: as a sheet if it is one for pages. Throws InputError naming the file.
-void exportTo(const model::Document& document, const std::filesystem::path& path,
-              const std::optional<model::View>& view = std::nullopt);
+io::Warnings exportTo(const model::Document& document, const std::filesystem::path& path,
+                      const std::optional<model::View>& view = std::nullopt);
 
 } // namespace knarr::sheet
