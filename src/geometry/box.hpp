@@ -32,6 +32,30 @@ struct Box {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y &&
                low.z <= other.high.z && other.low.z <= high.z;
     }
+    [[nodiscard]] bool holds(const Box& other) const {
+        return low.x <= other.low.x && other.high.x <= high.x && low.y <= other.low.y && other.high.y <= high.y &&
+               low.z <= other.low.z && other.high.z <= high.z;
+    }
+    [[nodiscard]] bool meetsSegment(const Vec3& a, const Vec3& b) const {
+        double enters = 0;
+        double leaves = 1;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+            if (std::max(a[axis], b[axis]) < low[axis] || std::min(a[axis], b[axis]) > high[axis]) {
+                return false;
+            }
+            if (const double way = b[axis] - a[axis]; way != 0) {
+                enters = std::max(enters, ((way > 0 ? low : high)[axis] - a[axis]) / way);
+                leaves = std::min(leaves, ((way > 0 ? high : low)[axis] - a[axis]) / way);
+            }
+        }
+        return enters <= leaves;
+    }
+    /// The largest magnitude of a coordinate in it.
+    [[nodiscard]] double farthest() const {
+        return empty() ? 0 : std::max({-low.x, -low.y, -low.z, high.x, high.y, high.z});
+    }
+    /// What arithmetic on its points may be off by, which matters far from the origin.
+    [[nodiscard]] double resolution() const { return 8 * std::numeric_limits<double>::epsilon() * farthest(); }
 };
 
 template <class Points>

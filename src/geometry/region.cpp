@@ -89,6 +89,16 @@ bool Region::boundaryIsNear(Vec2 a, Vec2 b, double margin) const {
     return near;
 }
 
+bool Region::otherSideIsNear(Vec2 a, Vec2 b, double margin) const {
+    bool near = false;
+    forEachSideNear(boxAround({a, b}).grown(margin), [&](std::size_t i) {
+        const auto& [from, to, next] = sides_[i];
+        near =
+            near || (from != a && from != b && to != a && to != b && distanceBetweenSegments(a, b, from, to) <= margin);
+    });
+    return near;
+}
+
 bool Region::touchesItself(double margin) const {
     bool touches = false;
     for (std::size_t i = 0; i < sides_.size() && !touches; ++i) {

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] bool contains(Vec2 point) const;
     /// Whether the segment ab, which may be a point, comes within `margin` of the boundary.
     [[nodiscard]] bool boundaryIsNear(Vec2 a, Vec2 b, double margin) const;
+    /// The same for a segment that starts at a corner: sides that have a or b as an end do not count.
+    [[nodiscard]] bool otherSideIsNear(Vec2 a, Vec2 b, double margin) const;
     /// Whether two sides come within `margin` of each other, other than at a corner that they share.
     [[nodiscard]] bool touchesItself(double margin) const;
 

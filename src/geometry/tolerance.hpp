@@ -9,6 +9,12 @@ constexpr double solved = 1e-10;
 constexpr double contact = 1e-8;
 /// A face counts as planar. Wider than `contact`, because files round their coordinates.
 constexpr double planar = 1e-6;
+/// Two bodies share material, and do not just touch within the rounding of a file.
+constexpr double overlap = 2e-5;
+/// The most that is put down to a file's rounding, however few digits it has.
+constexpr double rounding = 1e-4;
+/// The angle within which two faces on one edge lie on one another.
+constexpr double backToBack = 1e-3;
 /// Two things are at one place in a picture, or at one depth.
 constexpr double picture = 1e-7;
 /// Imported line ends this close are one vertex, unless that is much of their length.

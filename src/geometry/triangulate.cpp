@@ -6,6 +6,7 @@
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
 #include <bit>
+#include <map>
 #include <optional>
 
 namespace knarr::geometry {
@@ -71,6 +72,57 @@ void markInside(Mesh& mesh) {
     }
 }
 
+using Corners = std::array<std::size_t, 3>;
+
+bool haveLoopsAsRim(std::span<const Polygon> loops, const std::vector<Corners>& triangles) {
+    std::vector<std::size_t> next;
+    for (const Polygon& loop : loops) {
+        for (std::size_t i = 0, first = next.size(); i < loop.size(); ++i) {
+            next.push_back(first + (i + 1) % loop.size());
+        }
+    }
+    std::size_t onRim = 0;
+    for (const Corners& corners : triangles) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            onRim += next[corners[i]] == corners[(i + 1) % 3] ? 1U : 0U;
+        }
+    }
+    return onRim == next.size() && triangles.size() + 4 == next.size() + 2 * loops.size();
+}
+
+/// Adds fans over whatever lies between the triangles' own rim and the loops.
+void fillRemainder(std::span<const Polygon> loops, std::vector<Corners>& triangles) {
+    std::multimap<std::size_t, std::size_t> owed;
+    const auto owe = [&](std::size_t from, std::size_t to) {
+        const auto [first, last] = owed.equal_range(to);
+        const auto opposite = std::find_if(first, last, [&](const auto& side) { return side.second == from; });
+        opposite == last ? owed.emplace(from, to) : owed.erase(opposite);
+    };
+    std::size_t first = 0;
+    for (const Polygon& loop : loops) {
+        for (std::size_t i = 0; i < loop.size(); ++i) {
+            owe(first + i, first + (i + 1) % loop.size());
+        }
+        first += loop.size();
+    }
+    for (const auto& [a, b, c] : triangles) {
+        owe(b, a);
+        owe(c, b);
+        owe(a, c);
+    }
+    while (!owed.empty()) {
+        const std::size_t apex = owed.begin()->first;
+        std::size_t at = apex;
+        do {
+            const std::size_t next = owed.extract(at).mapped();
+            if (at != apex && next != apex) {
+                triangles.push_back({apex, at, next});
+            }
+            at = next;
+        } while (at != apex);
+    }
+}
+
 } // namespace
 
 std::vector<std::array<std::size_t, 3>> triangulate(std::span<const Polygon> loops) {
@@ -84,6 +136,7 @@ std::vector<std::array<std::size_t, 3>> triangulate(std::span<const Polygon> loo
     Mesh mesh;
     insertLoops(mesh, loops);
     if (mesh.dimension() < 2) {
+        fillRemainder(loops, triangles);
         return triangles;
     }
     markInside(mesh);
@@ -95,6 +148,9 @@ std::vector<std::array<std::size_t, 3>> triangulate(std::span<const Polygon> loo
         if (face->info().parity == Parity::inside && a && b && c) {
             triangles.push_back({*a, *b, *c});
         }
+    }
+    if (!haveLoopsAsRim(loops, triangles)) {
+        fillRemainder(loops, triangles);
     }
     return triangles;
 }
