@@ -1,6 +1,7 @@
 #include "model/editing.hpp"
 
 #include "geometry/tolerance.hpp"
+#include "model/bodies.hpp"
 #include "model/names.hpp"
 #include "model/topology.hpp"
 
@@ -39,6 +40,7 @@ void dropVertices(Document& document, const std::unordered_set<VertexId>& doomed
     }
     document.components.removeIf([](const Component& component) { return component.vertices.empty(); });
     document.vertices.removeIf([&](const Vertex& vertex) { return isDoomed(vertex.id); });
+    dropUnusedBodyNames(document);
 }
 
 void splitMarks(std::vector<Stretch>& marks, EdgeId first, EdgeId second, double fraction) {

@@ -15,8 +15,8 @@ struct Passage {
 class IntersectionFinder {
 public:
     IntersectionFinder(const Document& document, const Topology& topology, FaceShapes& shapes,
-                       std::span<const FaceId> faces)
-        : document_(document), topology_(topology), shapes_(shapes),
+                       std::span<const FaceId> faces, const MayTouch& mayTouch)
+        : document_(document), topology_(topology), shapes_(shapes), mayTouch_(mayTouch),
           margin_(geometry::tolerance::contact * sizeOf(document)), chosen_(document.faces.size()),
           boxes_(document.faces.size()) {
         for (const FaceId face : faces) {
@@ -80,7 +80,7 @@ private:
         tree.forEachOverlap(box, [&](std::size_t rank) {
             const FaceId face = document_.faces.atRank(rank).id;
             const bool own = std::ranges::find(uses, face, &Topology::Use::face) != uses.end();
-            if (!own && (edgeChosen || chosen_[rank]) && meets(edge, face)) {
+            if (!own && (edgeChosen || chosen_[rank]) && meets(edge, face) && !mayTouch_(uses[0].face, face)) {
                 found_.push_back({DefectKind::intersection, {edge.id}, {face}});
             }
         });
@@ -97,12 +97,10 @@ private:
         const bool onA = std::abs(heightA) <= margin_;
         const bool onB = std::abs(heightB) <= margin_;
         if (onA && onB) {
-            // Step off shared ends, far enough to clear the sides that meet there.
-            constexpr double step = 1e-3;
-            const Vec3 from = atA != nullptr ? mix(a, b, step) : a;
-            const Vec3 to = atB != nullptr ? mix(b, a, step) : b;
-            return shape.covers(from) ||
-                   shape.region.boundaryIsNear(shape.frame.flatten(from), shape.frame.flatten(to), margin_);
+            // Whatever enters the face from a shared corner ends in it, or leaves by a side of another corner.
+            return (atA == nullptr && shape.covers(a, margin_)) || (atB == nullptr && shape.covers(b, margin_)) ||
+                   (atA != nullptr && atB != nullptr && shape.covers(mix(a, b, 0.5))) ||
+                   shape.region.otherSideIsNear(shape.frame.flatten(a), shape.frame.flatten(b), margin_);
         }
         if (onA || onB) {
             return (onA ? atA : atB) == nullptr && shape.covers(onA ? a : b, margin_);
@@ -120,7 +118,8 @@ private:
                 const bool neighbours = here[i].before == here[j].after || here[i].after == here[j].before ||
                                         here[i].before == here[j].before || here[i].after == here[j].after;
                 if (!neighbours && (isChosen(here[i].face) || isChosen(here[j].face)) &&
-                    cutThrough(cornerOf(here[i], at), cornerOf(here[j], at), geometry::tolerance::exactSketch)) {
+                    cutThrough(cornerOf(here[i], at), cornerOf(here[j], at), geometry::tolerance::exactSketch) &&
+                    !mayTouch_(here[i].face, here[j].face)) {
                     found_.push_back({DefectKind::intersection, {}, {here[j].face, here[i].face}});
                 }
             }
@@ -130,6 +129,7 @@ private:
     const Document& document_;
     const Topology& topology_;
     FaceShapes& shapes_;
+    const MayTouch& mayTouch_;
     double margin_;
     std::vector<bool> chosen_;
     std::vector<geometry::Box> boxes_;
@@ -149,8 +149,8 @@ const FaceShape& FaceShapes::operator[](FaceId face) {
 }
 
 std::vector<Defect> findIntersections(const Document& document, const Topology& topology, FaceShapes& shapes,
-                                      std::span<const FaceId> faces, std::size_t limit) {
-    return IntersectionFinder(document, topology, shapes, faces).find(limit);
+                                      std::span<const FaceId> faces, std::size_t limit, const MayTouch& mayTouch) {
+    return IntersectionFinder(document, topology, shapes, faces, mayTouch).find(limit);
 }
 
 } // namespace knarr::model

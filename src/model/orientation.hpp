@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/document.hpp"
+#include "model/shells.hpp"
 
 namespace knarr::model {
 
@@ -9,8 +9,13 @@ void reverse(Face& face);
 /// Makes each hole run against its outer loop.
 void orientHoles(const Document& document, Face& face);
 
-/// Turns faces so that neighbours agree, bodies face outward and cavities inward. A flat sheet keeps the side of its
-/// first face. Returns how many were turned.
+enum class Facing { outward, inward };
+
+/// Turns faces so that neighbours agree. A flat sheet keeps the side of its first face. Returns how many were turned.
+std::size_t orientShell(Document& document, const Shell& shell, Facing facing);
+
+/// For faces whose sides mean nothing yet: a shell that lies wholly within its body's material becomes a cavity, and
+/// every other faces outward. Returns how many were turned.
 std::size_t orientFaces(Document& document);
 
 } // namespace knarr::model

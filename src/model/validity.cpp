@@ -3,7 +3,7 @@
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
 #include "model/intersections.hpp"
-#include "model/mass.hpp"
+#include "model/overlaps.hpp"
 
 #include <fmt/core.h>
 
@@ -13,11 +13,11 @@ namespace {
 bool holesAreMisplaced(const Document& document, const Face& face, const FaceShape& shape) {
     // Just left of each hole's first side must be the face, whatever holes lie inside one another.
     for (std::size_t i = 1; i < face.loops.size(); ++i) {
-        const Vec3& a = document.at(face.loops[i][0]);
-        const Vec3& b = document.at(face.loops[i][1]);
+        const Vec2 a = shape.frame.flatten(document.at(face.loops[i][0]));
+        const Vec2 b = shape.frame.flatten(document.at(face.loops[i][1]));
         const bool clockwise = dot(geometry::areaVector(positionsOf(document, face.loops[i])), shape.plane.normal) < 0;
-        const double aside = geometry::tolerance::contact;
-        if (!shape.covers(mix(a, b, 0.5) + (clockwise ? aside : -aside) * cross(shape.plane.normal, b - a))) {
+        const double aside = geometry::tolerance::contact / 2 * shape.region.bounds().diagonal() / distance(a, b);
+        if (!shape.region.contains(mix(a, b, 0.5) + (clockwise ? aside : -aside) * Vec2{a.y - b.y, b.x - a.x})) {
             return true;
         }
     }
@@ -29,11 +29,10 @@ bool isMisoriented(std::span<const Topology::Use> uses) {
     return uses.size() % 2 == 0 && 2 * forward != uses.size();
 }
 
-} // namespace
-
-std::vector<Defect> findDefectsAt(const Document& document, const Topology& topology, std::span<const FaceId> faces,
-                                  std::size_t limit) {
+std::vector<Defect> findFaceDefects(const Document& document, const Topology& topology, std::span<const FaceId> faces,
+                                    std::size_t limit, const MayTouch& mayTouch) {
     const double size = sizeOf(document);
+    const double flat = planarToleranceOf(document);
     std::vector<Defect> defects;
     FaceShapes shapes(document);
     for (std::size_t i = 0; i < faces.size() && defects.size() < limit; ++i) {
@@ -43,17 +42,34 @@ std::vector<Defect> findDefectsAt(const Document& document, const Topology& topo
         forEachSide(face, [&](VertexId from, VertexId) {
             warp = std::max(warp, std::abs(shape.plane.heightOf(document.at(from))));
         });
-        if (warp > geometry::tolerance::planar * size) {
+        if (warp > flat) {
             defects.push_back({DefectKind::warpedFace, {}, {face.id}});
         } else if (shape.region.touchesItself(geometry::tolerance::contact * size) ||
                    holesAreMisplaced(document, face, shape)) {
             defects.push_back({DefectKind::faceTouchesItself, {}, {face.id}});
         }
     }
-    for (Defect& defect : findIntersections(document, topology, shapes, faces, limit)) {
+    for (Defect& defect : findIntersections(document, topology, shapes, faces, limit, mayTouch)) {
         defects.push_back(std::move(defect));
     }
     return defects;
+}
+
+} // namespace
+
+double planarToleranceOf(const Document& document) {
+    return geometry::tolerance::planar * sizeOf(document) + boundsOf(document).resolution();
+}
+
+std::vector<Defect> findDefectsAt(const Document& document, const Topology& topology, std::span<const FaceId> faces,
+                                  std::size_t limit) {
+    std::optional<OverlapFinder> overlaps;
+    return findFaceDefects(document, topology, faces, limit, [&](FaceId a, FaceId b) {
+        if (!overlaps) {
+            overlaps.emplace(document, topology);
+        }
+        return overlaps->areApart(a, b) && !overlaps->overlap(a, b);
+    });
 }
 
 std::vector<Defect> findDefects(const Document& document, std::size_t limit) {
@@ -68,18 +84,21 @@ std::vector<Defect> findDefects(const Document& document, std::size_t limit) {
             defects.push_back({DefectKind::misoriented, {edge.id}, {}});
         }
     }
-    std::vector<FaceId> faces;
-    double volume = 0;
-    for (const Face& face : document.faces) {
-        faces.push_back(face.id);
-        volume += volumeUnder(document, face, document.vertices.atRank(0).at);
+    OverlapFinder overlaps(document, topology);
+    const bool agrees = defects.empty();
+    for (const Body& body : overlaps.bodies()) {
+        const auto inverted = std::ranges::find_if(body.pieces, [](const Piece& piece) { return piece.volume() < 0; });
+        if (agrees && defects.size() < limit && inverted != body.pieces.end()) {
+            defects.push_back({DefectKind::insideOut, {}, {inverted->shells[0].faces[0]}});
+            defects.back().bodies.assign(overlaps.bodies().size() > 1 ? 1 : 0, body.name);
+        }
     }
-    if (defects.empty() && volume < 0 && topology.isClosed()) {
-        defects.push_back({DefectKind::insideOut, {}, {faces.front()}});
-    }
-    for (Defect& defect : findDefectsAt(document, topology, faces, limit)) {
-        defects.push_back(std::move(defect));
-    }
+    std::ranges::move(overlaps.findAll(limit), std::back_inserter(defects));
+    std::vector<FaceId> faces(document.faces.size());
+    std::ranges::transform(document.faces, faces.begin(), &Face::id);
+    std::ranges::move(
+        findFaceDefects(document, topology, faces, limit, [&](FaceId a, FaceId b) { return overlaps.areApart(a, b); }),
+        std::back_inserter(defects));
     return defects;
 }
 
@@ -91,7 +110,13 @@ std::string describe(const Defect& defect) {
         return fmt::format("face {} touches or crosses itself", number(defect.faces[0]));
     case DefectKind::misoriented:
         return fmt::format("the faces on edge {} point opposite ways", number(defect.edges[0]));
-    case DefectKind::insideOut: return "the solid is inside out";
+    case DefectKind::insideOut:
+        return defect.bodies.empty() ? "the solid is inside out"
+                                     : fmt::format("\"{}\" is inside out", defect.bodies[0]);
+    case DefectKind::overlap:
+        return defect.bodies[0] == defect.bodies[1]
+                   ? fmt::format("two pieces of \"{}\" overlap", defect.bodies[0])
+                   : fmt::format("\"{}\" and \"{}\" overlap", defect.bodies[0], defect.bodies[1]);
     case DefectKind::intersection: break;
     }
     return defect.edges.empty()

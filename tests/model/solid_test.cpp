@@ -65,8 +65,11 @@ TEST(Validity, NamesEachKindOfDefect) {
     Document turned = box;
     reverse(turned.faces.atRank(0));
     EXPECT_EQ(defectKinds(turned), std::set{DefectKind::misoriented});
-    EXPECT_EQ(defectKinds(together(box, moved(box, {5, 5, 5}))), std::set{DefectKind::intersection});
-    EXPECT_EQ(defectKinds(together(box, moved(box, {10, 3, 3}))), std::set{DefectKind::intersection});
+    EXPECT_EQ(defectKinds(together(box, moved(box, {5, 5, 5}))), std::set{DefectKind::overlap});
+    EXPECT_TRUE(defectKinds(together(box, moved(box, {10, 3, 3}))).empty()) << "bodies may touch";
+    Document pierced = box;
+    addFeature(pierced, Feature::pocket, {{2, 2}, {4, 2}, {4, 6}}, 12);
+    EXPECT_EQ(defectKinds(pierced), std::set{DefectKind::intersection});
     EXPECT_TRUE(defectKinds(prism({{0, 0}, {9, 7}, {9, 0}, {0, 9}}, 1)).contains(DefectKind::faceTouchesItself));
     EXPECT_TRUE(defectKinds(makeBox({10, 10, 0})).contains(DefectKind::collapsedEdge));
     Document strayHole = box;
