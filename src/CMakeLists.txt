@@ -4,7 +4,8 @@ knarr_library(model USES knarr_geometry)
 knarr_library(drawing USES knarr_model)
 knarr_library(solve USES knarr_model HIDES knarr_lp Eigen3::Eigen)
 knarr_library(interpret USES knarr_drawing HIDES knarr_lp knarr_solve)
-knarr_library(io USES knarr_model HIDES nlohmann_json::nlohmann_json Qt6::Core PkgConfig::ZIP PkgConfig::CAIRO open_cascade
+knarr_library(kernel USES knarr_model)
+knarr_library(io USES knarr_model HIDES knarr_kernel nlohmann_json::nlohmann_json Qt6::Core PkgConfig::ZIP PkgConfig::CAIRO
               PRECOMPILES <fmt/core.h>)
 knarr_library(sheet USES knarr_io HIDES knarr_drawing knarr_solve)
 knarr_library(ranges USES knarr_solve)

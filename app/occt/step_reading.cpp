@@ -1,0 +1,169 @@
+#include "occt/answers.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
+#include <Interface_CheckIterator.hxx>
+#include <STEPControl_Reader.hxx>
+#include <StepBasic_Product.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_ProductDefinitionFormation.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepShape_FaceSurface.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TransferBRep.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+
+#include <map>
+#include <set>
+#include <sstream>
+
+namespace knarr::occt {
+namespace {
+
+using geometry::Vec3;
+
+constexpr double facetTurn = 2 * geometry::pi / 24;
+
+Vec3 vectorOf(const gp_Pnt& point) {
+    return {point.X(), point.Y(), point.Z()};
+}
+
+/// Empty for what programs write in place of a name.
+std::string nameFrom(const Handle(TCollection_HAsciiString) & text) {
+    const std::string name = text.IsNull() ? "" : text->ToCString();
+    const bool isFiller = name.starts_with("Open CASCADE STEP translator") || name == "NONE" || name == "SOLID" ||
+                          name == "COMPOUND" || name.find_first_not_of(' ') == std::string::npos;
+    return isFiller ? "" : name;
+}
+
+std::vector<const TopoDS_TShape*> partsOf(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
+    std::vector<const TopoDS_TShape*> parts;
+    for (TopExp_Explorer each(shape, kind); each.More(); each.Next()) {
+        parts.push_back(each.Current().TShape().get());
+    }
+    return parts;
+}
+
+/// What became of the file's entities.
+class StepSurvey {
+public:
+    StepSurvey(STEPControl_Reader& reader, kernel::StepContents::Counts& counts) {
+        const Handle(StepData_StepModel) model = reader.StepModel();
+        const Handle(Transfer_TransientProcess) transfer = reader.WS()->TransferReader()->TransientProcess();
+        for (int number = 1; !transfer.IsNull() && number <= model->NbEntities(); ++number) {
+            const Handle(Standard_Transient) entity = model->Value(number);
+            if (const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity)) {
+                const TopoDS_Shape shape = TransferBRep::ShapeResult(transfer, entity);
+                counts.lostSolids += partsOf(shape, TopAbs_FACE).empty() ? 1U : 0U;
+                for (const TopoDS_TShape* part : partsOf(shape, TopAbs_SOLID)) {
+                    names_[part].own = nameFrom(solid->Name());
+                }
+            } else if (const auto definition = Handle(StepBasic_ProductDefinition)::DownCast(entity)) {
+                noteProduct(*definition, partsOf(TransferBRep::ShapeResult(transfer, entity), TopAbs_SOLID));
+            } else if (entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface))) {
+                counts.lostFaces += TransferBRep::ShapeResult(transfer, entity).IsNull() ? 1U : 0U;
+            }
+        }
+        std::set<int> faulty;
+        for (const Interface_CheckIterator& checks :
+             {reader.WS()->ModelCheckList(false),
+              transfer.IsNull() ? Interface_CheckIterator() : transfer->CheckList(true)}) {
+            for (checks.Start(); checks.More(); checks.Next()) {
+                if (checks.Value()->HasFailed()) {
+                    faulty.insert(checks.Number());
+                }
+            }
+        }
+        counts.faultyEntities = faulty.size();
+    }
+
+    /// A product that is just this solid names it best; among several, solids have names of their own.
+    [[nodiscard]] std::string nameOf(const TopoDS_Shape& solid) const {
+        const auto found = names_.find(solid.TShape().get());
+        if (found == names_.end()) {
+            return {};
+        }
+        const Names& names = found->second;
+        return names.own.empty() || (names.solidsInProduct == 1 && !names.product.empty()) ? names.product : names.own;
+    }
+
+private:
+    struct Names {
+        std::string own, product;
+        std::size_t solidsInProduct = std::numeric_limits<std::size_t>::max();
+    };
+
+    void noteProduct(const StepBasic_ProductDefinition& definition, const std::vector<const TopoDS_TShape*>& solids) {
+        if (definition.Formation().IsNull() || definition.Formation()->OfProduct().IsNull()) {
+            return;
+        }
+        for (const TopoDS_TShape* solid : solids) {
+            if (Names& names = names_[solid]; solids.size() <= names.solidsInProduct) {
+                names.product = nameFrom(definition.Formation()->OfProduct()->Name());
+                names.solidsInProduct = solids.size();
+            }
+        }
+    }
+
+    std::map<const TopoDS_TShape*, Names> names_;
+};
+
+void addFacets(TopExp_Explorer& faces, std::vector<std::array<Vec3, 3>>& triangles,
+               kernel::StepContents::Counts& counts) {
+    for (; faces.More(); faces.Next()) {
+        const TopoDS_Face& face = TopoDS::Face(faces.Current());
+        TopLoc_Location place;
+        const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
+        if (mesh.IsNull()) {
+            ++counts.unfacetedFaces;
+            continue;
+        }
+        counts.curvedFaces += BRepAdaptor_Surface(face).GetType() != GeomAbs_Plane ? 1U : 0U;
+        const bool reversed = (face.Orientation() == TopAbs_REVERSED) != place.Transformation().IsNegative();
+        for (int i = 1; i <= mesh->NbTriangles(); ++i) {
+            const auto corner = [&](int which) {
+                return vectorOf(mesh->Node(mesh->Triangle(i).Value(which)).Transformed(place));
+            };
+            triangles.push_back({corner(1), corner(reversed ? 3 : 2), corner(reversed ? 2 : 3)});
+        }
+    }
+}
+
+} // namespace
+
+kernel::StepContents answer(const kernel::ReadStep& request) {
+    std::istringstream stream(request.text);
+    STEPControl_Reader reader;
+    if (reader.ReadStream("model", stream) != IFSelect_RetDone) {
+        return {.isMalformed = true};
+    }
+    reader.TransferRoots();
+    kernel::StepContents contents;
+    const StepSurvey survey(reader, contents.counts);
+    const TopoDS_Shape shape = reader.OneShape();
+    // Open CASCADE's angle is twice the turn of one facet.
+    const BRepMesh_IncrementalMesh mesher(shape, 0.05, true, 2 * facetTurn);
+    for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next()) {
+        contents.solids.push_back({survey.nameOf(solids.Current())});
+        TopExp_Explorer faces(solids.Current(), TopAbs_FACE);
+        addFacets(faces, contents.solids.back().triangles, contents.counts);
+    }
+    TopExp_Explorer looseFaces(shape, TopAbs_FACE, TopAbs_SOLID);
+    addFacets(looseFaces, contents.looseTriangles, contents.counts);
+    for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next()) {
+        const GCPnts_TangentialDeflection points(BRepAdaptor_Curve(TopoDS::Edge(edges.Current())), facetTurn, 1e9);
+        for (int i = 1; i < points.NbPoints(); ++i) {
+            contents.lines.push_back({vectorOf(points.Value(i)), vectorOf(points.Value(i + 1))});
+        }
+    }
+    return contents;
+}
+
+} // namespace knarr::occt
