@@ -1,6 +1,7 @@
 #include "io/coplanar.hpp"
 
 #include "geometry/plane.hpp"
+#include "geometry/region.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
 
@@ -13,11 +14,12 @@ constexpr Index noTriangle = std::numeric_limits<Index>::max();
 
 class PatchJoiner {
 public:
-    explicit PatchJoiner(Soup& soup)
+    PatchJoiner(Soup& soup, double rounding)
         : soup_(soup), patchOf_(soup.triangles.size(), noTriangle), wasJoined_(soup.points.size()) {
-        // Single precision, or the seven digits of a text file, at the farthest coordinate.
         const geometry::Box bounds = geometry::boxAround(soup.points);
-        slack_ = geometry::tolerance::planar / 4 * std::max({bounds.diagonal(), norm(bounds.low), norm(bounds.high)});
+        exact_ = geometry::tolerance::planar / 4 * bounds.diagonal() + bounds.resolution();
+        rounded_ = std::max(exact_, rounding);
+        margin_ = 2 * geometry::tolerance::contact * bounds.diagonal();
         findNeighbours();
     }
 
@@ -89,11 +91,14 @@ private:
 
     /// True if the patch is more than its seed.
     bool grow(Index seed) {
+        // Rounding keeps equal coordinates equal, so a step in a face across an axis is meant, however low.
+        const Vec3 normal = normalOf(seed);
+        const double slack = std::abs(normal[dominantAxis(normal)]) == norm(normal) ? exact_ : rounded_;
         geometry::PlaneFit fit;
         for (const Index point : soup_.triangles[seed]) {
-            fit.add(soup_.points[point], slack_);
+            fit.add(soup_.points[point], slack);
         }
-        fit.update(normalOf(seed));
+        fit.update(normal);
         patch_ = {seed};
         patchOf_[seed] = seed;
         for (std::size_t done = 0; done < patch_.size(); ++done) {
@@ -108,14 +113,13 @@ private:
                 const Vec3& from = soup_.points[own[side]];
                 const Vec3 along = soup_.points[own[(side + 1) % 3]] - from;
                 const Vec3& at = soup_.points[tip];
-                const bool foldsBack = dot(cross(along, at - from), fit.plane().normal) > slack_ * norm(along);
-                if (!foldsBack &&
-                    std::abs(fit.plane().heightOf(at)) <= slack_ + std::min(fit.slackAt(at), 2 * slack_)) {
+                const bool foldsBack = dot(cross(along, at - from), fit.plane().normal) > slack * norm(along);
+                if (!foldsBack && std::abs(fit.plane().heightOf(at)) <= slack + std::min(fit.slackAt(at), 2 * slack)) {
                     corners = {own[(side + 1) % 3], own[side], tip};
                     rewire(next);
                     patchOf_[next] = seed;
                     patch_.push_back(next);
-                    fit.add(at, slack_);
+                    fit.add(at, slack);
                     fit.update(fit.plane().normal);
                 }
             }
@@ -173,10 +177,56 @@ private:
                 }
             }
         }
-        if (!rings.empty()) {
-            soup_.polygons.push_back(std::move(rings));
+        if (largest == 0 || !isProperFace(rings)) {
+            return false;
         }
-        return largest > 0;
+        soup_.polygons.push_back(std::move(rings));
+        return true;
+    }
+
+    /// Not so if the patch has crept round a gentle curve, or if rounding has made its rim cross itself.
+    [[nodiscard]] bool isProperFace(const std::vector<Soup::Ring>& rings) const {
+        std::vector<Vec3> outline;
+        std::ranges::for_each(rings.front(), [&](Index point) { outline.push_back(soup_.points[point]); });
+        const geometry::Plane plane = geometry::planeOf(outline);
+        const geometry::PlaneFrame frame(plane);
+        std::vector<geometry::Polygon> loops;
+        for (const Soup::Ring& ring : rings) {
+            loops.emplace_back();
+            for (const Index point : ring) {
+                loops.back().push_back(frame.flatten(soup_.points[point]));
+            }
+        }
+        double warp = 0;
+        for (const Index triangle : patch_) {
+            for (const Index point : soup_.triangles[triangle]) {
+                warp = std::max(warp, std::abs(plane.heightOf(soup_.points[point])));
+            }
+        }
+        // Making it flat moves its corners, which must not carry them across its rim.
+        return warp <= 3 * rounded_ && !geometry::Region(loops).touchesItself(warp > exact_ ? 2 * warp : margin_);
+    }
+
+    /// Each point of a fine curve is in line with its neighbours, but not with the ends of the whole run.
+    template <class IsNeedless>
+    [[nodiscard]] bool runsAreStraight(const Soup::Ring& ring, IsNeedless isNeedless) const {
+        const std::size_t count = ring.size();
+        for (std::size_t start = 0; start < count; ++start) {
+            if (isNeedless(ring[start])) {
+                continue;
+            }
+            std::size_t end = start + 1;
+            while (isNeedless(ring[end % count])) {
+                ++end;
+            }
+            for (std::size_t i = start + 1; i < end; ++i) {
+                if (geometry::distanceToSegment(soup_.points[ring[i % count]], soup_.points[ring[start]],
+                                                soup_.points[ring[end % count]]) > 2 * rounded_) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     void dropNeedlessPoints(std::vector<bool>& gone) {
@@ -191,14 +241,15 @@ private:
                 const std::uint64_t key = pairKey(ring[i], ring[(i + 2) % count]);
                 const bool straight =
                     count > 3 && geometry::distanceToSegment(soup_.points[point], soup_.points[ring[i]],
-                                                             soup_.points[ring[(i + 2) % count]]) <= slack_;
+                                                             soup_.points[ring[(i + 2) % count]]) <= rounded_;
                 between[point] = straight && (between[point] == 0 || between[point] == key) ? key : 1;
             }
         });
         const auto isNeedless = [&](Index point) { return wasJoined_[point] && between[point] != 1; };
         for (std::vector<Soup::Ring>& polygon : soup_.polygons) {
             for (const Soup::Ring& ring : polygon) {
-                if (std::ssize(ring) - std::ranges::count_if(ring, isNeedless) < 3) {
+                if (std::ssize(ring) - std::ranges::count_if(ring, isNeedless) < 3 ||
+                    !runsAreStraight(ring, isNeedless)) {
                     std::ranges::for_each(ring, [&](Index point) { between[point] = 1; });
                 }
             }
@@ -214,16 +265,16 @@ private:
     }
 
     Soup& soup_;
-    double slack_ = 0;
+    double exact_ = 0, rounded_ = 0, margin_ = 0;
     std::vector<Index> across_, patchOf_, patch_;
     std::vector<bool> wasJoined_;
 };
 
 } // namespace
 
-void joinCoplanarTriangles(Soup& soup, std::vector<bool>& gone) {
+void joinCoplanarTriangles(Soup& soup, double rounding, std::vector<bool>& gone) {
     if (soup.triangles.size() > 1) {
-        PatchJoiner(soup).run(gone);
+        PatchJoiner(soup, rounding).run(gone);
     }
 }
 

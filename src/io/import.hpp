@@ -27,6 +27,9 @@ struct ImportOptions {
     void reached(double share) const;
 };
 
+/// What the user should know about a file that was written, one sentence each.
+using Warnings = std::vector<std::string>;
+
 struct Import {
     model::Document document;
     Notes notes;

@@ -4,6 +4,7 @@
 #include "geometry/disjoint_sets.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
+#include "io/doubles.hpp"
 
 #include <unordered_map>
 #include <utility>
@@ -25,13 +26,16 @@ public:
         }
         dropDoubled();
         survey();
-        if (weldNear(false)) {
+        if (soup_.parts.size() > 1 && weldNear(Weld::withinParts)) {
+            survey();
+        }
+        if (weldNear(Weld::rounded)) {
             survey();
         }
         if (isPictureOfSolid()) {
             return std::move(gone_);
         }
-        if (weldNear(true)) {
+        if (weldNear(Weld::acrossGaps)) {
             survey();
         }
         if (splitWhereLinesEnd()) {
@@ -41,6 +45,9 @@ public:
     }
 
 private:
+    /// Parts close themselves first, so that only what is left open joins a neighbour.
+    enum class Weld { withinParts, rounded, acrossGaps };
+
     struct Point {
         std::size_t degree = 0; ///< Of open edges.
         double shortest = geometry::infinity;
@@ -95,48 +102,45 @@ private:
     }
 
     void weldEqualPoints() {
-        std::vector<std::tuple<double, double, double, Index>> sorted;
+        using Place = std::tuple<Index, double, double, double>;
+        std::vector<std::pair<Place, Index>> sorted;
         sorted.reserve(soup_.points.size());
         for (const Vec3& point : soup_.points) {
-            sorted.emplace_back(point.x, point.y, point.z, static_cast<Index>(sorted.size()));
+            sorted.emplace_back(Place{soup_.partOf[sorted.size()], point.x, point.y, point.z},
+                                static_cast<Index>(sorted.size()));
         }
         std::sort(sorted.begin(), sorted.end());
         std::vector<Index> targets(sorted.size());
         for (std::size_t i = 0, first = 0; i < sorted.size(); ++i) {
-            first = soup_.points[std::get<3>(sorted[i])] == soup_.points[std::get<3>(sorted[first])] ? first : i;
-            targets[std::get<3>(sorted[i])] = std::get<3>(sorted[first]);
+            first = sorted[i].first == sorted[first].first ? first : i;
+            targets[sorted[i].second] = sorted[first].second;
         }
         renumber(targets);
     }
 
-    /// Keeps the first of the items that have one key; `onTwin(kept, dropped)` sees the others go.
-    template <class Item, class KeyOf, class OnTwin>
-    static std::size_t dropTwins(std::vector<Item>& items, KeyOf keyOf, OnTwin onTwin) {
-        std::vector<std::pair<decltype(keyOf(items[0])), std::size_t>> sorted;
-        sorted.reserve(items.size());
-        for (const Item& item : items) {
-            sorted.emplace_back(keyOf(item), sorted.size());
+    void dropDoubledLines() {
+        std::vector<std::pair<std::uint64_t, std::size_t>> sorted;
+        sorted.reserve(soup_.lines.size());
+        for (const Soup::Line& line : soup_.lines) {
+            sorted.emplace_back(pairKey(line.from, line.to), sorted.size());
         }
         std::sort(sorted.begin(), sorted.end());
-        std::vector<bool> isTwin(items.size());
+        std::vector<bool> isTwin(sorted.size());
         for (std::size_t i = 1, first = 0; i < sorted.size(); ++i) {
             first = sorted[i].first == sorted[first].first ? first : i;
-            if (first != i) {
-                isTwin[sorted[i].second] = true;
-                onTwin(items[sorted[first].second], items[sorted[i].second]);
-            }
+            isTwin[sorted[i].second] = first != i;
+            Soup::Line& kept = soup_.lines[sorted[first].second];
+            kept.dashed = kept.dashed && soup_.lines[sorted[i].second].dashed;
         }
         std::size_t place = 0;
-        return std::erase_if(items, [&](const Item&) { return isTwin[place++]; });
+        soup_.repaired("doubled line removed",
+                       std::erase_if(soup_.lines, [&](const Soup::Line&) { return isTwin[place++]; }));
     }
 
     void dropDoubled() {
         soup_.repaired("line of no length removed",
                        std::erase_if(soup_.lines, [](const Soup::Line& line) { return line.from == line.to; }));
-        soup_.repaired("doubled line removed",
-                       dropTwins(
-                           soup_.lines, [](const Soup::Line& line) { return pairKey(line.from, line.to); },
-                           [](Soup::Line& kept, const Soup::Line& twin) { kept.dashed = kept.dashed && twin.dashed; }));
+        dropDoubledLines();
         for (std::vector<Soup::Ring>& polygon : soup_.polygons) {
             for (Soup::Ring& ring : polygon) {
                 ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
@@ -156,15 +160,7 @@ private:
         std::erase_if(soup_.polygons, [](const auto& polygon) {
             return polygon.empty() || (polygon.size() == 1 && polygon[0].size() == 3);
         });
-        const auto sortedCopy = [](auto ring) {
-            std::ranges::sort(ring);
-            return ring;
-        };
-        const auto ignore = [](const auto&, const auto&) {};
-        soup_.repaired("doubled face removed",
-                       dropTwins(soup_.triangles, sortedCopy, ignore) +
-                           dropTwins(
-                               soup_.polygons, [&](const auto& polygon) { return sortedCopy(polygon[0]); }, ignore));
+        dropDoubledFaces(soup_);
     }
 
     void survey() {
@@ -214,7 +210,8 @@ private:
                                                        : rounding;
     }
 
-    bool weldNear(bool acrossGaps) {
+    bool weldNear(Weld weld) {
+        const bool acrossGaps = weld == Weld::acrossGaps;
         geometry::DisjointSets clusters(points_.size());
         std::size_t welds = 0;
         std::size_t gaps = 0;
@@ -226,7 +223,8 @@ private:
             const double reach = reachOf(i, acrossGaps);
             tree_.forEachOverlap(geometry::boxAround({soup_.points[i]}).grown(reach), [&](std::size_t j) {
                 const double gap = distance(soup_.points[i], soup_.points[j]);
-                const bool near = gap <= reach && (!acrossGaps || gap <= points_[j].shortest / 10);
+                const bool near = gap <= reach && (!acrossGaps || gap <= points_[j].shortest / 10) &&
+                                  (weld != Weld::withinParts || soup_.partOf[i] == soup_.partOf[j]);
                 if (near && clusters.join(i, j)) {
                     ++welds;
                     gaps += acrossGaps ? 1 : 0;

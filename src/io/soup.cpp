@@ -1,8 +1,13 @@
 #include "io/soup.hpp"
 
+#include "geometry/tolerance.hpp"
 #include "io/coplanar.hpp"
+#include "io/flattening.hpp"
 #include "io/limits.hpp"
 #include "io/mending.hpp"
+#include "io/rounding.hpp"
+#include "io/separation.hpp"
+#include "io/sorting.hpp"
 #include "model/editing.hpp"
 #include "model/error.hpp"
 #include "model/orientation.hpp"
@@ -42,6 +47,7 @@ Soup::Index Soup::addPoint(const Vec3& point) {
             fmt::format("point {} is not finite, or is farther out than the limit of 1e12", points.size() + 1));
     }
     points.push_back(point);
+    partOf.push_back(static_cast<Index>(parts.size()));
     return static_cast<Index>(points.size() - 1);
 }
 
@@ -77,6 +83,13 @@ void Soup::addPath(std::span<const Vec3> path, bool closed, bool dashed) {
     }
 }
 
+void Soup::removeFaces(const std::vector<bool>& doomed) {
+    std::size_t face = 0;
+    const auto isDoomed = [&](const auto&) { return doomed[face++]; };
+    std::erase_if(triangles, isDoomed);
+    std::erase_if(polygons, isDoomed);
+}
+
 void Soup::repaired(const std::string& what, std::size_t count) {
     if (count > 0) {
         notes.repaired[what] += count;
@@ -90,20 +103,29 @@ void Soup::skipped(const std::string& what, std::size_t count) {
 }
 
 Import assemble(Soup soup, const ImportOptions& options) {
+    const double stated = soup.millimetresPerUnit * (soup.rounding ? *soup.rounding : roundingOf(soup.points));
     for (Vec3& point : soup.points) {
         point = soup.millimetresPerUnit * point;
     }
+    const double rounding =
+        std::min(stated, geometry::tolerance::rounding * geometry::boxAround(soup.points).diagonal());
     const bool staysRaw = !options.mendsLines && !soup.indexed && soup.triangles.empty() && soup.polygons.empty();
     std::vector<bool> gone = staysRaw ? std::vector<bool>(soup.points.size()) : mend(soup);
+    separateSolids(soup, gone);
     options.reached(0.65);
-    joinCoplanarTriangles(soup, gone);
+    const std::size_t filesOwn = soup.polygons.size();
+    joinCoplanarTriangles(soup, rounding, gone);
     options.reached(0.8);
 
     Import result;
     model::Document& document = result.document;
     std::vector<model::VertexId> ids(soup.points.size());
+    std::vector<Soup::Index> partOfVertex;
     for (std::size_t i = 0; i < ids.size(); ++i) {
-        ids[i] = gone[i] ? model::VertexId{} : document.vertices.add({.at = soup.points[i]});
+        if (!gone[i]) {
+            ids[i] = document.vertices.add({.at = soup.points[i]});
+            partOfVertex.push_back(soup.partOf[i]);
+        }
     }
     for (const Soup::Line& line : soup.lines) {
         document.edges.add({.ends = {ids[line.from], ids[line.to]}});
@@ -113,18 +135,22 @@ Import assemble(Soup soup, const ImportOptions& options) {
         std::ranges::transform(ring, loop.begin(), [&](Soup::Index point) { return ids[point]; });
         return loop;
     };
+    std::vector<model::FaceId> joined;
     for (const std::vector<Soup::Ring>& polygon : soup.polygons) {
         model::Face face;
         std::ranges::transform(polygon, std::back_inserter(face.loops), loopOf);
         orientHoles(document, face);
-        document.faces.add(std::move(face));
+        const model::FaceId id = document.faces.add(std::move(face));
+        joined.insert(joined.end(), document.faces.size() > filesOwn ? 1 : 0, id);
     }
     for (const auto& triangle : soup.triangles) {
         document.faces.add({.loops = {loopOf(triangle)}});
     }
+    soup.repaired("face made flat within the rounding of the file", flattenFaces(document, rounding));
+    splitWarpedFaces(document, joined);
     addMissingEdges(document);
     options.reached(0.9);
-    soup.repaired("face turned outward", orientFaces(document));
+    soup.repaired("face turned outward", sortIntoBodies(document, soup.parts, partOfVertex));
     markDashes(soup, document, soup.notes);
     result.notes = std::move(soup.notes);
     return result;

@@ -108,6 +108,15 @@ std::string lowerCase(std::string_view text) {
     return lower;
 }
 
+std::string joinedWords(std::span<const std::string_view> words) {
+    std::string text;
+    for (const std::string_view word : words) {
+        text += text.empty() ? "" : " ";
+        text += word;
+    }
+    return text;
+}
+
 std::string excerpt(std::string_view text) {
     std::string piece(text.substr(0, 40));
     const bool readable = isUtf8(piece);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,8 @@ namespace knarr::io {
 [[nodiscard]] bool isUtf8(std::string_view text);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lowerCase(std::string_view text);
+/// With a space between each two.
+[[nodiscard]] std::string joinedWords(std::span<const std::string_view> words);
 /// A short, printable piece of a file for a message.
 [[nodiscard]] std::string excerpt(std::string_view text);
 
