@@ -1,6 +1,7 @@
 #include "io/formats.hpp"
 
 #include "io/dxf.hpp"
+#include "io/export_check.hpp"
 #include "io/files.hpp"
 #include "io/knarr_format.hpp"
 #include "io/obj.hpp"
@@ -43,6 +44,12 @@ const Format& formatOf(const std::filesystem::path& path, bool toWrite) {
                                         toWrite ? "writes" : "reads", choices));
 }
 
+/// For a format that keeps every digit.
+template <auto write>
+std::string exactly(const model::Document& document, Warnings& /*warnings*/) {
+    return write(document);
+}
+
 template <class Work>
 auto namingFile(const std::filesystem::path& path, Work work) {
     try {
@@ -58,13 +65,13 @@ auto namingFile(const std::filesystem::path& path, Work work) {
 
 const std::vector<Format>& allFormats() {
     static const std::vector<Format> formats{
-        {"Knarr document", {"knarr"}, readKnarr, writeKnarr},
-        {"STL mesh", {"stl"}, readStl, writeStl},
-        {"Wavefront OBJ", {"obj"}, readObj, writeObj},
-        {"3MF package", {"3mf"}, readThreeMf, writeThreeMf},
+        {"Knarr document", {"knarr"}, readKnarr, exactly<writeKnarr>},
+        {"STL mesh", {"stl"}, readStl, writeStl, nullptr, false},
+        {"Wavefront OBJ", {"obj"}, readObj, exactly<writeObj>},
+        {"3MF package", {"3mf"}, readThreeMf, exactly<writeThreeMf>, nullptr, false},
         {"STEP solid", {"step", "stp"}, readStepFile, writeStepFile},
-        {"OFF mesh", {"off"}, readOff, writeOff},
-        {"DXF", {"dxf"}, readDxf, writeDxf},
+        {"OFF mesh", {"off"}, readOff, exactly<writeOff>},
+        {"DXF", {"dxf"}, readDxf, exactly<writeDxf>},
         {"SVG drawing", {"svg"}, readSvg, nullptr, writeSvg},
         {"PDF drawing", {"pdf"}, nullptr, nullptr, writePdf},
     };
@@ -103,16 +110,8 @@ Warnings save(const model::Document& document, const std::filesystem::path& path
         if (format.write == nullptr) {
             throw model::InputError("that format holds a drawing, not a model");
         }
-        writeAtomically(path, format.write(document));
-        Warnings warnings;
-        if (isNative(path)) {
-            return warnings;
-        }
-        if (const std::vector<model::Defect> defects = findDefects(document, 1); !defects.empty()) {
-            warnings.push_back("The model is not valid: " + describe(defects[0]) + '.');
-        } else if (!document.faces.empty() && !model::Topology(document).isClosed()) {
-            warnings.emplace_back("The model is not a closed solid, so it may not print.");
-        }
+        Warnings warnings = isNative(path) ? Warnings{} : checkExport(document, format.holdsLines);
+        writeAtomically(path, format.write(document, warnings));
         return warnings;
     });
 }

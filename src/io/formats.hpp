@@ -7,15 +7,13 @@
 
 namespace knarr::io {
 
-/// What the user should know about a file that was written, one sentence each.
-using Warnings = std::vector<std::string>;
-
 struct Format {
     std::string_view name;
     std::vector<std::string_view> extensions; ///< In lower case, without the dot.
     Import (*read)(std::string bytes, const ImportOptions& options) = nullptr;
-    std::string (*write)(const model::Document& document) = nullptr;
+    std::string (*write)(const model::Document& document, Warnings& warnings) = nullptr;
     std::string (*print)(const Page& page) = nullptr; ///< For formats that hold a drawing of the model.
+    bool holdsLines = true;
 };
 
 [[nodiscard]] const std::vector<Format>& allFormats();

@@ -45,8 +45,44 @@ private:
     std::optional<std::size_t> total_;
 };
 
+/// Vertices may all come before the first object, so it is the faces that say where they belong.
+class ObjGrouping {
+public:
+    void start(std::string name, bool isObject) {
+        hasObjects_ = hasObjects_ || isObject;
+        if (isObject || !hasObjects_) {
+            const auto [entry, isNew] = places_.try_emplace(name, static_cast<Soup::Index>(parts_.size() + 1));
+            // A group can be taken up again; objects of one name are copies.
+            current_ = isNew || isObject ? static_cast<Soup::Index>(parts_.size() + 1) : entry->second;
+            if (current_ > parts_.size()) {
+                parts_.push_back({name == "default" ? "" : std::move(name), isObject});
+            }
+        }
+    }
+
+    void claim(const Soup::Ring& ring) {
+        for (const Soup::Index point : ring) {
+            partOf_.resize(std::max<std::size_t>(partOf_.size(), point + 1));
+            partOf_[point] = partOf_[point] == 0 ? current_ : partOf_[point];
+        }
+    }
+
+    void finish(Soup& soup) {
+        partOf_.resize(soup.points.size());
+        soup.partOf = std::move(partOf_);
+        soup.parts = std::move(parts_);
+    }
+
+private:
+    std::vector<Soup::Part> parts_;
+    std::map<std::string, Soup::Index> places_;
+    std::vector<Soup::Index> partOf_;
+    Soup::Index current_ = 0;
+    bool hasObjects_ = false;
+};
+
 bool isAppearance(std::string_view keyword) {
-    constexpr std::array<std::string_view, 8> keywords{"vn", "vt", "g", "o", "s", "usemtl", "mtllib", "p"};
+    constexpr std::array<std::string_view, 6> keywords{"vn", "vt", "s", "usemtl", "mtllib", "p"};
     return model::includes(keywords, keyword);
 }
 
@@ -57,6 +93,7 @@ Import readObj(std::string bytes, const ImportOptions& options) {
     LineReader reader(text);
     Soup soup{.millimetresPerUnit = millimetresIn(options.units)};
     ObjNumbering numbering(text);
+    ObjGrouping grouping;
     for (std::size_t count = 1; const std::vector<std::string_view>* words = reader.nextWords(); ++count) {
         // "fo" is the older name of "f".
         const std::string keyword = words->front() == "fo" ? "f" : lowerCase(words->front());
@@ -77,8 +114,11 @@ Import readObj(std::string bytes, const ImportOptions& options) {
                 soup.addLine(ring[i - 1], ring[i]);
             }
             if (keyword == "f") {
+                grouping.claim(ring);
                 soup.addPolygon(std::move(ring));
             }
+        } else if (keyword == "o" || keyword == "g") {
+            grouping.start(joinedWords(rest), keyword == "o");
         } else {
             soup.skipped(isAppearance(keyword) || soup.notes.skipped.size() < 20
                              ? fmt::format("\"{}\" statement", excerpt(keyword))
@@ -91,6 +131,7 @@ Import readObj(std::string bytes, const ImportOptions& options) {
     if (soup.points.empty()) {
         throw model::InputError("it has no vertices: no line starts with \"v\"");
     }
+    grouping.finish(soup);
     return assemble(std::move(soup), options);
 }
 
@@ -100,12 +141,21 @@ std::string writeObj(const model::Document& document) {
     for (const Vec3& point : mesh.points) {
         text += "v " + coordinatesOf(point) + '\n';
     }
-    for (const Soup::Ring& polygon : mesh.polygons) {
-        text += 'f';
-        for (const Soup::Index corner : polygon) {
-            text += ' ' + std::to_string(corner + 1);
+    for (const Mesh::Object& object : mesh.objects) {
+        if (object.isNamed || mesh.objects.size() > 1) {
+            std::string name = object.name;
+            // These would end the line or carry it on.
+            std::ranges::replace_if(
+                name, [](char c) { return c == '#' || c == '\\' || static_cast<unsigned char>(c) < ' '; }, '_');
+            text += "o " + name + '\n';
         }
-        text += '\n';
+        for (const Soup::Ring& polygon : object.polygons) {
+            text += 'f';
+            for (const Soup::Index corner : polygon) {
+                text += ' ' + std::to_string(corner + 1);
+            }
+            text += '\n';
+        }
     }
     for (const Soup::Line& wire : mesh.wires) {
         text += fmt::format("l {} {}\n", wire.from + 1, wire.to + 1);

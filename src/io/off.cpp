@@ -87,14 +87,16 @@ Import readOff(std::string bytes, const ImportOptions& options) {
 
 std::string writeOff(const model::Document& document) {
     const Mesh mesh(document, Facets::polygons);
-    std::string text = fmt::format("OFF\n{} {} {}\n", mesh.points.size(), mesh.polygons.size() + mesh.wires.size(), 0);
+    std::string text = fmt::format("OFF\n{} {} {}\n", mesh.points.size(), mesh.polygonCount() + mesh.wires.size(), 0);
     for (const Vec3& point : mesh.points) {
         text += coordinatesOf(point) + '\n';
     }
-    for (const Soup::Ring& polygon : mesh.polygons) {
-        text += std::to_string(polygon.size());
-        std::ranges::for_each(polygon, [&](Soup::Index corner) { text += ' ' + std::to_string(corner); });
-        text += '\n';
+    for (const Mesh::Object& object : mesh.objects) {
+        for (const Soup::Ring& polygon : object.polygons) {
+            text += std::to_string(polygon.size());
+            std::ranges::for_each(polygon, [&](Soup::Index corner) { text += ' ' + std::to_string(corner); });
+            text += '\n';
+        }
     }
     for (const Soup::Line& wire : mesh.wires) {
         text += fmt::format("2 {} {}\n", wire.from, wire.to);

@@ -5,6 +5,6 @@
 namespace knarr::io {
 
 [[nodiscard]] Import readStepFile(std::string bytes, const ImportOptions& options);
-[[nodiscard]] std::string writeStepFile(const model::Document& document);
+[[nodiscard]] std::string writeStepFile(const model::Document& document, Warnings& warnings);
 
 } // namespace knarr::io

@@ -1,6 +1,6 @@
 #include "io/stl.hpp"
 
-#include "io/mesh.hpp"
+#include "io/soup.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
 
@@ -28,12 +28,6 @@ Value valueAt(std::string_view bytes, std::size_t offset) {
     return value;
 }
 
-template <class Value>
-void appendValue(std::string& bytes, const Value& value) {
-    const auto raw = std::bit_cast<std::array<char, sizeof value>>(value);
-    bytes.append(raw.data(), raw.size());
-}
-
 /// Facets repeat their corners; sharing them at once keeps a large file to a sixth of the points.
 class FacetCollector {
 public:
@@ -42,6 +36,12 @@ public:
     Soup::Index pointAt(const Vec3& point) {
         const auto [entry, isNew] = known_.try_emplace(point, 0);
         return isNew ? entry->second = soup_.addPoint(point) : entry->second;
+    }
+
+    /// The next solid has points of its own.
+    void startSolid(std::string name) {
+        soup_.parts.push_back({std::move(name)});
+        known_.clear();
     }
 
 private:
@@ -106,12 +106,19 @@ void readTextFacets(std::string_view text, Soup& soup, const ImportOptions& opti
                     options.reached(reader.shareRead() / 2);
                 }
             } else if ((word == "solid" || word == "endsolid") && !model::includes(*words, "endloop")) {
+                if (word == "solid") {
+                    collector.startSolid(joinedWords(std::span(*words).subspan(i + 1)));
+                }
                 break;
             }
         }
     }
     if (!ring.empty()) {
         reader.fail("the file ends inside a facet");
+    }
+    // A single solid is the whole file, and is called after the program that wrote it.
+    if (soup.parts.size() == 1) {
+        soup.parts[0] = {.isBody = false};
     }
 }
 
@@ -135,25 +142,6 @@ Import readStl(std::string bytes, const ImportOptions& options) {
         throw model::InputError("it is empty: it has no triangles");
     }
     return assemble(std::move(soup), options);
-}
-
-std::string writeStl(const model::Document& document) {
-    requireFaces(document, "STL");
-    const Mesh mesh(document, Facets::triangles);
-    std::string bytes = "Knarr model, in millimetres";
-    bytes.resize(headerBytes - 4, ' ');
-    appendValue(bytes, static_cast<std::uint32_t>(mesh.polygons.size()));
-    for (const Soup::Ring& triangle : mesh.polygons) {
-        const Vec3& a = mesh.points[triangle[0]];
-        const Vec3& b = mesh.points[triangle[1]];
-        const Vec3& c = mesh.points[triangle[2]];
-        for (const Vec3& vector : {unit(cross(b - a, c - a)), a, b, c}) {
-            appendValue(bytes, Floats{static_cast<float>(vector.x), static_cast<float>(vector.y),
-                                      static_cast<float>(vector.z)});
-        }
-        appendValue(bytes, std::uint16_t{0});
-    }
-    return bytes;
 }
 
 } // namespace knarr::io

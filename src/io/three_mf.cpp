@@ -2,12 +2,13 @@
 
 #include "io/affine.hpp"
 #include "io/limits.hpp"
-#include "io/mesh.hpp"
+#include "io/rounding.hpp"
+#include "io/slicer_notes.hpp"
+#include "io/soup.hpp"
 #include "io/text.hpp"
 #include "io/xml.hpp"
 #include "io/zip.hpp"
 #include "model/error.hpp"
-#include "model/topology.hpp"
 
 #include <fmt/core.h>
 
@@ -26,7 +27,8 @@ struct PrintObject {
     std::vector<Vec3> points;
     std::vector<std::array<Soup::Index, 3>> triangles;
     std::vector<Placement> components;
-    bool isSupport = false;
+    std::string name;
+    Role role = Role::material;
     std::optional<double> expansion;
 };
 
@@ -80,13 +82,19 @@ public:
                  [] {}});
         }
         readPart(root);
+        slicerNotes_ = readSlicerNotes(zip_);
+        soup_.rounding = 0;
         double total = 0;
         std::ranges::for_each(items_, [&](const Placement& item) { total += expansionOf(item.object, 0); });
         if (total > limits::entities) {
             throw model::InputError(
                 fmt::format("its objects expand to more than the limit of {} entities", limits::entities));
         }
-        std::ranges::for_each(items_, [&](const Placement& item) { place(item.object, item.transform); });
+        std::ranges::for_each(items_, [&](const Placement& item) {
+            const auto notes = slicerNotes_.find(item.object.second);
+            const SlicerObject own = notes == slicerNotes_.end() ? SlicerObject{} : notes->second;
+            place(item.object, item.transform, own, own.name);
+        });
         if (soup_.triangles.empty()) {
             throw model::InputError("it has no triangles to build");
         }
@@ -102,12 +110,18 @@ private:
         parts_.push_back(path);
         // Extensions have vertices of their own, outside any object.
         readXml(std::move(*text), {[&](const XmlTag& tag) { open(tag, path); },
-                                   [&] { object_ = --depth_ < objectDepth_ ? nullptr : object_; }});
+                                   [&] { object_ = --depth_ < objectDepth_ ? nullptr : object_; },
+                                   [&](std::string_view value) {
+                                       if (object_ != nullptr && setting_ && lowerCase(trimmed(value)) == "true") {
+                                           object_->role = *setting_;
+                                       }
+                                   }});
     }
 
     void open(const XmlTag& tag, const std::string& part) {
         const bool isRoot = parts_.size() == 1;
         ++depth_;
+        setting_ = tag.name == "metadata" ? roleOfCuraSetting(tag.text("name")) : std::nullopt;
         if (++tags_ % 65536 == 0) {
             options_.reached(0.3);
         }
@@ -128,7 +142,10 @@ private:
             }
             object_ = &entry->second;
             objectDepth_ = depth_;
-            object_->isSupport = tag.text("type").ends_with("support");
+            object_->name = tag.text("name");
+            object_->role = tag.text("type").ends_with("support") ? Role::support
+                            : tag.text("type") == "other"         ? Role::other
+                                                                  : Role::material;
         } else if (isRoot && tag.name == "model") {
             checkExtensions(tag);
             const std::map<std::string_view, double> units{
@@ -172,20 +189,60 @@ private:
         return *object.expansion;
     }
 
-    void place(const ObjectKey& key, const Affine& transform) {
+    /// `notes` are of the build's item. An object without a name takes the nearest one above it.
+    void place(const ObjectKey& key, const Affine& transform, const SlicerObject& notes, std::string name) {
         const PrintObject& object = objects_.at(key);
-        if (object.isSupport && object.components.empty()) {
-            soup_.skipped("support structure");
+        const auto noted = notes.components.find(key.second);
+        const SlicerVolume own = noted == notes.components.end() ? SlicerVolume{} : noted->second;
+        name = !own.name.empty() ? own.name : !object.name.empty() ? object.name : name;
+        const Role role = own.role != Role::material  ? own.role
+                          : object.components.empty() ? object.role
+                                                      : Role::material;
+        if (role != Role::material) {
+            soup_.skipped(describe(role));
             return;
         }
-        const auto first = static_cast<Soup::Index>(soup_.points.size());
-        std::ranges::for_each(object.points, [&](const Vec3& point) { soup_.addPoint(transform(point)); });
-        for (const auto& [a, b, c] : object.triangles) {
-            soup_.triangles.push_back(
-                {first + a, first + (transform.mirrors() ? c : b), first + (transform.mirrors() ? b : c)});
+        std::size_t done = 0;
+        for (const SlicerVolume& volume : notes.volumes) {
+            if (volume.first >= done && volume.first < volume.end && volume.end <= object.triangles.size()) {
+                addTriangles(object, {name, Role::material, done, volume.first}, transform);
+                SlicerVolume named = volume;
+                named.name = named.name.empty() || notes.volumes.size() == 1 ? name : named.name;
+                addTriangles(object, named, transform);
+                done = volume.end;
+            }
         }
-        std::ranges::for_each(object.components,
-                              [&](const Placement& part) { place(part.object, transform * part.transform); });
+        addTriangles(object, {name, Role::material, done, object.triangles.size()}, transform);
+        for (const Placement& part : object.components) {
+            place(part.object, transform * part.transform, notes, name);
+        }
+    }
+
+    void addTriangles(const PrintObject& object, const SlicerVolume& volume, const Affine& transform) {
+        if (volume.first == volume.end || volume.role != Role::material) {
+            soup_.skipped(describe(volume.role), volume.first == volume.end ? 0 : 1);
+            return;
+        }
+        const auto triangles = std::span(object.triangles).subspan(volume.first, volume.end - volume.first);
+        Soup::Ring used;
+        std::ranges::for_each(triangles,
+                              [&](const auto& corners) { used.insert(used.end(), corners.begin(), corners.end()); });
+        model::makeSet(used);
+        soup_.parts.push_back({volume.name});
+        const auto first = static_cast<Soup::Index>(soup_.points.size());
+        std::vector<Vec3> points;
+        for (const Soup::Index point : used) {
+            soup_.addPoint(transform(points.emplace_back(object.points[point])));
+        }
+        const double scale = std::max({norm(transform.x), norm(transform.y), norm(transform.z)});
+        soup_.rounding = std::max(*soup_.rounding, scale * roundingOf(points));
+        const auto placeOf = [&](Soup::Index point) {
+            return first + static_cast<Soup::Index>(std::ranges::lower_bound(used, point) - used.begin());
+        };
+        for (const auto& [a, b, c] : triangles) {
+            soup_.triangles.push_back(
+                {placeOf(a), placeOf(transform.mirrors() ? c : b), placeOf(transform.mirrors() ? b : c)});
+        }
     }
 
     ZipReader zip_;
@@ -194,6 +251,8 @@ private:
     std::map<ObjectKey, PrintObject> objects_;
     PrintObject* object_ = nullptr;
     std::vector<Placement> items_;
+    std::map<std::string, SlicerObject> slicerNotes_;
+    std::optional<Role> setting_; ///< What the present element would make its object, if it says "true".
     std::size_t tags_ = 0, depth_ = 0, objectDepth_ = 0;
     Soup soup_;
 };
@@ -202,35 +261,6 @@ private:
 
 Import readThreeMf(std::string bytes, const ImportOptions& options) {
     return PackageReader(std::move(bytes), options).run();
-}
-
-std::string writeThreeMf(const model::Document& document) {
-    requireFaces(document, "3MF");
-    const Mesh mesh(document, Facets::triangles);
-    const std::string declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
-    std::string text =
-        declaration +
-        fmt::format(R"(<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
-<resources><object id="1" type="{}"><mesh><vertices>
-)",
-                    model::Topology(document).isClosed() ? "model" : "surface");
-    for (const Vec3& point : mesh.points) {
-        text += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", point.x, point.y, point.z);
-    }
-    text += "</vertices><triangles>\n";
-    for (const Soup::Ring& triangle : mesh.polygons) {
-        text += fmt::format("<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", triangle[0], triangle[1], triangle[2]);
-    }
-    text += "</triangles></mesh></object></resources>\n<build><item objectid=\"1\"/></build></model>\n";
-    return zipped(
-        {{"[Content_Types].xml",
-          declaration + R"(<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
-<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/></Types>)"},
-         {"_rels/.rels",
-          declaration + R"(<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
-<Relationship Id="rel0" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>)"},
-         {"3D/3dmodel.model", std::move(text)}});
 }
 
 } // namespace knarr::io
