@@ -60,10 +60,17 @@ void Invocation::save(const model::Document& document) {
         const std::map<std::string, geometry::Vec3> eyes{
             {"top", {0, 0, 1}}, {"front", {0, -1, 0}}, {"right", {1, 0, 0}}, {"isometric", {1, -1, 1}}};
         const auto eye = eyes.find(text("--view"));
-        sheet::exportTo(construct::realised(document), text("--output"),
-                        eye == eyes.end() ? std::nullopt
-                                          : std::optional(model::View{
-                                                eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)}));
+        const std::optional<model::View> view =
+            eye == eyes.end()
+                ? std::nullopt
+                : std::optional(model::View{eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)});
+        io::Warnings warnings;
+        const model::Document solid = construct::realised(document, &warnings);
+        std::ranges::move(sheet::exportTo(solid, text("--output"), view), std::back_inserter(warnings));
+        for (const std::string& warning : warnings) {
+            *err_ << "knarr-cli: " << text("--output") << ": " << warning << '\n';
+        }
+        report_.raw("warnings", io::jsonList(warnings, io::jsonString));
         say("Wrote " + text("--output"));
     }
 }

@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 #include "construct/builder.hpp"
+#include "model/bodies.hpp"
 #include "model/mass.hpp"
 #include "model/validity.hpp"
 
@@ -13,20 +14,38 @@ std::string inWords(const geometry::Vec3& vector, std::string_view separator) {
                        model::shortText(vector.z));
 }
 
+std::string jsonBounds(const geometry::Box& bounds) {
+    return io::jsonList(std::array{bounds.low, bounds.high}, io::jsonVector);
+}
+
+std::string jsonBody(const model::Body& body) {
+    return io::JsonLine()
+        .text("name", body.name)
+        .number("volume", body.volume())
+        .raw("bounds", jsonBounds(body.bounds()))
+        .flag("closed", body.isClosed())
+        .str();
+}
+
 ExitStatus runInfo(Invocation& call) {
-    const model::Document document = construct::realised(call.load());
+    io::Warnings warnings;
+    const model::Document document = construct::realised(call.load(), &warnings);
+    std::ranges::for_each(warnings, [&](const std::string& warning) { call.warn(warning); });
     const bool closed = model::Topology(document).isClosed();
     const model::MassProperties mass = massPropertiesOf(document);
     const geometry::Box bounds =
         document.vertices.empty() ? geometry::boxAround({geometry::Vec3{}}) : boundsOf(document);
     const std::vector<model::Defect> defects = findDefects(document, 20);
+    const std::vector<model::Body> bodies = bodiesOf(document);
+    double volume = 0;
+    std::ranges::for_each(bodies, [&](const model::Body& body) { volume += body.volume(); });
     const std::string_view unit = symbolOf(document.units);
 
     io::JsonLine& report = call.report();
     call.say(reportCounts(document, report) + ", " + model::counted(document.constraints.size(), "constraint"));
     report.count("constraints", document.constraints.size()).text("units", unit).flag("closed", closed);
-    report.number("volume", closed ? mass.volume : 0).number("area", mass.area);
-    report.raw("bounds", io::jsonList(std::array{bounds.low, bounds.high}, io::jsonVector));
+    report.number("volume", closed ? mass.volume : volume).number("area", mass.area);
+    report.raw("bounds", jsonBounds(bounds)).raw("bodies", io::jsonList(bodies, jsonBody));
     report.raw("centroid", closed ? io::jsonVector(mass.centroid) : "null");
     report.raw("inertia", closed ? io::jsonList(mass.inertia, io::jsonVector) : "null");
     report.flag("valid", defects.empty());
@@ -36,9 +55,17 @@ ExitStatus runInfo(Invocation& call) {
     call.say(fmt::format("Size: {} {}, from ({})", inWords(bounds.high - bounds.low, " x "), unit,
                          inWords(bounds.low, ", ")));
     call.say(fmt::format("Area: {} {}^2", model::shortText(mass.area), unit));
-    call.say(closed ? fmt::format("Closed. Volume: {} {}^3, centroid ({})", model::shortText(mass.volume), unit,
-                                  inWords(mass.centroid, ", "))
-                    : "Not closed, so it has no volume");
+    call.say(closed        ? fmt::format("Closed. Volume: {} {}^3, centroid ({})", model::shortText(mass.volume), unit,
+                                         inWords(mass.centroid, ", "))
+             : volume != 0 ? "Not closed as a whole"
+                           : "Not closed, so it has no volume");
+    for (const model::Body& body : bodies) {
+        if (bodies.size() > 1 || body.id != model::BodyId{} || (!closed && body.isClosed())) {
+            call.say(
+                fmt::format("{}: {} {}, {}", body.name, inWords(body.bounds().high - body.bounds().low, " x "), unit,
+                            body.isClosed() ? fmt::format("{} {}^3", model::shortText(body.volume()), unit) : "open"));
+        }
+    }
     for (const model::Defect& defect : defects) {
         call.say("Not valid: " + describe(defect));
     }

@@ -30,7 +30,7 @@ TEST_F(Program, InfoDescribesAndValidates) {
     EXPECT_TRUE(says(out, R"("closed": true, "volume": 6, "area": 22, "bounds": [[0, 0, 0], [1, 2, 3]])"));
     given(together(lBlock(), moved(lBlock(), {1, 1, 1})));
     EXPECT_EQ(run({"info", "IN"}), 0);
-    EXPECT_TRUE(says(out, "Not valid: edge"));
+    EXPECT_TRUE(says(out, R"(Not valid: "Body 1" and "Body 2" overlap)"));
 }
 
 TEST_F(Program, ConvertReportsRepairsAndTakesUnits) {

@@ -52,4 +52,13 @@ TEST(Step, CurvedFacesAreFacetedAndReported) {
     EXPECT_EQ(notes.repaired.at("curved face made into facets"), 1);
 }
 
+TEST(Step, ASolidThatCannotBeReadIsReported) {
+    std::string text =
+        writtenAs("a.step", together(model::makeBox({1, 2, 3}), moved(model::makeBox({4, 4, 4}), {9, 0, 0})));
+    text.replace(text.rfind("CLOSED_SHELL"), 12, "BROKEN_THING");
+    const auto [document, notes] = readAs("a.step", text);
+    EXPECT_TRUE(isSolid(document, 6, 6));
+    EXPECT_EQ(notes.skipped.at("solid that could not be read"), 1);
+}
+
 } // namespace knarr::io

@@ -2,6 +2,7 @@
 #include "edit/quantities.hpp"
 #include "edit/tools/tools.hpp"
 #include "io/text.hpp"
+#include "model/bodies.hpp"
 #include "model/error.hpp"
 #include "model/mass.hpp"
 #include "model/topology.hpp"
@@ -35,19 +36,30 @@ double densityFrom(const std::string& text) {
     return density;
 }
 
+/// Nothing for a single body.
+std::string volumesOfBodies(const model::Document& solid) {
+    constexpr std::size_t mostListed = 8;
+    const std::vector<model::Body> bodies = bodiesOf(solid);
+    std::string text;
+    for (std::size_t i = 0; i < std::min(bodies.size(), mostListed) && bodies.size() > 1; ++i) {
+        text +=
+            fmt::format(" {}: {} {}³.", bodies[i].name, model::shortText(bodies[i].volume()), symbolOf(solid.units));
+    }
+    return bodies.size() > mostListed ? text + fmt::format(" And {} more.", bodies.size() - mostListed) : text;
+}
+
 void reportMass(Editor& editor, double density) {
     const model::MassProperties mass = massPropertiesOf(editor.built()->solid);
     const double millimetres = millimetresIn(editor.document().units);
-    const double shown = millimetres / millimetresIn(displayUnitOf(editor));
     const double grams = density * mass.volume * std::pow(millimetres / 10, 3);
     const auto figure = [](double value) { return model::shortText(value, value < 1 ? 6 : 2); };
     editor.tell({.text = fmt::format("Mass {0} at {1} g/cm³. Volume {2} {4}³, surface {3} {4}², centre of mass at {5}; "
-                                     "{6}; {7}.",
+                                     "{6}; {7}.{8}",
                                      grams < 1000 ? figure(grams) + " g" : model::shortText(grams / 1000) + " kg",
-                                     model::shortText(density), figure(mass.volume * std::pow(shown, 3)),
-                                     figure(mass.area * shown * shown), symbolOf(displayUnitOf(editor)),
-                                     lengthText(editor, mass.centroid.x), lengthText(editor, mass.centroid.y),
-                                     lengthText(editor, mass.centroid.z))});
+                                     model::shortText(density), figure(mass.volume), figure(mass.area),
+                                     symbolOf(editor.document().units), lengthText(editor, mass.centroid.x),
+                                     lengthText(editor, mass.centroid.y), lengthText(editor, mass.centroid.z),
+                                     volumesOfBodies(editor.built()->solid))});
 }
 
 void askDensity(Editor& editor) {
@@ -70,18 +82,6 @@ void addMeasureCommands(Commands& commands) {
         toolCommand("measure", "Measure", "Measure", "T", "Read the distance between two points.", makeMeasureTool));
     commands.push_back({"mass", "Measure", "Mass and volume…", "",
                         "The weight, volume, surface and centre of mass, for a material or a density.", askDensity});
-    constexpr std::array titles{"Millimetres", "Centimetres", "Metres", "Inches", "Feet"};
-    for (std::size_t i = 0; i < titles.size(); ++i) {
-        const model::Unit unit = model::allUnits.at(i);
-        commands.push_back({fmt::format("unit-{}", symbolOf(unit)),
-                            "Measure/Display units",
-                            titles.at(i),
-                            "",
-                            "Show and type lengths in this unit. The model keeps its size.",
-                            [unit](Editor& editor) { editor.settings.displayUnit = unit; },
-                            {},
-                            [unit](const Editor& editor) { return displayUnitOf(editor) == unit; }});
-    }
 }
 
 } // namespace knarr::edit
