@@ -1,6 +1,10 @@
 #include "io/curves.hpp"
 
+#include "geometry/box.hpp"
+#include "geometry/tolerance.hpp"
+
 #include <algorithm>
+#include <array>
 
 namespace knarr::io {
 namespace {
@@ -25,6 +29,31 @@ double turningOf(std::span<const Vec3> controls) {
         }
     }
     return total;
+}
+
+/// The derivative at each point that makes the curvature continuous. A closed curve repeats its first point.
+std::vector<Vec3> slopesAt(const FitPoints& fit) {
+    const std::vector<Vec3>& points = fit.points;
+    const std::size_t last = points.size() - 1;
+    const bool isPeriodic = fit.closed && fit.startTangent == Vec3{} && fit.endTangent == Vec3{};
+    std::vector<Vec3> slopes(points.size());
+    const auto chord = [&](std::size_t span) { return points[span + 1] - points[span]; };
+    const auto between = [&](std::size_t before, std::size_t after) {
+        const double share = norm(chord(before)) / (norm(chord(before)) + norm(chord(after)));
+        return 0.5 * mix(3 * unit(chord(before)) - slopes[before], 3 * unit(chord(after)) - slopes[after + 1], share);
+    };
+    const auto atEnd = [&](const Vec3& tangent, std::size_t span, std::size_t neighbour) {
+        return tangent != Vec3{} ? unit(tangent) : 0.5 * (3 * unit(chord(span)) - slopes[neighbour]);
+    };
+    // Each sweep at least halves the error, and the same sweeps serve open and closed curves.
+    for (int sweep = 0; sweep < std::numeric_limits<double>::digits; ++sweep) {
+        slopes[0] = isPeriodic ? between(last - 1, 0) : atEnd(fit.startTangent, 0, 1);
+        slopes[last] = isPeriodic ? slopes[0] : atEnd(fit.endTangent, last - 1, last - 1);
+        for (std::size_t i = 1; i < last; ++i) {
+            slopes[i] = between(i - 1, i);
+        }
+    }
+    return slopes;
 }
 
 } // namespace
@@ -88,6 +117,32 @@ std::vector<Vec3> splineCurve(std::span<const Vec3> controls, std::span<const do
         }
     }
     return points;
+}
+
+std::vector<Vec3> fittedCurve(FitPoints fit) {
+    std::vector<Vec3>& points = fit.points;
+    if (points.empty()) {
+        return {};
+    }
+    const double rounding = geometry::tolerance::contact * geometry::boxAround(points).diagonal();
+    const auto isSame = [&](const Vec3& a, const Vec3& b) { return distance(a, b) <= rounding; };
+    points.erase(std::unique(points.begin(), points.end(), isSame), points.end());
+    std::vector<Vec3> curve{points.front()};
+    if (points.size() == 1) {
+        return curve;
+    }
+    if (fit.closed) {
+        points.resize(points.size() + (isSame(points.front(), points.back()) ? 0 : 1));
+        points.back() = points.front();
+    }
+    const std::vector<Vec3> slopes = slopesAt(fit);
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        const double third = distance(points[i - 1], points[i]) / 3;
+        const std::vector<Vec3> piece = bezierCurve(
+            std::array{points[i - 1], points[i - 1] + third * slopes[i - 1], points[i] - third * slopes[i], points[i]});
+        curve.insert(curve.end(), piece.begin(), piece.end());
+    }
+    return curve;
 }
 
 } // namespace knarr::io

@@ -21,4 +21,14 @@ constexpr int facetsPerTurn = 48;
 [[nodiscard]] std::vector<geometry::Vec3> splineCurve(std::span<const geometry::Vec3> controls,
                                                       std::span<const double> knots, std::span<const double> weights);
 
+/// The points that a spline is to pass through.
+struct FitPoints {
+    std::vector<geometry::Vec3> points;
+    bool closed = false;
+    geometry::Vec3 startTangent, endTangent; ///< Zero where the curve is free.
+};
+
+/// The cubic spline through them, with knots spaced by chord length. A closed one ends on its first point.
+[[nodiscard]] std::vector<geometry::Vec3> fittedCurve(FitPoints fit);
+
 } // namespace knarr::io

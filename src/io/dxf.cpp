@@ -1,6 +1,7 @@
 #include "io/dxf.hpp"
 
 #include "io/dxf_entities.hpp"
+#include "io/dxf_level.hpp"
 #include "io/limits.hpp"
 #include "io/mesh.hpp"
 #include "io/text.hpp"
@@ -44,6 +45,7 @@ public:
             throw model::InputError("it has no lines or faces in model space" +
                                     (notes.empty() ? "" : ". " + notes.front()));
         }
+        levelIfFlat(soup_);
         return assemble(std::move(soup_), options_);
     }
 
@@ -200,18 +202,18 @@ std::string writeDxf(const model::Document& document) {
         "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
         "0\nLTYPE\n2\nHIDDEN\n70\n0\n3\nHidden\n72\n65\n73\n2\n40\n3\n49\n2\n49\n-1\n0\nENDTAB\n0\nENDSEC\n"
         "0\nSECTION\n2\nENTITIES\n";
+    // Cutters and 2D programs want a flat model as its outlines.
+    const std::optional<double> level = levelOf(document);
+    const bool isFlat = level.has_value();
     const auto addEntity = [&](std::string_view type, std::initializer_list<Vec3> corners, bool dashed = false) {
         text += fmt::format("0\n{}\n8\n0\n{}", type, dashed ? "6\nHIDDEN\n" : "");
         int place = 0;
         for (const Vec3& corner : corners) {
-            const Vec3 at = millimetresIn(document.units) * corner;
+            const Vec3 at = millimetresIn(document.units) * Vec3{corner.x, corner.y, level.value_or(corner.z)};
             text += fmt::format("1{0}\n{1}\n2{0}\n{2}\n3{0}\n{3}\n", place++, at.x, at.y, at.z);
         }
     };
     const model::Topology topology(document);
-    const geometry::Box bounds = boundsOf(document);
-    // Cutters and 2D programs want a flat model as its outlines.
-    const bool isFlat = bounds.low.z == bounds.high.z;
     for (std::size_t rank = 0; !isFlat && rank < document.faces.size(); ++rank) {
         for (const auto& [a, b, c] : trianglesOf(document, document.faces.atRank(rank))) {
             addEntity("3DFACE", {document.at(a), document.at(b), document.at(c), document.at(c)});

@@ -1,6 +1,8 @@
 #include "io/dxf_entities.hpp"
 
+#include "geometry/box.hpp"
 #include "geometry/plane.hpp"
+#include "geometry/tolerance.hpp"
 #include "io/curves.hpp"
 
 #include <fmt/core.h>
@@ -65,10 +67,25 @@ private:
     }
 
     void addSpline() {
+        const bool closed = entity_.hasFlag(1) || entity_.hasFlag(2);
         std::vector<Vec3> points = splineCurve(entity_.points(10), entity_.numbers(40), entity_.numbers(41));
-        soup_.repaired(points.empty() ? "spline without control points joined through its fit points"
-                                      : "curve made into facets");
-        addPath(points.empty() ? entity_.points(11) : std::move(points), place_);
+        if (points.empty()) {
+            points = entity_.whole(71) == 1
+                         ? entity_.points(11)
+                         : fittedCurve({entity_.points(11), closed, entity_.point(12), entity_.point(13)});
+        }
+        if (points.empty()) {
+            soup_.skipped("spline with neither fit points nor knots that suit its control points");
+            return;
+        }
+        if (closed && distance(points.front(), points.back()) <=
+                          geometry::tolerance::planar * geometry::boxAround(points).diagonal()) {
+            points.back() = points.front();
+        }
+        soup_.repaired("closed spline whose ends lay apart joined by a line",
+                       closed && points.front() != points.back() && entity_.whole(71) != 1 ? 1 : 0);
+        soup_.repaired("curve made into facets");
+        addPath(std::move(points), place_, closed);
     }
 
     void addBulged(const std::vector<BulgedCorner>& corners, const Affine& place) {

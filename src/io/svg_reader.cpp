@@ -55,7 +55,9 @@ public:
         stroked_.skipped("filled shape without a stroke", stroked_.lines.empty() ? 0 : filledCount_);
         soup.notes.skipped = std::map(stroked_.notes.skipped);
         if (soup.lines.empty()) {
-            throw model::InputError("it has no paths or shapes");
+            throw model::InputError(soup.notes.skipped.contains(unpainted)
+                                        ? "none of its shapes has a stroke or a fill, so it shows no lines"
+                                        : "it has no paths or shapes");
         }
         soup.millimetresPerUnit = 25.4 / 96;
         soup.indexed = false;
@@ -63,6 +65,8 @@ public:
     }
 
 private:
+    static constexpr const char* unpainted = "shape with neither stroke nor fill";
+
     struct Node {
         XmlTag tag;
         std::vector<std::size_t> children;
@@ -71,7 +75,7 @@ private:
     struct Context {
         Affine place;
         Vec2 viewport;
-        SvgStyle style{{"stroke", "none"}};
+        SvgStyle style;
     };
 
     [[nodiscard]] std::optional<std::size_t> targetOf(const XmlTag& tag) const {
@@ -128,13 +132,16 @@ private:
 
     void addShape(std::vector<SvgPath> paths, Context& context) {
         const bool isDashed = hasGaps(context.style["stroke-dasharray"]);
-        const bool isStroked = context.style["stroke"] != "none" && context.style["stroke"] != "transparent" &&
-                               !isZero(context.style, "stroke-width") && !isZero(context.style, "stroke-opacity");
-        Soup& soup = isStroked ? stroked_ : filled_;
-        filledCount_ += isStroked ? 0 : 1;
+        const bool isStroked = isPainted(context.style, "stroke") && !isZero(context.style, "stroke-width");
         for (const char* marker : {"marker-start", "marker-mid", "marker-end"}) {
             stroked_.skipped("marker", context.style[marker].starts_with("url") ? 1 : 0);
         }
+        if (!isStroked && (chain_.back()->name == "line" || !isPainted(context.style, "fill"))) {
+            stroked_.skipped(unpainted);
+            return;
+        }
+        Soup& soup = isStroked ? stroked_ : filled_;
+        filledCount_ += isStroked ? 0 : 1;
         for (SvgPath& path : paths) {
             std::ranges::transform(path.points, path.points.begin(), context.place);
             soup.addPath(path.points, path.closed, isDashed);
@@ -204,7 +211,9 @@ private:
         chain_.push_back(&tag);
         SvgStyle own = styles_.styleOf(chain_);
         for (const auto& [property, value] : own) {
-            context.style[property] = value == "inherit" ? context.style[property] : value;
+            if (value != "inherit" && value != "unset") {
+                context.style[property] = value;
+            }
         }
         context.place = context.place * svgTransform(tag);
         const bool isContainer = model::includes(containers, tag.name);

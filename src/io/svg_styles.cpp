@@ -11,9 +11,10 @@ namespace knarr::io {
 namespace {
 
 constexpr std::array svgProperties{
-    "stroke",     "stroke-dasharray", "stroke-width",    "stroke-opacity", "opacity",
-    "display",    "visibility",       "clip-path",       "mask",           "marker-start",
-    "marker-mid", "marker-end",       "transform-origin"};
+    "stroke",     "stroke-dasharray", "stroke-width",     "stroke-opacity", "opacity",
+    "display",    "visibility",       "clip-path",        "mask",           "marker-start",
+    "marker-mid", "marker-end",       "transform-origin", "fill",           "fill-opacity",
+    "color"};
 
 std::vector<std::string_view> piecesOf(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> pieces;
@@ -60,6 +61,18 @@ std::optional<double> amountOf(std::string_view value) {
     double amount = 0;
     return std::from_chars(value.data(), value.data() + value.size(), amount).ec == std::errc{} ? std::optional(amount)
                                                                                                 : std::nullopt;
+}
+
+/// By name, or with an alpha of zero as in `#0000` and `rgba(0, 0, 0, 0)`.
+bool isTransparent(std::string_view colour) {
+    if (colour.starts_with('#')) {
+        return (colour.size() == 5 && colour.ends_with('0')) || (colour.size() == 9 && colour.ends_with("00"));
+    }
+    if (colour.starts_with("rgb") || colour.starts_with("hsl")) {
+        const std::vector<std::string_view> parts = piecesOf(colour, "(), /");
+        return parts.size() == 5 && amountOf(parts.back()) == 0.0;
+    }
+    return colour == "none" || colour == "transparent";
 }
 
 /// Every simple selector that the element answers to.
@@ -140,7 +153,7 @@ SvgStyle SvgStyles::styleOf(std::span<const XmlTag* const> chain) const {
     SvgStyle style;
     for (const char* property : svgProperties) {
         if (tag.find(property) != nullptr) {
-            style[property] = lowerCase(tag.text(property));
+            style[property] = lowerCase(trimmed(tag.text(property)));
         }
     }
     std::vector<std::pair<int, std::size_t>> matching;
@@ -168,6 +181,17 @@ SvgStyle SvgStyles::styleOf(std::span<const XmlTag* const> chain) const {
 bool isZero(const SvgStyle& style, const std::string& property) {
     const auto found = style.find(property);
     return found != style.end() && amountOf(found->second) == 0.0;
+}
+
+bool isPainted(const SvgStyle& style, const std::string& paint) {
+    auto colour = style.find(paint);
+    if (colour == style.end() || colour->second == "initial") {
+        return paint == "fill" && !isZero(style, "fill-opacity");
+    }
+    if (colour->second == "currentcolor") {
+        colour = style.find("color");
+    }
+    return (colour == style.end() || !isTransparent(colour->second)) && !isZero(style, paint + "-opacity");
 }
 
 bool hasGaps(std::string_view dashArray) {
