@@ -2,6 +2,7 @@
 
 #include "geometry/vec.hpp"
 #include "model/ids.hpp"
+#include "model/units.hpp"
 
 #include <optional>
 #include <string>
@@ -37,8 +38,6 @@ enum class ConstraintType {
 
 /// A reference only measures.
 enum class Relation { equal, atMost, atLeast, reference };
-
-enum class Quantity { none, length, angle, number };
 
 struct Constraint {
     ConstraintId id{};

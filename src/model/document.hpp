@@ -55,8 +55,8 @@ struct BodyName {
 struct Parameter {
     std::string name;
     std::string value;
-    bool unknown = false; ///< The solver may change it, starting from `value`.
-    Quantity quantity = Quantity::none;
+    bool unknown = false;               ///< The solver may change it, starting from `value`.
+    Quantity quantity = Quantity::none; ///< Stated only where its formula and uses do not tell; see kinds.hpp.
 
     friend bool operator==(const Parameter&, const Parameter&) = default;
 };
@@ -117,7 +117,7 @@ struct DrawnPart {
 
 struct Document {
     Unit units = Unit::millimetre;
-    bool fractions = false; ///< Inches are shown as fractions.
+    bool fractions = false; ///< Inches, and feet and inches, are shown with fractions.
     Table<Vertex> vertices;
     Table<Edge> edges;
     Table<Face> faces;

@@ -1,6 +1,7 @@
 #include "geometry/vec.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
+#include "model/literal.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +14,6 @@ using Operation = Expression::Operation;
 
 constexpr std::size_t longestFormula = 10'000;
 constexpr int deepestNesting = 100;
-constexpr std::string_view degreeSign = "°";
 
 struct Function {
     std::string_view name;
@@ -55,11 +55,12 @@ std::string_view leadingName(std::string_view text) {
     return text.substr(0, length);
 }
 
-class FormulaParser {
+} // namespace
+
+class Expression::Parser {
 public:
-    FormulaParser(std::string_view text, Unit unit, std::vector<Expression::Step>& steps,
-                  std::vector<std::string>& names)
-        : text_(text), rest_(text), unit_(unit), steps_(steps), names_(names) {}
+    Parser(std::string_view text, Unit unit, Expression& result)
+        : text_(text), rest_(text), unit_(unit), result_(result) {}
 
     void parse() {
         if (text_.size() > longestFormula) {
@@ -86,34 +87,52 @@ private:
         return found;
     }
 
-    std::size_t emit(Operation operation, std::array<std::size_t, 3> operands, double constant = 0) {
-        steps_.push_back({operation, operands, constant});
-        return steps_.size() - 1;
+    /// Where the next word starts.
+    std::size_t here() {
+        skipSpaces();
+        return text_.size() - rest_.size();
+    }
+
+    /// The step's text runs from `from` to what was read last.
+    std::size_t emit(std::size_t from, Step step) {
+        step.from = from;
+        step.to = text_.find_last_not_of(" \t", text_.size() - rest_.size() - 1) + 1;
+        result_.steps_.push_back(step);
+        return result_.steps_.size() - 1;
+    }
+
+    std::size_t emit(std::size_t from, const Literal& literal) {
+        rest_ = text_.substr(literal.end);
+        result_.hasShopNotation_ = result_.hasShopNotation_ || literal.isShopNotation;
+        result_.doubt_ = result_.doubt_.empty() ? literal.doubt : result_.doubt_;
+        return emit(from, Step{Operation::constant, {}, literal.value, literal.quantity});
     }
 
     std::size_t comparison() {
+        const std::size_t from = here();
         const std::size_t left = sum();
         if (take("<=")) {
-            return emit(Operation::atMost, {left, sum()});
+            return emit(from, Step{Operation::atMost, {left, sum()}});
         }
         if (take(">=")) {
-            return emit(Operation::atMost, {sum(), left});
+            return emit(from, Step{Operation::atMost, {sum(), left}});
         }
         if (take("==")) {
-            return emit(Operation::equal, {left, sum()});
+            return emit(from, Step{Operation::equal, {left, sum()}});
         }
         if (take("<")) {
-            return emit(Operation::less, {left, sum()});
+            return emit(from, Step{Operation::less, {left, sum()}});
         }
-        return take(">") ? emit(Operation::less, {sum(), left}) : left;
+        return take(">") ? emit(from, Step{Operation::less, {sum(), left}}) : left;
     }
 
     std::size_t sum() {
+        const std::size_t from = here();
         for (std::size_t left = product();;) {
             if (take("+")) {
-                left = emit(Operation::add, {left, product()});
+                left = emit(from, Step{Operation::add, {left, product()}});
             } else if (take("-")) {
-                left = emit(Operation::subtract, {left, product()});
+                left = emit(from, Step{Operation::subtract, {left, product()}});
             } else {
                 return left;
             }
@@ -121,11 +140,12 @@ private:
     }
 
     std::size_t product() {
+        const std::size_t from = here();
         for (std::size_t left = factor(true);;) {
             if (take("*")) {
-                left = emit(Operation::multiply, {left, factor(true)});
+                left = emit(from, Step{Operation::multiply, {left, factor(true)}});
             } else if (take("/")) {
-                left = emit(Operation::divide, {left, factor(false)});
+                left = emit(from, Step{Operation::divide, {left, factor(false)}});
             } else {
                 return left;
             }
@@ -136,30 +156,33 @@ private:
         if (++depth_ > deepestNesting) {
             throw InputError(fmt::format("a formula is nested deeper than the limit of {}", deepestNesting));
         }
+        const std::size_t from = here();
         std::size_t result = 0;
         if (take("-")) {
-            result = emit(Operation::negate, {factor(fractionsBind)});
+            result = emit(from, Step{Operation::negate, {factor(fractionsBind)}});
         } else if (take("+")) {
             result = factor(fractionsBind);
         } else {
             result = atom(fractionsBind);
-            result = take("^") ? emit(Operation::power, {result, factor(false)}) : result;
+            result = take("^") ? emit(from, Step{Operation::power, {result, factor(false)}}) : result;
         }
         --depth_;
         return result;
     }
 
     std::size_t atom(bool fractionsBind) {
+        const std::size_t from = here();
         if (take("(")) {
             const std::size_t inner = comparison();
             if (!take(")")) {
                 fail("a closing bracket");
             }
-            const std::optional<double> size = unitSize();
-            return size ? emit(Operation::multiply, {inner, emit(Operation::constant, {}, *size)}) : inner;
+            const std::size_t afterBracket = here();
+            const std::optional<Literal> unit = readUnit(text_, afterBracket, unit_);
+            return unit ? emit(from, Step{Operation::multiply, {inner, emit(afterBracket, *unit)}}) : inner;
         }
-        if (const std::optional<double> value = quantity(fractionsBind)) {
-            return emit(Operation::constant, {}, *value);
+        if (const std::optional<Literal> literal = readLiteral(text_, from, {unit_, commaIsDecimal_, fractionsBind})) {
+            return emit(from, *literal);
         }
         std::string_view name = leadingName(rest_);
         // A member of a part: `leg.height`.
@@ -172,19 +195,20 @@ private:
         }
         rest_.remove_prefix(name.size());
         if (take("(")) {
-            return call(name);
+            return call(from, name);
         }
         if (name == "pi") {
-            return emit(Operation::constant, {}, geometry::pi);
+            return emit(from, Step{Operation::constant, {}, geometry::pi});
         }
-        const auto place = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
-        if (place == names_.size()) {
-            names_.emplace_back(name);
+        std::vector<std::string>& names = result_.names_;
+        const auto place = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+        if (place == names.size()) {
+            names.emplace_back(name);
         }
-        return emit(Operation::name, {place});
+        return emit(from, Step{Operation::name, {place}});
     }
 
-    std::size_t call(std::string_view name) {
+    std::size_t call(std::size_t from, std::string_view name) {
         const auto* function = std::ranges::find(functions, name, &Function::name);
         if (function == functions.end()) {
             throw InputError(fmt::format("there is no function called \"{}\"", name));
@@ -202,103 +226,18 @@ private:
         if (!take(")")) {
             fail("a closing bracket");
         }
-        return emit(function->operation, operands);
-    }
-
-    std::optional<double> digits() {
-        skipSpaces();
-        std::string copy;
-        const auto digitAt = [&](std::size_t i) { return i < rest_.size() && isDigit(rest_[i]); };
-        const auto copyDigits = [&] {
-            while (digitAt(copy.size())) {
-                copy += rest_[copy.size()];
-            }
-        };
-        const auto nextIs = [&](std::string_view choices, std::size_t ahead = 0) {
-            return copy.size() + ahead < rest_.size() && choices.find(rest_[copy.size() + ahead]) != choices.npos;
-        };
-        copyDigits();
-        if (nextIs(".") || (commaIsDecimal_ && nextIs(",") && digitAt(copy.size() + 1))) {
-            copy += '.';
-            copyDigits();
-        }
-        if (const std::size_t marks = nextIs("+-", 1) ? 2 : 1; nextIs("eE") && digitAt(copy.size() + marks)) {
-            copy += rest_.substr(copy.size(), marks);
-            copyDigits();
-        }
-        const std::optional<double> value = plainNumber(copy);
-        rest_.remove_prefix(value ? copy.size() : 0);
-        return value;
-    }
-
-    std::optional<double> unitSize() {
-        const double own = millimetresIn(unit_);
-        if (take("\"")) {
-            return millimetresIn(Unit::inch) / own;
-        }
-        if (take("'")) {
-            return millimetresIn(Unit::foot) / own;
-        }
-        if (take(degreeSign) || take("deg")) {
-            return 1;
-        }
-        if (take("rad")) {
-            return 1 / geometry::radiansPerDegree;
-        }
-        const std::string_view word = rest_.substr(0, rest_.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-        const std::optional<Unit> unit = unitFromSymbol(word);
-        rest_.remove_prefix(unit ? word.size() : 0);
-        return unit ? std::optional(millimetresIn(*unit) / own) : std::nullopt;
-    }
-
-    /// `3/4in` is three quarters of an inch, as a woodworker means it.
-    std::optional<double> fractionWithUnit(double whole) {
-        const std::string_view start = rest_;
-        const std::optional<double> above = digits();
-        const std::optional<double> below = above && take("/") ? digits() : std::nullopt;
-        if (const std::optional<double> size = below ? unitSize() : std::nullopt) {
-            return (whole + *above / *below) * *size;
-        }
-        rest_ = start;
-        return std::nullopt;
-    }
-
-    /// A number with or without a unit, a mixed number (`1 1/2in`), or feet and inches (`5' 6"`).
-    std::optional<double> quantity(bool fractionsBind, bool inchesMayFollow = true) {
-        if (const std::optional<double> fraction = fractionsBind ? fractionWithUnit(0) : std::nullopt) {
-            return fraction;
-        }
-        const std::optional<double> value = digits();
-        if (!value) {
-            return std::nullopt;
-        }
-        if (const std::optional<double> mixed = fractionWithUnit(*value)) {
-            return mixed;
-        }
-        const std::optional<double> size = unitSize();
-        const std::string_view afterUnit = rest_;
-        if (size && inchesMayFollow) {
-            const std::optional<double> more = quantity(true, false);
-            if (more && !isDigit(text_[text_.find_last_not_of(' ', text_.size() - rest_.size() - 1)])) {
-                return *value * *size + *more;
-            }
-            rest_ = afterUnit;
-        }
-        return *value * size.value_or(1);
+        return emit(from, Step{function->operation, operands});
     }
 
     std::string_view text_, rest_;
     Unit unit_;
-    std::vector<Expression::Step>& steps_;
-    std::vector<std::string>& names_;
+    Expression& result_;
     int depth_ = 0;
     bool commaIsDecimal_ = true;
 };
 
-} // namespace
-
 Expression::Expression(std::string_view text, Unit unit) {
-    FormulaParser(text, unit, steps_, names_).parse();
+    Parser(text, unit, *this).parse();
 }
 
 bool isValidName(std::string_view text) {

@@ -26,6 +26,29 @@ std::optional<Unit> unitFromSymbol(std::string_view symbol) {
     return std::nullopt;
 }
 
+double converted(double value, Unit from, Unit to, double power) {
+    if (from == to || power == 0) {
+        return value;
+    }
+    const double exact = value * std::pow(millimetresIn(from), power) / std::pow(millimetresIn(to), power);
+    const double round = std::round(exact * 1e8) / 1e8;
+    return std::abs(round - exact) <= 1e-15 * std::abs(exact) ? round : exact;
+}
+
+std::string_view keywordOf(Quantity quantity) {
+    constexpr std::array keywords{"", "length", "angle", "number", "count"};
+    return keywords.at(static_cast<std::size_t>(quantity));
+}
+
+std::optional<Quantity> quantityFromKeyword(std::string_view keyword) {
+    for (const Quantity quantity : {Quantity::length, Quantity::angle, Quantity::number, Quantity::count}) {
+        if (keywordOf(quantity) == keyword) {
+            return quantity;
+        }
+    }
+    return std::nullopt;
+}
+
 std::string exactText(double value) {
     std::array<char, 32> buffer{};
     return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
