@@ -2,6 +2,7 @@
 
 #include "model/error.hpp"
 #include "model/expression.hpp"
+#include "model/kinds.hpp"
 #include "model/measure.hpp"
 
 #include <fmt/core.h>
@@ -175,7 +176,9 @@ void setValue(Document& document, std::string_view name, std::string_view formul
         constraint.value = formula;
         constraint.relation = constraint.relation == Relation::reference ? Relation::equal : constraint.relation;
     } else if (findParameter(document, name) != nullptr) {
-        *std::ranges::find(changed.parameters, name, &Parameter::name) = {std::string(name), std::string(formula)};
+        Parameter& parameter = *std::ranges::find(changed.parameters, name, &Parameter::name);
+        parameter.value = formula;
+        parameter.unknown = false;
     } else {
         throw InputError(fmt::format("no dimension or parameter is called \"{}\"", name));
     }
@@ -220,6 +223,13 @@ void removeConstraints(Document& document, std::span<const ConstraintId> doomed)
     std::ranges::copy_if(document.constraints, std::back_inserter(dimensions), [&](const Constraint& constraint) {
         return ids.contains(constraint.id) && isDimension(constraint);
     });
+    Document before;
+    if (!dimensions.empty()) {
+        before = {.units = document.units,
+                  .constraints = document.constraints,
+                  .parameters = document.parameters,
+                  .recipe = document.recipe};
+    }
     document.constraints.removeIf([&](const Constraint& constraint) { return ids.contains(constraint.id); });
     std::unordered_set<std::string> used;
     forEachFormula(document, [&](const std::string& owner, const std::string& formula) {
@@ -233,6 +243,9 @@ void removeConstraints(Document& document, std::span<const ConstraintId> doomed)
             document.parameters.push_back(
                 {dimension.name, typed ? dimension.value : exactText(measure(document, dimension))});
         }
+    }
+    if (!dimensions.empty()) {
+        keepQuantities(document, before);
     }
 }
 
