@@ -5,6 +5,7 @@
 #include "construct/built_ranges.hpp"
 #include "construct/late.hpp"
 #include "model/validity.hpp"
+#include "model/value_text.hpp"
 #include "solve/solve.hpp"
 
 #include <fmt/core.h>
@@ -49,17 +50,13 @@ std::string rangeAsJson(const ranges::Range& range, bool withIntervals) {
     return line.str();
 }
 
-std::string limitInWords(double value) {
-    return std::isinf(value) ? "none" : model::shortText(value);
-}
-
 std::string reasonInWords(const ranges::End& end) {
     return end.limit        ? end.limit->obstacle.text
            : end.searchedTo ? "no limit found as far as " + model::shortText(*end.searchedTo, 0)
                             : "no limit";
 }
 
-void sayTable(Invocation& call, std::span<const ranges::Range> found) {
+void sayTable(Invocation& call, const model::Document& document, std::span<const ranges::Range> found) {
     std::size_t width = 4;
     for (const ranges::Range& range : found) {
         width = std::max(width, range.name.size());
@@ -71,7 +68,10 @@ void sayTable(Invocation& call, std::span<const ranges::Range> found) {
     };
     row("Name", "Value", "", "Limit", "Method", "What stops it");
     for (const ranges::Range& range : found) {
-        row(range.name, model::shortText(range.value), "low", limitInWords(range.valid().low), keywordOf(range.method),
+        const auto limitInWords = [&](double value) {
+            return std::isinf(value) ? "none" : quantityText(document, range.quantity, value, model::Medium::print);
+        };
+        row(range.name, limitInWords(range.value), "low", limitInWords(range.valid().low), keywordOf(range.method),
             reasonInWords(range.low));
         row("", "", "high", limitInWords(range.valid().high), "", reasonInWords(range.high));
         for (const ranges::Interval& interval : range.solvable) {
@@ -112,7 +112,7 @@ ExitStatus runRanges(Invocation& call) {
     if (found.empty()) {
         call.say("The model has no dimensions");
     } else {
-        sayTable(call, found);
+        sayTable(call, *document, found);
     }
     return call.finish();
 }

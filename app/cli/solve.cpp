@@ -9,6 +9,9 @@
 #include "solve/values.hpp"
 
 #include "construct/late.hpp"
+#include "model/expression.hpp"
+#include "model/typing.hpp"
+#include "model/value_text.hpp"
 
 #include <fmt/core.h>
 
@@ -24,9 +27,16 @@ std::string namesAsJson(const model::Document& document, std::span<const model::
 std::string reportValues(const model::Document& document, const construct::Evaluation& constructed, Invocation& call) {
     io::JsonLine values;
     const std::vector<double> parameters = solve::parameterValues(document);
+    const model::Kinds kinds(document);
     const auto add = [&](const std::string& name, double value) {
         values.number(name, value);
-        call.say(fmt::format("  {} = {}", name, model::shortText(value, 6)));
+        const model::Quantity quantity = kinds.of(name).quantity();
+        const bool isFraction = document.fractions && quantity == model::Quantity::length;
+        call.say(isFraction ? fmt::format("  {} = {}", name, quantityWithUnit(document, quantity, value))
+                 : quantity == model::Quantity::length
+                     ? fmt::format("  {} = {} {}", name, model::shortText(value, 6), symbolOf(document.units))
+                     : fmt::format("  {} = {}{}", name, model::shortText(value, 6),
+                                   quantity == model::Quantity::angle ? "°" : ""));
     };
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         add(document.parameters[i].name, parameters[i]);
@@ -44,19 +54,43 @@ std::string reportValues(const model::Document& document, const construct::Evalu
     return values.str();
 }
 
+void applySetting(model::Document& document, const std::string& setting) {
+    const std::size_t equals = setting.find('=');
+    if (equals == std::string::npos) {
+        throw model::InputError(fmt::format("--set needs NAME=VALUE, not \"{}\"", setting));
+    }
+    const std::string name = setting.substr(0, equals);
+    std::string formula = setting.substr(equals + 1);
+    if (formula.empty()) {
+        throw model::InputError(fmt::format("\"{}\" needs a value", name));
+    }
+    if (document.recipe.maintains(name)) {
+        throw model::InputError(fmt::format("\"{}\" cannot be set: it maintains a late constraint", name));
+    }
+    try {
+        const model::Kinds kinds(document);
+        formula = model::TypingRules(document, kinds).formulaFor(name, formula);
+    } catch (const model::InputError& error) {
+        throw model::InputError(fmt::format("\"{}\": {}", name, error.what()));
+    }
+    // As a number, it does not make the document need a newer reader.
+    if (const model::Expression typed(formula, document.units); typed.hasShopNotation() && typed.names().empty()) {
+        formula = model::exactText(solve::evaluate(document, formula));
+    }
+    setValue(document, name, formula);
+}
+
 ExitStatus runSolve(Invocation& call) {
     model::Document document = call.load();
     const model::Document before = document.recipe.late.empty() ? model::Document{} : document;
     for (const std::string& setting : call.all("--set")) {
-        const std::size_t equals = setting.find('=');
-        if (equals == std::string::npos) {
-            throw model::InputError(fmt::format("--set needs NAME=VALUE, not \"{}\"", setting));
+        applySetting(document, setting);
+    }
+    for (const std::string& setting : call.all("--set")) {
+        if (const std::string name = setting.substr(0, setting.find('='));
+            findParameter(document, name) != nullptr && usersOf(document, name).empty()) {
+            call.warn(fmt::format("nothing uses \"{}\", so setting it does not change the model", name));
         }
-        if (document.recipe.maintains(setting.substr(0, equals))) {
-            throw model::InputError(
-                fmt::format("\"{}\" cannot be set: it maintains a late constraint", setting.substr(0, equals)));
-        }
-        setValue(document, setting.substr(0, equals), setting.substr(equals + 1));
     }
     const std::string method = call.text("--method", "auto");
     auto [report, problem] = construct::solveAll(document, before,

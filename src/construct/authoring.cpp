@@ -3,8 +3,10 @@
 #include "construct/checks.hpp"
 #include "construct/evaluator.hpp"
 #include "construct/operations.hpp"
+#include "model/conversion.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
+#include "model/kinds.hpp"
 #include "model/names.hpp"
 #include "solve/values.hpp"
 
@@ -170,11 +172,21 @@ std::string addVariable(model::Document& document, std::string_view stem, const 
 }
 
 void dropOrphans(model::Document& document, const model::Document& before) {
-    std::vector<model::Parameter> kept = document.parameters;
-    std::erase_if(kept, [&](const model::Parameter& parameter) {
-        return !before.recipe.usersOf(parameter.name).empty() && usersOf(document, parameter.name).empty();
-    });
-    document.parameters = std::move(kept);
+    Names suspects;
+    for (const model::Parameter& parameter : document.parameters) {
+        if (!before.recipe.usersOf(parameter.name).empty()) {
+            suspects.insert(parameter.name);
+        }
+    }
+    while (!suspects.empty()) {
+        const std::string name = suspects.extract(suspects.begin()).value();
+        if (const model::Parameter* parameter = findParameter(document, name);
+            parameter != nullptr && usersOf(document, name).empty()) {
+            std::ranges::copy(model::namesMentionedIn(parameter->value), std::inserter(suspects, suspects.end()));
+            std::erase_if(document.parameters, [&](const model::Parameter& each) { return each.name == name; });
+        }
+    }
+    keepQuantities(document, before);
 }
 
 void removeSteps(model::Document& document, std::span<const model::StepId> doomed) {
@@ -208,14 +220,13 @@ void makePart(model::Document& document, std::span<const model::StepId> chosen, 
     checkRecipe(document);
 }
 
-std::size_t importParts(model::Document& document, const model::Document& source) {
-    if (source.recipe.schemes.empty()) {
+std::size_t importParts(model::Document& document, const model::Document& from) {
+    if (from.recipe.schemes.empty()) {
         throw model::InputError("that document has no parts");
     }
-    if (source.units != document.units) {
-        throw model::InputError(fmt::format("its parts are in {}, and this document is in {}", symbolOf(source.units),
-                                            symbolOf(document.units)));
-    }
+    const model::Document source = inUnit(from, document.units);
+    const model::Kinds kinds(from);
+    Names added;
     for (const model::Scheme& scheme : source.recipe.schemes) {
         std::erase_if(document.recipe.schemes, [&](const model::Scheme& own) { return own.name == scheme.name; });
         document.recipe.schemes.push_back(scheme);
@@ -225,9 +236,16 @@ std::size_t importParts(model::Document& document, const model::Document& source
                     fmt::format("the part \"{}\" uses \"{}\" of its own document; make that one of its parameters",
                                 scheme.name, name));
             }
-            if ((findParameter(source, name) != nullptr || findConstraint(source, name) != nullptr) &&
-                findParameter(document, name) == nullptr && findConstraint(document, name) == nullptr) {
+            if (findParameter(source, name) == nullptr && findConstraint(source, name) == nullptr) {
+                continue;
+            }
+            if (findParameter(document, name) == nullptr && findConstraint(document, name) == nullptr) {
                 document.parameters.push_back({name, model::exactText(solve::evaluate(source, name))});
+                added.insert(name);
+            } else if (from.units != document.units && !added.contains(name) && !kinds.of(name).isCertain) {
+                throw model::InputError(fmt::format("the part \"{}\" is in {}, and it is not clear whether its \"{}\" "
+                                                    "is a length; state that in its own document",
+                                                    scheme.name, symbolOf(from.units), name));
             }
         }
     }

@@ -16,15 +16,15 @@ std::string addVariable(model::Document& document, std::string_view stem, const 
 /// With everything that is constructed from them, and the parameters that only they used.
 void removeSteps(model::Document& document, std::span<const model::StepId> doomed);
 
-/// Drops the parameters that `before`'s recipe used and that nothing uses now.
+/// Drops the parameters that `before`'s recipe used, directly or through others, and that nothing uses now.
 void dropOrphans(model::Document& document, const model::Document& before);
 
 /// Moves the steps, with the curves that they are made from and the features that are made from them, into a new
 /// scheme, and puts one instance in their place. Throws InputError.
 void makePart(model::Document& document, std::span<const model::StepId> chosen, const std::string& name);
 
-/// Adds the schemes of `source`, replacing those of the same name, with the parameters that they take from outside.
-/// Returns their number. Throws InputError.
-std::size_t importParts(model::Document& document, const model::Document& source);
+/// Adds the schemes of `from`, replacing those of the same name, with the parameters that they take from outside.
+/// They are converted to the document's unit. Returns their number. Throws InputError.
+std::size_t importParts(model::Document& document, const model::Document& from);
 
 } // namespace knarr::construct

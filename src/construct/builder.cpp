@@ -1,5 +1,6 @@
 #include "construct/builder.hpp"
 
+#include "construct/authoring.hpp"
 #include "construct/checks.hpp"
 #include "construct/operations.hpp"
 #include "construct/rounding.hpp"
@@ -257,12 +258,17 @@ Built build(const model::Document& drawn, Evaluator& evaluator, const std::vecto
     return built;
 }
 
-model::Document realised(const model::Document& drawn) {
+model::Document realised(const model::Document& drawn, std::vector<std::string>* warnings) {
     if (drawn.recipe.empty()) {
         return drawn;
     }
     Evaluator evaluator;
-    model::Document solid = build(drawn, evaluator).solid;
+    Built built = build(drawn, evaluator);
+    if (warnings != nullptr && !built.problems.empty()) {
+        warnings->push_back(fmt::format("The solid lacks what {} would make: {}.",
+                                        model::counted(built.problems.size(), "failed step"), built.problems[0].text));
+    }
+    model::Document solid = std::move(built.solid);
     solid.drawn = model::DrawnPart{drawn.vertices.size(), drawn.edges, drawn.faces};
     return solid;
 }
@@ -284,6 +290,7 @@ model::Document frozen(const model::Document& drawn) {
     model::Document solid = realised(drawn);
     solid.drawn.reset();
     solid.recipe = {};
+    dropOrphans(solid, drawn);
     return solid;
 }
 

@@ -27,13 +27,14 @@ struct Built {
 /// With `seats` from an earlier result, each feature is put on the same faces whether or not it still fits there.
 [[nodiscard]] Built build(const model::Document& drawn, Evaluator& evaluator, const std::vector<Seat>* seats = nullptr);
 
-/// What is saved and exported: the whole solid, which remembers what was drawn.
-[[nodiscard]] model::Document realised(const model::Document& drawn);
+/// What is saved and exported: the whole solid, which remembers what was drawn. `warnings` gets a sentence if a step
+/// fails.
+[[nodiscard]] model::Document realised(const model::Document& drawn, std::vector<std::string>* warnings = nullptr);
 
 /// What is edited: the inverse of `realised`. Throws InputError if the recipe is malformed.
 [[nodiscard]] model::Document drawnPartOf(model::Document document);
 
-/// The solid as plain vertices, edges and faces, with no recipe left.
+/// The solid as plain vertices, edges and faces, with no recipe left, nor the parameters that only it used.
 [[nodiscard]] model::Document frozen(const model::Document& drawn);
 
 } // namespace knarr::construct

@@ -4,6 +4,7 @@
 #include "construct/checks.hpp"
 #include "construct/late.hpp"
 #include "model/error.hpp"
+#include "model/kinds.hpp"
 #include "model/names.hpp"
 #include "model/validity.hpp"
 #include "ranges/walk.hpp"
@@ -125,7 +126,7 @@ ranges::Range rangeOf(const model::Document& drawn, const std::string& name, con
     }
     const ranges::Driver driver = driverOf(drawn, name);
     const bool isWhole = model::includes(wholeVariables(drawn), name);
-    ranges::Range range{name, driver.quantity, driver.value};
+    ranges::Range range{name, model::Kinds(drawn).of(name).quantity(), driver.value};
     const auto endToward = [&](double goal, bool watched) {
         BuiltPath path(drawn, name);
         if (isWhole) {

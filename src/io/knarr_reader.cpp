@@ -4,6 +4,7 @@
 #include "io/text.hpp"
 #include "model/editing.hpp"
 #include "model/error.hpp"
+#include "model/formula_sites.hpp"
 #include "model/names.hpp"
 
 #include <fmt/core.h>
@@ -97,6 +98,16 @@ model::Constraint readConstraint(const JsonEntity& entity) {
     constraint.at = isTack(*type) ? entity.vector("at") : geometry::Vec3{};
     constraint.label = entity.has("label") ? std::optional(entity.vector("label")) : std::nullopt;
     return constraint;
+}
+
+model::Parameter readParameter(const JsonEntity& entity) {
+    entity.expectOnly({"name", "value", "unknown", "kind"});
+    const std::optional<model::Quantity> quantity =
+        entity.has("kind") ? model::quantityFromKeyword(entity.text("kind")) : model::Quantity::none;
+    if (!quantity) {
+        entity.fail("kind", R"("length", "angle", "count" or "number")");
+    }
+    return {entity.text("name"), entity.formula("value"), entity.flag("unknown", false), *quantity};
 }
 
 model::Component readComponent(const JsonEntity& entity) {
@@ -202,11 +213,8 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         document.bodyNames = readTable<model::BodyName>(root, "bodies", "body", readBodyName);
         document.constraints = readTable<model::Constraint>(root, "constraints", "constraint", readConstraint);
         document.components = readTable<model::Component>(root, "components", "component", readComponent);
-        root.forEach("parameters", "parameter", [&](const JsonEntity& entity) {
-            entity.expectOnly({"name", "value", "unknown"});
-            document.parameters.push_back(
-                {entity.text("name"), entity.formula("value"), entity.flag("unknown", false)});
-        });
+        root.forEach("parameters", "parameter",
+                     [&](const JsonEntity& entity) { document.parameters.push_back(readParameter(entity)); });
         document.recipe.steps = readTable<model::Step>(root, "steps", "step", readStep);
         root.forEach("parts", "part",
                      [&](const JsonEntity& entity) { document.recipe.schemes.push_back(readScheme(entity)); });
@@ -214,6 +222,10 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
                      [&](const JsonEntity& entity) { document.recipe.late.push_back(readLate(entity)); });
         document.drawn = root.has("drawn") ? std::optional(readDrawnPart(root.child("drawn"))) : std::nullopt;
         document.drawing = root.has("drawing") ? std::optional(readDrawing(root.child("drawing"))) : std::nullopt;
+        if (root.number("version") == 1 && hasShopNotation(document)) {
+            result.notes
+                .repaired[R"(formulas such as 5'-6" and 1-1/2" read as one length, not subtracted; check them)"] = 1;
+        }
     });
     if (legacy) {
         result.notes.repaired["text that is not UTF-8 read as Windows-1252; check the names"] = 1;

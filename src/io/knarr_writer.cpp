@@ -1,6 +1,7 @@
 #include "io/json_writer.hpp"
 #include "io/knarr_format.hpp"
 #include "io/recipe_json.hpp"
+#include "model/formula_sites.hpp"
 
 #include <fmt/core.h>
 
@@ -65,6 +66,9 @@ std::string writeConstraint(const model::Constraint& constraint) {
 
 std::string writeParameter(const model::Parameter& parameter) {
     JsonLine line = JsonLine().text("name", parameter.name).formula("value", parameter.value);
+    if (parameter.quantity != model::Quantity::none) {
+        line.text("kind", keywordOf(parameter.quantity));
+    }
     return (parameter.unknown ? line.flag("unknown", true) : line).str();
 }
 
@@ -118,7 +122,11 @@ std::string writeDrawing(const model::Drawing& drawing) {
 }
 
 bool needsVersionTwo(const model::Document& document) {
-    return !document.bodyNames.empty() || document.fractions;
+    const auto statesKind = [](const model::Parameter& parameter) {
+        return parameter.quantity != model::Quantity::none;
+    };
+    return !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
+           hasShopNotation(document);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "geometry/tolerance.hpp"
 #include "model/error.hpp"
+#include "model/kinds.hpp"
 #include "model/names.hpp"
 #include "ranges/constraint_tree.hpp"
 #include "ranges/critical.hpp"
@@ -176,7 +177,8 @@ bool RangeFinder::hasRange(const std::string& name) const {
 Range RangeFinder::rangeOf(const std::string& name, const Options& options) {
     Knowledge& known = *known_;
     const Driver driver = known.driverFor(name);
-    Range range{name, driver.quantity, driver.value};
+    Range range{name, driver.dimension != nullptr ? driver.quantity : model::Kinds(known.document).of(name).quantity(),
+                driver.value};
     const auto mayUse = [&](Method method) { return options.method == method || options.method == Method::automatic; };
     std::string why;
     if (ConstraintTree* tree = mayUse(Method::rectilinear) ? known.treeFor(driver, why) : nullptr) {

@@ -3,6 +3,7 @@
 #include "geometry/disjoint_sets.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
+#include "model/value_text.hpp"
 
 #include <fmt/core.h>
 
@@ -52,6 +53,11 @@ bool liesOnHull(const geometry::Plane& plane, const Piece& piece) {
     return std::abs(plane.normal[axis]) > 1 - 1e-12
                ? isBehind(plane.normal[axis] > 0 ? piece.bounds.high : piece.bounds.low)
                : std::ranges::all_of(piece.corners, isBehind);
+}
+
+std::string boundText(const model::Document& document, const model::Constraint& bound) {
+    const std::optional<double> number = model::plainNumber(bound.value);
+    return number ? quantityText(document, traitsOf(bound.type).quantity, *number, model::Medium::print) : bound.value;
 }
 
 } // namespace
@@ -252,8 +258,8 @@ void Wording::complete(Obstacle& obstacle) {
         break;
     case Kind::held: obstacle.text = fmt::format("it is also fixed by {}", namesOf(obstacle.constraints)); break;
     case Kind::bound:
-        obstacle.text =
-            fmt::format("{} reaches its bound, {} {}", first->name, symbolOf(first->relation), first->value);
+        obstacle.text = fmt::format("{} reaches its bound, {} {}", first->name, symbolOf(first->relation),
+                                    boundText(*document_, *first));
         break;
     case Kind::endOfScale:
         obstacle.text =

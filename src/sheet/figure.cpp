@@ -27,6 +27,12 @@ bool isInsideCurve(const model::Document& document, const model::Topology& topol
            (dot(first, towardEye) > 1e-9) == (dot(second, towardEye) > 1e-9);
 }
 
+/// The value itself may have a space in it, as `1 1/2` has.
+std::string withoutName(const std::string& text) {
+    const std::size_t equals = text.rfind(" = ");
+    return equals == std::string::npos ? text : text.substr(equals + 3);
+}
+
 void drawArrow(Vec2 tip, Vec2 from, io::Page& page) {
     const Vec2 back = (2.5 / distance(tip, from)) * (from - tip);
     for (const double side : {0.25, -0.25}) {
@@ -111,8 +117,8 @@ bool Figure::drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const
     const double inward = distance(ends[0], ends[1]) > 7 ? 1 : -1;
     drawArrow(ends[0], mix(ends[0], ends[1], inward), page);
     drawArrow(ends[1], mix(ends[1], ends[0], inward), page);
-    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, fits ? text : text.substr(text.rfind(' ') + 1),
-                          true, std::atan2(along.y, along.x) / geometry::radiansPerDegree});
+    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, fits ? text : withoutName(text), true,
+                          std::atan2(along.y, along.x) / geometry::radiansPerDegree});
     return true;
 }
 
@@ -129,7 +135,7 @@ bool Figure::drawAngle(std::span<const Vec3> corners, const std::string& text, i
     for (int i = 0; i < pieces; ++i) {
         page.lines.push_back({onArc(1.0 * i / pieces, 4), onArc((i + 1.0) / pieces, 4), Pen::thin});
     }
-    page.texts.push_back({onArc(0.5, 7.5) - Vec2{0, 1}, text.substr(text.rfind(' ') + 1)});
+    page.texts.push_back({onArc(0.5, 7.5) - Vec2{0, 1}, withoutName(text)});
     return true;
 }
 

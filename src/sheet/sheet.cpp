@@ -3,8 +3,10 @@
 #include "io/formats.hpp"
 #include "io/text.hpp"
 #include "model/error.hpp"
+#include "model/kinds.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
+#include "model/value_text.hpp"
 #include "sheet/figure.hpp"
 #include "solve/values.hpp"
 
@@ -23,9 +25,16 @@ double standardScale(double most) {
     return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
 }
 
+std::string_view unitInWords(const model::Document& document) {
+    return document.units == model::Unit::inch   ? "inches"
+           : document.units != model::Unit::foot ? symbolOf(document.units)
+           : document.fractions                  ? "feet, or feet and inches"
+                                                 : "feet";
+}
+
 std::string textOf(const model::Document& document, const model::Constraint& dimension) {
-    const std::string value = model::shortText(std::abs(measure(document, dimension))) +
-                              (traitsOf(dimension.type).quantity == model::Quantity::angle ? "°" : "");
+    const std::string value = quantityText(document, traitsOf(dimension.type).quantity,
+                                           std::abs(measure(document, dimension)), model::Medium::print);
     return (hasAutomaticName(dimension) ? "" : dimension.name + " = ") +
            (dimension.relation == model::Relation::equal ? value : '(' + value + ')');
 }
@@ -87,8 +96,11 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
     // What no view shows at its true size is listed instead.
     std::vector<std::string> notes;
     const std::vector<double> values = solve::parameterValues(document);
+    const model::Kinds kinds(document);
     for (std::size_t i = 0; i < values.size(); ++i) {
-        notes.push_back(document.parameters[i].name + " = " + model::shortText(values[i]));
+        const std::string& name = document.parameters[i].name;
+        notes.push_back(name + " = " +
+                        quantityWithUnit(document, kinds.of(name).quantity(), values[i], model::Medium::print));
     }
     const std::span<Figure> dimensioned = std::span(figures).first(view ? 1 : 3);
     for (const model::Constraint& constraint : document.constraints) {
@@ -100,7 +112,7 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
         }
     }
     writeFooter(fmt::format("{}    Scale {}:{}    Dimensions in {}{}", title, model::shortText(std::max(scale, 1.0)),
-                            model::shortText(std::max(1 / scale, 1.0)), symbolOf(document.units),
+                            model::shortText(std::max(1 / scale, 1.0)), unitInWords(document),
                             view ? "" : "    Third-angle projection"),
                 notes, page);
     return page;

@@ -80,7 +80,7 @@ TEST(KnarrFormat, FillsInEdgesAndNamesAndReportsUnknownFields) {
 TEST(KnarrFormat, RefusalsNameTheEntityAndTheCause) {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"{\n\"format\": \"knarr\",\n", "line 2"},
-        {R"({"format": "knarr", "version": 2, "vertices": 5})", "version 2"},
+        {R"({"format": "knarr", "version": 3, "vertices": 5})", "version 3"},
         {"[1]", "JSON object"},
         {std::string(1000, '['), "nested deeper"},
         {documentWith(R"("units": "yards")"), "mm, cm, m, in or ft"},
