@@ -6,6 +6,7 @@
 #include "model/error.hpp"
 #include "solve/solver.hpp"
 
+#include <ctime>
 #include <utility>
 
 namespace knarr::edit {
@@ -15,6 +16,13 @@ namespace {
 Snapshot solvedFrom(const Snapshot& document, const std::stop_token& stop) {
     auto solved = std::make_shared<model::Document>(*document);
     return construct::solveAll(*solved, *document, {.explain = false, .stop = stop}).isSolved() ? solved : nullptr;
+}
+
+/// Unlike the clock, it stands still while other programs have the processor.
+std::chrono::nanoseconds threadWorkTime() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
 } // namespace
@@ -61,10 +69,9 @@ void RangeWatch::watch(const Snapshot& document, const std::string& moved) {
                     finder->follow(solved, moved);
                 }
                 // The rest of a large model's ranges are found when they are pointed at.
-                const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(3);
-                for (std::size_t i = 0; finder && i < names.size() && !stop.stop_requested() &&
-                                        std::chrono::steady_clock::now() < deadline;
-                     ++i) {
+                const auto deadline = threadWorkTime() + std::chrono::seconds(3);
+                for (std::size_t i = 0;
+                     finder && i < names.size() && !stop.stop_requested() && threadWorkTime() < deadline; ++i) {
                     if (finder->hasRange(names[i])) {
                         found->byName.emplace(names[i], solved->recipe.empty()
                                                             ? finder->rangeOf(names[i], {.stop = stop})

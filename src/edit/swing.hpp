@@ -13,13 +13,13 @@ public:
     /// Turns the camera to where it should be by now. False if it is not swinging.
     bool advance(Camera& camera);
     /// Leaves the camera where it is.
-    void stop() { started_.reset(); }
-    [[nodiscard]] bool isRunning() const { return started_.has_value(); }
+    void stop() { lastFrame_.reset(); }
+    [[nodiscard]] bool isRunning() const { return lastFrame_.has_value(); }
 
 private:
-    std::optional<std::chrono::steady_clock::time_point> started_;
+    std::optional<std::chrono::steady_clock::time_point> lastFrame_;
     Vec3 axis_, pivot_;
-    double angle_ = 0;
+    double share_ = 0, angle_ = 0;
 };
 
 } // namespace knarr::edit

@@ -54,18 +54,45 @@ TEST(Directions, ALoneEdgeIsMadeUpToThreeAtRightAngles) {
 
 TEST(Editor, AnEditCancelsAJobWithoutWaitingAndDropsItsResult) {
     std::latch release(1);
+    std::latch ended(1);
+    bool wasToldToStop = false;
     bool delivered = false;
     Editor editor;
-    editor.startJob("Waiting", [&](const std::stop_token&) {
+    editor.startJob("Waiting", [&](const std::stop_token& stop) {
         release.wait();
+        wasToldToStop = stop.stop_requested();
+        ended.count_down();
         return [&] { delivered = true; };
     });
     EXPECT_TRUE(editor.isBusy());
     editor.commit(lBlock(), "Edit");
     EXPECT_FALSE(editor.isBusy());
     release.count_down();
+    ended.wait();
+    // The edit has started an analysis, which ends when it will.
+    while (editor.isWorking()) {
+        editor.poll();
+        std::this_thread::yield();
+    }
     EXPECT_FALSE(editor.poll());
+    EXPECT_TRUE(wasToldToStop);
     EXPECT_FALSE(delivered);
+}
+
+TEST(Editor, AfterEditsInQuickSuccessionOnlyTheLastIsAnalysed) {
+    Editor editor;
+    Document warped = lBlock();
+    warped.vertices.atRank(0).at.z -= 1;
+    for (int round = 0; round < 20; ++round) {
+        editor.commit(lBlock(), "Sound");
+        editor.commit(warped, "Warped");
+    }
+    editor.undo();
+    while (editor.isWorking()) {
+        editor.poll();
+        std::this_thread::yield();
+    }
+    EXPECT_TRUE(editor.analysis()->defects.empty());
 }
 
 TEST(Overlay, LabelsDoNotOverlap) {
