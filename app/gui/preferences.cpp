@@ -9,7 +9,8 @@ void restorePreferences(QMainWindow& window, Workspace& workspace) {
     const QSettings stored;
     edit::Settings& settings = workspace.editor.settings;
     workspace.theme = stored.value("theme").toString() == "dark" ? render::Theme::dark : render::Theme::light;
-    settings.displayUnit = model::unitFromSymbol(stored.value("unit").toString().toStdString());
+    settings.newUnit = model::unitFromSymbol(stored.value("unit").toString().toStdString()).value_or(settings.newUnit);
+    settings.newFractions = stored.value("fractions").toBool();
     settings.material = stored.value("material", toQt(settings.material)).toString().toStdString();
     window.restoreGeometry(stored.value("geometry").toByteArray());
     window.restoreState(stored.value("panes").toByteArray());
@@ -19,7 +20,8 @@ void savePreferences(const QMainWindow& window, const Workspace& workspace) {
     QSettings stored;
     const edit::Settings& settings = workspace.editor.settings;
     stored.setValue("theme", workspace.theme == render::Theme::dark ? "dark" : "light");
-    stored.setValue("unit", settings.displayUnit ? toQt(symbolOf(*settings.displayUnit)) : "");
+    stored.setValue("unit", toQt(symbolOf(settings.newUnit)));
+    stored.setValue("fractions", settings.newFractions);
     stored.setValue("material", toQt(settings.material));
     stored.setValue("geometry", window.saveGeometry());
     stored.setValue("panes", window.saveState());

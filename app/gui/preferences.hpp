@@ -9,7 +9,7 @@ class QMainWindow;
 /// What is remembered from one run to the next.
 namespace knarr::gui {
 
-/// The theme, the display unit, the material, and the places of the window and its panes.
+/// The theme, the unit of new documents, the material, and the places of the window and its panes.
 void restorePreferences(QMainWindow& window, Workspace& workspace);
 void savePreferences(const QMainWindow& window, const Workspace& workspace);
 

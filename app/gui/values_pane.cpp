@@ -1,5 +1,6 @@
 #include "gui/values_pane.hpp"
 
+#include "edit/typed_values.hpp"
 #include "gui/look.hpp"
 #include "gui/menus.hpp"
 #include "gui/range_bar.hpp"
@@ -8,6 +9,7 @@
 #include <QBoxLayout>
 #include <QEvent>
 #include <QHeaderView>
+#include <QMenu>
 #include <QTableView>
 #include <QToolButton>
 
@@ -27,11 +29,13 @@ ValuesPane::ValuesPane(Workspace& workspace)
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->setColumnWidth(ValuesModel::nameColumn, 84);
-    table_->setColumnWidth(ValuesModel::valueColumn, 80);
+    table_->setColumnWidth(ValuesModel::valueColumn, 92);
     table_->horizontalHeader()->setMinimumSectionSize(60);
     table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table_->setItemDelegateForColumn(ValuesModel::rangeColumn, new RangeBar(workspace, this));
     table_->viewport()->installEventFilter(this);
+    table_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(table_, &QTableView::customContextMenuRequested, this, [this](const QPoint& at) { offerKinds(at); });
     connect(table_, &QTableView::entered, this, [this](const QModelIndex& index) { pointAt(index); });
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
 
@@ -92,6 +96,29 @@ void ValuesPane::removeSelected() {
         }
     }
     workspace_->act([&] { edit::removeRows(workspace_->editor, rows); });
+}
+
+void ValuesPane::offerKinds(const QPoint& at) {
+    const edit::ValueRow* row = model_->rowAt(table_->indexAt(at));
+    if (row == nullptr || row->constraint) {
+        return;
+    }
+    edit::Editor& editor = workspace_->editor;
+    const std::string name = editor.document().parameters.at(row->place).name;
+    const model::Kind kind = editor.kinds().of(name);
+    auto* menu = new QMenu(this);
+    menu->setObjectName("kinds");
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const model::Quantity quantity :
+         {model::Quantity::length, model::Quantity::angle, model::Quantity::count, model::Quantity::number}) {
+        QAction* action =
+            menu->addAction(toQt(name + " is ") + toQt(phraseFor(quantity)), this, [this, &editor, name, quantity] {
+                workspace_->act([&] { edit::setParameterKind(editor, name, quantity); });
+            });
+        action->setCheckable(true);
+        action->setChecked(kind.isCertain && kind.quantity() == quantity);
+    }
+    menu->popup(table_->viewport()->mapToGlobal(at));
 }
 
 void ValuesPane::pointAt(const QModelIndex& index) {

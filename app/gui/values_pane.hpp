@@ -23,6 +23,7 @@ private:
     void refresh();
     void selectInImage();
     void removeSelected();
+    void offerKinds(const QPoint& at);
     void pointAt(const QModelIndex& index);
 
     Workspace* workspace_;

@@ -92,6 +92,11 @@ void Camera::zoomToRectangle(Vec2 corner, Vec2 opposite) {
          0.5 * paneSize_);
 }
 
+void Camera::rescale(double factor) {
+    target_ = factor * target_;
+    unitsPerPixel_ *= factor;
+}
+
 void Camera::fit(const model::Document& document) {
     // Room is left all round to draw in, and for dimensions.
     constexpr double shareOfPane = 0.6;

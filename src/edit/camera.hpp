@@ -51,6 +51,8 @@ public:
     void zoom(double factor, Vec2 pixel);
     void zoomToRectangle(Vec2 corner, Vec2 opposite);
     void fit(const model::Document& document);
+    /// Keeps the picture when all coordinates are multiplied.
+    void rescale(double factor);
 
     friend bool operator==(const Camera&, const Camera&) = default;
 

@@ -9,6 +9,7 @@
 #include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/face_shape.hpp"
+#include "model/formula_sites.hpp"
 #include "model/names.hpp"
 
 #include <fmt/core.h>
@@ -43,12 +44,6 @@ construct::Object sampleOf(const Editor& editor, const Item& item) {
            : std::holds_alternative<model::VertexId>(item) ? construct::Object(construct::Point{})
            : std::holds_alternative<model::EdgeId>(item)   ? construct::Object(construct::Line{})
                                                            : construct::Plane{};
-}
-
-model::Quantity quantityOf(const construct::Slot& slot) {
-    return slot.kinds == "length"  ? model::Quantity::length
-           : slot.kinds == "angle" ? model::Quantity::angle
-                                   : model::Quantity::number;
 }
 
 /// Of the solutions that exist, the one nearest to where the user last clicked; of a measure's, the least.
@@ -219,9 +214,9 @@ void constructFromSelection(Editor& editor, const Operation& operation) {
         if (slot.isNumber() && !slot.optional) {
             prompt.label += (asked == 0 ? "" : "; ") + slot.name;
             prompt.text += (asked++ == 0 ? "" : "; ") +
-                           (slot.kinds == "length" ? lengthText(editor, model::plainNumber(slot.initial).value() /
-                                                                            millimetresIn(editor.document().units))
-                                                   : slot.initial);
+                           (slot.kinds == "length"
+                                ? lengthText(editor, usualLength(editor, model::plainNumber(slot.initial).value()))
+                                : slot.initial);
         }
     }
     prompt.accept = [&editor, &operation, objects, asked](const std::string& text) {
@@ -232,8 +227,9 @@ void constructFromSelection(Editor& editor, const Operation& operation) {
         auto number = typed.begin();
         for (const construct::Slot& slot : operation.inputs) {
             if (slot.isNumber() && !slot.optional) {
-                arguments.push_back(
-                    construct::addVariable(document, slot.name, typedFormula(editor, *number++, quantityOf(slot))));
+                arguments.push_back(construct::addVariable(
+                    document, slot.name,
+                    typedFormula(editor, *number++, model::quantityOfArgument(operation.name, arguments.size()))));
             } else if (!slot.isNumber()) {
                 arguments.push_back(*object++);
             }
@@ -310,6 +306,8 @@ void rewriteRecipe(Editor& editor, const std::vector<construct::RecipeLine>& lin
             document.recipe.rename(old.name, std::string(document.recipe.steps[old.id].name));
         }
     }
+    construct::checkRecipe(document);
+    typingRulesOf(editor).checkNewSteps(document);
     proposeRecipe(editor, std::move(document), "Edit constructions");
 }
 

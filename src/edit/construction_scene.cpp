@@ -131,8 +131,7 @@ void labelConstructions(const Editor& editor, Overlay& overlay) {
         if (!corners.empty()) {
             const auto late = std::ranges::find(recipe.late, step.name, &model::LateConstraint::measure);
             const std::string value =
-                quantityText(editor, step.operation == "angle" ? model::Quantity::angle : model::Quantity::length,
-                             *object.as<double>());
+                quantityText(editor, editor.kinds().of(step.name).quantity(), *object.as<double>());
             overlay.labelNear(overlay.camera().toScreen(mix(corners.front().at, corners.back().at, 0.5)),
                               late == recipe.late.end()                        ? '(' + step.name + " = " + value + ')'
                               : late->target == "0" && step.operation == "gap" ? "tangent"

@@ -27,12 +27,34 @@ void Editor::documentChanged() {
     notice_.reset();
     prompt_.reset();
     spotlight.clear();
+    followUnit();
     std::erase_if(selection_, [&](const Item& item) { return !exists(document(), item); });
     analyst_.start([this, snapshot = history_.current()](const std::stop_token& stop) {
         return [this, result = std::make_shared<const Analysis>(analyse(snapshot, stop))] { analysis_ = result; };
     });
     analyst_.poll(std::chrono::milliseconds(3));
     ranges_.watch(history_.current());
+}
+
+void Editor::followUnit() {
+    const double factor = converted(1, std::exchange(viewedUnit_, document().units), document().units);
+    if (factor == 1) {
+        return;
+    }
+    swing_.stop();
+    ranges_.forget();
+    std::ranges::for_each(cameras_, [&](Camera& camera) { camera.rescale(factor); });
+    pickedPoint = factor * pickedPoint;
+    if (settings.cuttingPlane) {
+        settings.cuttingPlane->plane.origin = factor * settings.cuttingPlane->plane.origin;
+    }
+    if (settings.photo) {
+        const auto photo = std::make_shared<Photo>(*settings.photo);
+        for (Vec3* vector : {&photo->corner, &photo->across, &photo->down}) {
+            *vector = factor * *vector;
+        }
+        settings.photo = photo;
+    }
 }
 
 void Editor::abandonGesture() {
@@ -53,7 +75,18 @@ const std::shared_ptr<const construct::Built>& Editor::built(const Snapshot& dra
     return result;
 }
 
+const model::Kinds& Editor::kinds() const {
+    if (kinds_.first != history_.current()) {
+        kinds_ = {history_.current(), model::Kinds(document())};
+    }
+    return *kinds_.second;
+}
+
 void Editor::open(model::Document document) {
+    if (document == model::Document{}) {
+        document.units = settings.newUnit;
+        document.fractions = settings.newFractions && isImperial(document.units);
+    }
     document = construct::drawnPartOf(std::move(document));
     abandonGesture();
     history_ = History(std::move(document));

@@ -10,6 +10,7 @@
 #include "edit/settings.hpp"
 #include "edit/swing.hpp"
 #include "edit/tool.hpp"
+#include "model/kinds.hpp"
 
 #include <atomic>
 
@@ -37,7 +38,10 @@ public:
     [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const;
     [[nodiscard]] const std::shared_ptr<const construct::Built>& built() const { return built(shown()); }
 
-    /// Takes it as it is saved. Throws InputError.
+    /// What the document's names measure. It lasts until the document changes.
+    [[nodiscard]] const model::Kinds& kinds() const;
+
+    /// Takes it as it is saved. A blank one gets the unit of new documents. Throws InputError.
     void open(model::Document document);
     void markSaved(const Snapshot& saved) { history_.markSaved(saved); }
     /// One undo step, unless nothing changed.
@@ -137,6 +141,8 @@ public:
 
 private:
     void documentChanged();
+    /// Keeps the view, the cutting plane and the photo where they are on the model when its unit changes.
+    void followUnit();
 
     void dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointer&));
 
@@ -145,6 +151,8 @@ private:
     mutable construct::Evaluator evaluator_;
     /// For the document, and for the preview.
     mutable std::array<std::pair<Snapshot, std::shared_ptr<const construct::Built>>, 2> built_;
+    mutable std::pair<Snapshot, std::optional<model::Kinds>> kinds_;
+    model::Unit viewedUnit_ = model::Unit::millimetre;
     Items selection_;
     std::vector<Camera> cameras_{1};
     std::size_t activePane_ = 0;

@@ -128,7 +128,7 @@ void askForScale(Editor& editor, std::span<const model::VertexId> vertices) {
     };
     const model::EdgeId edge = std::ranges::max(document.edges, {}, rankOf).id;
     editor.select({edge});
-    editor.ask({fmt::format("Length of this edge ({})", symbolOf(displayUnitOf(editor))),
+    editor.ask({fmt::format("Length of this edge ({})", symbolOf(document.units)),
                 lengthText(editor, lengthOf(document, edge)), editor.camera().toScreen(pointOn(document, edge, 0.5)),
                 [&editor, bodies, edge](const std::string& text) { scaleTo(editor, bodies, edge, text); }});
 }

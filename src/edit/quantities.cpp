@@ -3,55 +3,107 @@
 #include "io/text.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
+#include "model/literal.hpp"
+#include "model/value_text.hpp"
 #include "solve/values.hpp"
 
 #include <fmt/core.h>
 
 namespace knarr::edit {
+namespace {
 
-model::Unit displayUnitOf(const Editor& editor) {
-    return editor.settings.displayUnit.value_or(editor.document().units);
+std::string workedOutIfConstant(std::string formula, model::Unit unit) {
+    const model::Expression expression(formula, unit);
+    if (!expression.names().empty()) {
+        return formula;
+    }
+    const double value = expression.evaluate({});
+    if (!std::isfinite(value)) {
+        throw model::InputError(fmt::format("\"{}\" has no value", formula));
+    }
+    // Or 3/4in would be kept as 19.049999999999997.
+    return model::exactText(
+        model::plainNumber(formula) ? value : model::plainNumber(fmt::format("{:.15g}", value)).value_or(value));
 }
 
+/// Whether the space between two words lies inside `1 1/2`, `2 in` or `5' 6"`. In a list, `40mm 25mm` are two values.
+bool continuesNumber(std::string_view before, std::string_view word) {
+    if (word.empty()) {
+        return false;
+    }
+    const bool followsDigit = before.back() >= '0' && before.back() <= '9';
+    const bool followsFraction = before.substr(before.rfind(' ') + 1).find_first_of("/.") != std::string_view::npos;
+    const std::optional<model::Literal> unit = model::readUnit(word, 0, model::Unit::inch);
+    const auto isFeet = [](std::string_view text) { return text.ends_with('\'') || text.ends_with("ft"); };
+    const bool isNumeral = word[0] >= '0' && word[0] <= '9';
+    const std::size_t afterDigits = std::min(word.find_first_not_of("0123456789"), word.size());
+    return (followsDigit && unit && unit->end == word.size()) ||
+           (followsDigit && !followsFraction && isNumeral && word.substr(afterDigits).starts_with('/')) ||
+           (isFeet(before) && isNumeral && word.find('\'') == std::string_view::npos && !isFeet(word));
+}
+
+/// A separator inside brackets is none, and neither is a space inside one number.
+std::vector<std::string> splitOutsideValues(std::string_view text, std::string_view separator) {
+    std::vector<std::string> parts;
+    int depth = 0;
+    for (std::size_t from = 0, at = 0; from <= text.size();) {
+        if (at == text.size() || (depth == 0 && text.substr(at).starts_with(separator))) {
+            const std::string_view part = io::trimmed(text.substr(from, at - from));
+            if (separator == " " && !parts.empty() && continuesNumber(parts.back(), part)) {
+                parts.back() += fmt::format(" {}", part);
+            } else if (!part.empty()) {
+                parts.emplace_back(part);
+            }
+            from = at += separator.size();
+        } else {
+            depth += text[at] == '(' ? 1 : text[at] == ')' ? -1 : 0;
+            ++at;
+        }
+    }
+    return parts;
+}
+
+} // namespace
+
 std::string lengthText(const Editor& editor, double length) {
-    const model::Unit unit = displayUnitOf(editor);
-    const double value = length * millimetresIn(editor.document().units) / millimetresIn(unit);
-    return model::shortText(value, std::abs(value) < 0.1 ? 5 : unit == model::Unit::millimetre ? 2 : 3);
+    return lengthText(editor.document(), length);
 }
 
 std::string lengthWithUnit(const Editor& editor, double length) {
-    return fmt::format("{} {}", lengthText(editor, length), symbolOf(displayUnitOf(editor)));
+    return quantityWithUnit(editor.document(), model::Quantity::length, length);
 }
 
 std::string quantityText(const Editor& editor, model::Quantity quantity, double value) {
-    return quantity == model::Quantity::length  ? lengthText(editor, value)
-           : quantity == model::Quantity::angle ? model::shortText(value, 2) + "°"
-                                                : model::shortText(value);
+    return quantityText(editor.document(), quantity, value);
 }
 
 double roundStep(const Editor& editor) {
-    const double perShownUnit = millimetresIn(displayUnitOf(editor)) / millimetresIn(editor.document().units);
-    const double pixel = editor.camera().unitsPerPixel() / perShownUnit;
-    if (displayUnitOf(editor) == model::Unit::inch) {
-        return perShownUnit * std::exp2(std::ceil(std::log2(pixel)));
+    const model::Document& document = editor.document();
+    const double pixel = editor.camera().unitsPerPixel();
+    if (document.units == model::Unit::inch || (document.units == model::Unit::foot && document.fractions)) {
+        const double inch = converted(1, model::Unit::inch, document.units);
+        return inch * std::exp2(std::ceil(std::log2(pixel / inch)));
     }
     const double decade = std::pow(10, std::floor(std::log10(pixel)));
-    return perShownUnit * decade * (pixel < 1.5 * decade ? 1 : pixel < 5 * decade ? 5 : 10);
+    return decade * (pixel < 1.5 * decade ? 1 : pixel < 5 * decade ? 5 : 10);
+}
+
+double usualLength(const Editor& editor, double millimetres) {
+    const model::Unit unit = editor.document().units;
+    return isImperial(unit) ? converted(millimetres / 20, model::Unit::inch, unit)
+                            : converted(millimetres, model::Unit::millimetre, unit);
+}
+
+model::TypingRules typingRulesOf(const Editor& editor) {
+    return {editor.document(), editor.kinds()};
 }
 
 std::string typedFormula(const Editor& editor, std::string_view text, model::Quantity quantity) {
-    const model::Unit own = editor.document().units;
-    const model::Unit shown = quantity == model::Quantity::length ? displayUnitOf(editor) : own;
-    text = io::trimmed(text);
-    const model::Expression expression(text, shown);
-    if (!expression.names().empty()) {
-        return std::string(text);
-    }
-    const double value = expression.evaluate({}) * (shown == own ? 1 : millimetresIn(shown) / millimetresIn(own));
-    if (!std::isfinite(value)) {
-        throw model::InputError(fmt::format("\"{}\" has no value", text));
-    }
-    return model::exactText(value);
+    return workedOutIfConstant(typingRulesOf(editor).formulaFor(quantity, text), editor.document().units);
+}
+
+std::string typedFormula(const Editor& editor, std::string_view text, std::string_view variable) {
+    return workedOutIfConstant(typingRulesOf(editor).formulaFor(variable, text), editor.document().units);
 }
 
 double typedValue(const Editor& editor, std::string_view text, model::Quantity quantity) {
@@ -63,16 +115,8 @@ double typedValue(const Editor& editor, std::string_view text, model::Quantity q
 }
 
 std::vector<std::string> typedList(std::string_view text, std::size_t count) {
-    for (const std::string_view separator : {";", ", ", " x ", " ", ",", "x"}) {
-        std::vector<std::string> parts;
-        for (std::size_t from = 0; from <= text.size();) {
-            const std::size_t to = std::min(text.find(separator, from), text.size());
-            if (const std::string_view part = io::trimmed(text.substr(from, to - from)); !part.empty()) {
-                parts.emplace_back(part);
-            }
-            from = to + separator.size();
-        }
-        if (parts.size() == count) {
+    for (const std::string_view separator : {";", ", ", " x ", "×", " ", ",", "x"}) {
+        if (std::vector<std::string> parts = splitOutsideValues(text, separator); parts.size() == count) {
             return parts;
         }
     }

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "edit/editor.hpp"
+#include "model/typing.hpp"
 
-/// Numbers as the user reads and types them, in the display unit.
+/// Numbers as the user reads and types them, in the document's unit.
 namespace knarr::edit {
-
-[[nodiscard]] model::Unit displayUnitOf(const Editor& editor);
 
 /// A length of the document, without its unit.
 [[nodiscard]] std::string lengthText(const Editor& editor, double length);
@@ -15,14 +14,22 @@ namespace knarr::edit {
 /// A round length of about a pixel, in the document's unit: dragged values are multiples of it.
 [[nodiscard]] double roundStep(const Editor& editor);
 
-/// What was typed, as a formula of the document: a bare length is taken in the display unit.
-/// Throws InputError if it is no formula.
+/// A round length of about so many millimetres, to offer in a prompt.
+[[nodiscard]] double usualLength(const Editor& editor, double millimetres);
+
+[[nodiscard]] model::TypingRules typingRulesOf(const Editor& editor);
+
+/// What was typed, as a formula of the document; a plain number if it uses no name.
+/// Throws InputError if it is no formula, or one of another kind.
 [[nodiscard]] std::string typedFormula(const Editor& editor, std::string_view text, model::Quantity quantity);
+/// The same, for whatever kind the document gives a parameter of its own or of a part.
+[[nodiscard]] std::string typedFormula(const Editor& editor, std::string_view text, std::string_view variable);
 
 /// The present value of what was typed, which may use the document's names. Throws InputError.
 [[nodiscard]] double typedValue(const Editor& editor, std::string_view text, model::Quantity quantity);
 
-/// Several values, separated by semicolons, by a comma and a space, or by spaces alone. Throws InputError.
+/// Several values, separated by semicolons, by a comma and a space, or by spaces alone. `1 1/2` and `5' 6"` stay whole.
+/// Throws InputError.
 [[nodiscard]] std::vector<std::string> typedList(std::string_view text, std::size_t count);
 
 } // namespace knarr::edit

@@ -34,8 +34,10 @@ struct Settings {
     bool axisLetters = false; ///< On every edge that is held along an axis, and not only at the selection.
     std::string givesWay;     ///< The variable that a drag of a construction changes, if it can.
     double faceShrink = 0;
-    std::optional<model::Unit> displayUnit; ///< The document's if absent.
-    std::string material = "PLA";           ///< Or a density, as last typed.
+    std::string material = "PLA"; ///< Or a density, as last typed.
+    // What a new document starts with: the latest choice.
+    model::Unit newUnit = model::Unit::millimetre;
+    bool newFractions = false;
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -84,6 +84,7 @@ void reportLimit(Editor& editor, const std::shared_ptr<const Proposal>& proposal
     const double nearest = justInside(range, high,
                                       range.quantity == model::Quantity::length  ? roundStep(editor)
                                       : range.quantity == model::Quantity::angle ? 0.5
+                                      : range.quantity == model::Quantity::count ? 1
                                                                                  : 0.01);
     const auto text = [&](double value) { return quantityText(editor, range.quantity, value); };
     const auto choosing = [&editor, proposal](std::optional<double> value) {

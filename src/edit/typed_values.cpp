@@ -59,7 +59,7 @@ void applyDimensionText(const Editor& editor, model::Document& document, model::
     const model::Quantity quantity = traitsOf(constraint.type).quantity;
     // What is shown is rounded, so accepting it unchanged must not move anything.
     const std::optional<double> old = model::plainNumber(constraint.value);
-    if (!old || sides.right != quantityText(editor, quantity, *old)) {
+    if (constraint.value.empty() || sides.right != (old ? quantityText(editor, quantity, *old) : constraint.value)) {
         constraint.value = typedFormula(editor, sides.right, quantity);
     }
     constraint.relation = sides.relation;
@@ -113,21 +113,41 @@ void defineParameter(Editor& editor, std::string_view text) {
     if (sides.left.empty() || sides.relation != Relation::equal) {
         throw model::InputError("type a name and a value, such as: width = 40");
     }
-    if (editor.document().recipe.maintains(sides.left)) {
-        throw model::InputError(
-            fmt::format("\"{}\" cannot be set: it gives way to hold a late constraint", sides.left));
+    const std::size_t space = sides.left.find(' ');
+    const std::optional<model::Quantity> stated =
+        space == std::string::npos ? std::nullopt : model::quantityFromKeyword(sides.left.substr(0, space));
+    const std::string name(io::trimmed(std::string_view(sides.left).substr(stated ? space : 0)));
+    if (editor.document().recipe.maintains(name)) {
+        throw model::InputError(fmt::format("\"{}\" cannot be set: it gives way to hold a late constraint", name));
     }
-    Proposal proposal{editor.document(), "Set " + sides.left};
+    Proposal proposal{editor.document(), "Set " + name};
     std::vector<model::Parameter>& parameters = proposal.document.parameters;
-    const bool isNew = findParameter(editor.document(), sides.left) == nullptr;
-    model::Parameter& parameter = isNew ? parameters.emplace_back(model::Parameter{sides.left})
-                                        : *std::ranges::find(parameters, sides.left, &model::Parameter::name);
+    const bool isNew = findParameter(editor.document(), name) == nullptr;
+    model::Parameter& parameter = isNew ? parameters.emplace_back(model::Parameter{name})
+                                        : *std::ranges::find(parameters, name, &model::Parameter::name);
     parameter.unknown = sides.right == "?";
-    proposal.changed = isNew || parameter.unknown ? "" : sides.left;
-    parameter.value = !parameter.unknown ? typedFormula(editor, sides.right, model::Quantity::number)
-                      : isNew            ? "1"
-                                         : model::exactText(solve::evaluate(editor.document(), sides.left));
+    proposal.changed = isNew || parameter.unknown ? "" : name;
+    parameter.value = parameter.unknown ? isNew ? "1" : model::exactText(solve::evaluate(editor.document(), name))
+                      : stated ? typedFormula(editor, sides.right, *stated)
+                                        : typedFormula(editor, sides.right, name);
+    checkNames(proposal.document);
+    keepQuantities(proposal.document, editor.document());
+    // Its unit is worked into the number, so it has to be remembered apart.
+    const model::Quantity written = parameter.unknown ? model::Quantity::none : model::quantityWritten(sides.right);
+    if (stated || (!editor.kinds().of(name).isCertain &&
+                   (written == model::Quantity::length || written == model::Quantity::angle))) {
+        stateQuantity(proposal.document, name, stated.value_or(written));
+    }
     propose(editor, std::move(proposal));
+}
+
+void setParameterKind(Editor& editor, const std::string& name, model::Quantity quantity) {
+    model::Document document = editor.document();
+    if (quantity == model::Quantity::count) {
+        std::ignore = typedFormula(editor, model::exactText(solve::evaluate(document, name)), quantity);
+    }
+    stateQuantity(document, name, quantity);
+    editor.commit(std::move(document), fmt::format("Make {} {}", name, phraseFor(quantity)));
 }
 
 void removeParameter(Editor& editor, const std::string& name) {
@@ -144,6 +164,7 @@ void defineEquation(Editor& editor, std::string_view text, model::ConstraintId e
     if (sides.left.empty() || sides.right.empty()) {
         throw model::InputError("type both sides, such as: width + depth = 100");
     }
+    typingRulesOf(editor).checkEquation(sides.left, sides.right);
     Proposal proposal{editor.document(), existing == model::ConstraintId{} ? "Add equation" : "Change equation"};
     if (existing == model::ConstraintId{}) {
         existing = addConstraint(proposal.document, {.type = model::ConstraintType::equation});

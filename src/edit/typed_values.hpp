@@ -21,7 +21,9 @@ void editDimension(Editor& editor, model::ConstraintId dimension, std::optional<
 void setDimension(Editor& editor, model::ConstraintId dimension, std::string_view text);
 
 /// Takes `name = formula`, or `name = ?` for one that the solver finds. Adds it, or changes the one of that name.
+/// Its kind may go before the name: `count shelves = 3`.
 void defineParameter(Editor& editor, std::string_view text);
+void setParameterKind(Editor& editor, const std::string& name, model::Quantity quantity);
 void removeParameter(Editor& editor, const std::string& name);
 
 /// Takes `left = right`, or with <= or >=. Adds it, or replaces `existing`.

@@ -4,6 +4,7 @@
 #include "edit/typed_values.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
+#include "model/value_text.hpp"
 
 namespace knarr::edit {
 namespace {
@@ -14,6 +15,26 @@ bool hasValue(const model::Constraint& constraint) {
 
 std::string nameOf(const model::Document& document, const ValueRow& row) {
     return row.constraint ? document.constraints[*row.constraint].name : document.parameters.at(row.place).name;
+}
+
+RowText textOfParameter(const Editor& editor, const model::Parameter& parameter) {
+    const model::Document& shown = *editor.shown();
+    const model::Kind kind = editor.kinds().of(parameter.name);
+    const std::optional<double> number = model::plainNumber(parameter.value);
+    const std::string value = number ? quantityWithUnit(shown, kind.quantity(), *number) : parameter.value;
+    std::string note = parameter.unknown ? "A parameter that the solver finds" : "A parameter";
+    if (kind.quantity() != model::Quantity::none) {
+        note += kind.isCertain ? ", and " : ", taken for ";
+        note += phraseFor(kind.quantity());
+    }
+    return {parameter.name,
+            parameter.unknown || shown.recipe.maintains(parameter.name) ? '(' + value + ')' : value,
+            parameter.unknown ? "?"
+            : number          ? quantityText(editor, kind.quantity(), *number)
+                              : value,
+            kind.isCertain ? note : note + ". Right-click to say what it measures",
+            Ink::text,
+            true};
 }
 
 } // namespace
@@ -38,16 +59,8 @@ std::vector<ValueRow> valueRowsOf(const model::Document& document, bool withAxes
 RowText textOf(const Editor& editor, const ValueRow& row) {
     const model::Document& shown = *editor.shown();
     if (!row.constraint) {
-        const model::Parameter& parameter =
-            (row.place < shown.parameters.size() ? shown : editor.document()).parameters.at(row.place);
-        const std::optional<double> number = model::plainNumber(parameter.value);
-        const std::string value = number ? model::shortText(*number) : parameter.value;
-        return {parameter.name,
-                parameter.unknown || shown.recipe.maintains(parameter.name) ? '(' + value + ')' : value,
-                parameter.unknown ? "?" : value,
-                parameter.unknown ? "A parameter that the solver finds" : "A parameter",
-                Ink::text,
-                true};
+        const model::Document& document = row.place < shown.parameters.size() ? shown : editor.document();
+        return textOfParameter(editor, document.parameters.at(row.place));
     }
     const model::Document& document = shown.constraints.contains(*row.constraint) ? shown : editor.document();
     const model::Constraint& constraint = document.constraints[*row.constraint];
@@ -58,7 +71,12 @@ RowText textOf(const Editor& editor, const ValueRow& row) {
         text.value = text.editable = editableText(editor, constraint);
     }
     if (constraint.relation == model::Relation::reference) {
-        text.value = '(' + quantityText(editor, traits.quantity, measure(document, constraint)) + ')';
+        text.value = '(' + quantityWithUnit(document, traits.quantity, measure(document, constraint)) + ')';
+    } else if (const std::optional<double> number = model::plainNumber(constraint.value);
+               number && isDimension(constraint)) {
+        text.value =
+            constraint.relation == model::Relation::equal ? "" : std::string(symbolOf(constraint.relation)) + ' ';
+        text.value += quantityWithUnit(document, traits.quantity, *number);
     }
     const std::shared_ptr<const Analysis>& analysis = editor.analysis();
     const bool blamed = editor.notice() && editor.notice()->tone == Notice::Tone::problem &&

@@ -228,10 +228,10 @@ TEST_F(Modelling, CopiesMovesRotatesAndMirrors) {
     EXPECT_TRUE(isSolid(document(), 16, 3e6)) << "the halves are one body";
 }
 
-TEST_F(Modelling, MeasuresAndWeighsInTheDisplayUnit) {
+TEST_F(Modelling, MeasuresAndWeighsInTheChosenUnit) {
     choose("unit-cm");
     press(Qt::Key_T);
-    drag(Vec3{0, 0, 0}, Vec3{100, 0, 100});
+    drag(Vec3{0, 0, 0}, Vec3{10, 0, 10});
     EXPECT_TRUE(says(textOf("noticeText"), "Distance 14.142 cm: 10 along x, 0 along y and 10 along z"));
     choose("mass");
     enter("granite");

@@ -8,6 +8,7 @@ namespace knarr::edit {
 Commands editorCommands() {
     Commands commands;
     addEditCommands(commands);
+    addBodyCommands(commands);
     addVertexCommands(commands);
     addDrawCommands(commands);
     addSketchCommands(commands);
@@ -16,6 +17,7 @@ Commands editorCommands() {
     addComponentCommands(commands);
     addConstructCommands(commands);
     addMeasureCommands(commands);
+    addUnitCommands(commands);
     addViewCommands(commands);
     return commands;
 }
@@ -52,7 +54,14 @@ Command toggleCommand(std::string id, std::string menu, std::string title, std::
 }
 
 void openStartingModel(Editor& editor) {
-    editor.open(squaredUp(model::makeBox({100, 100, 100})));
+    const model::Unit unit = editor.settings.newUnit;
+    const double side = unit == model::Unit::inch   ? 4
+                        : unit == model::Unit::foot ? 1
+                                                    : converted(100, model::Unit::millimetre, unit);
+    model::Document cube = squaredUp(model::makeBox({side, side, side}));
+    cube.units = unit;
+    cube.fractions = editor.settings.newFractions && isImperial(unit);
+    editor.open(std::move(cube));
     editor.tell({.text = "Try it: follow the steps under Your first model, on the right. Drag with the right button, "
                          "or with Alt, to look around."});
 }

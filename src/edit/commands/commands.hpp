@@ -22,6 +22,7 @@ struct Command {
 using Commands = std::vector<Command>;
 
 void addEditCommands(Commands& commands);
+void addBodyCommands(Commands& commands);
 void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
 void addSketchCommands(Commands& commands);
@@ -29,6 +30,7 @@ void addSolidCommands(Commands& commands);
 void addPlaneCommands(Commands& commands);
 void addConstructCommands(Commands& commands);
 void addMeasureCommands(Commands& commands);
+void addUnitCommands(Commands& commands);
 void addInterpretCommands(Commands& commands);
 void addConstraintCommands(Commands& commands);
 void addComponentCommands(Commands& commands);

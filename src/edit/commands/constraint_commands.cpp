@@ -164,7 +164,8 @@ void addConstraintCommands(Commands& commands) {
                         {},
                         true});
     commands.push_back(
-        {"parameter", "Constrain", "-Add parameter…", "", "Name a value that dimensions can use.", [](Editor& editor) {
+        {"parameter", "Constrain", "-Add parameter…", "",
+         "Name a value that dimensions can use, such as t = 3/4in or count shelves = 3.", [](Editor& editor) {
              editor.ask(
                  {"Parameter", freshName(editor.document(), "size") + " = 10", {}, [&editor](const std::string& text) {
                       defineParameter(editor, text);

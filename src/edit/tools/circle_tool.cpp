@@ -27,7 +27,8 @@ public:
         if (typedValue(editor(), typed[0], model::Quantity::length) <= 0) {
             throw model::InputError("type a diameter above zero");
         }
-        commit(typedFormula(editor(), typed[0], model::Quantity::length), typed.size() > 1 ? typed[1] : "");
+        commit(typedFormula(editor(), typed[0], model::Quantity::length),
+               typed.size() > 1 ? typedFormula(editor(), typed[1], model::Quantity::count) : "");
     }
 
     void draw(Overlay& overlay) const override {

@@ -4,6 +4,7 @@
 #include "edit/quantities.hpp"
 #include "edit/tools/tools.hpp"
 #include "model/error.hpp"
+#include "model/formula_sites.hpp"
 
 #include <fmt/core.h>
 #include <utility>
@@ -69,16 +70,24 @@ private:
         return referenceTo(document_, hit->item).value();
     }
 
+    void takeValue(const std::string& formal, const std::string& text) {
+        const std::string variable = variableFor(&scheme_, formal);
+        const std::string formula = typedFormula(editor(), text, variable);
+        actuals_.push_back(construct::addVariable(document_, formal, formula));
+        if (model::plainNumber(formula) && !editor().kinds().of(variable).isCertain) {
+            document_.parameters.back().quantity = model::quantityWritten(text);
+        }
+        goOn();
+    }
+
     void goOn() {
         if (const model::Scheme::Formal* formal = wanted(); formal == nullptr) {
             construct::addStep(document_, scheme_.name, scheme_.name, std::exchange(actuals_, {}));
             proposeRecipe(editor(), document_, "Place " + scheme_.name);
         } else if (formal->type == "value") {
             editor().ask(
-                {formal->name, "", {}, [self = shared_from_this(), stem = formal->name](const std::string& text) {
-                     self->actuals_.push_back(construct::addVariable(
-                         self->document_, stem, typedFormula(self->editor(), text, model::Quantity::number)));
-                     self->goOn();
+                {formal->name, "", {}, [self = shared_from_this(), name = formal->name](const std::string& text) {
+                     self->takeValue(name, text);
                  }});
         }
     }

@@ -151,10 +151,13 @@ private:
 
     void askSizeOfTarget(Vec2 at) {
         if (const std::string name = sizeOfTarget(); findParameter(editor().document(), name) != nullptr) {
-            editor().ask({name, lengthText(editor(), solve::evaluate(editor().document(), name)), at,
-                          [&editor = editor(), name](const std::string& text) {
-                              defineParameter(editor,
-                                              name + " = " + typedFormula(editor, text, model::Quantity::length));
+            const std::string shown = quantityText(editor(), editor().kinds().of(name).quantity(),
+                                                   solve::evaluate(editor().document(), name));
+            // What is shown is rounded, so accepting it unchanged must not move anything.
+            editor().ask({name, shown, at, [&editor = editor(), name, shown](const std::string& text) {
+                              if (text != shown) {
+                                  defineParameter(editor, name + " = " + text);
+                              }
                           }});
         }
     }
