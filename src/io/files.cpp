@@ -8,6 +8,7 @@
 #include <atomic>
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 // System calls, not QSaveFile: Qt cannot name a file whose name is not valid UTF-8.
@@ -45,6 +46,36 @@ bool writeAll(int file, std::string_view bytes) {
     return true;
 }
 
+/// Where the links lead, whether or not a file is there yet.
+std::filesystem::path endOfLinks(std::filesystem::path path) {
+    constexpr int mostLinks = 40;
+    for (int count = 0; count < mostLinks; ++count) {
+        std::error_code notALink;
+        const std::filesystem::path next = std::filesystem::read_symlink(path, notALink);
+        if (notALink) {
+            break;
+        }
+        path = path.parent_path() / next;
+    }
+    return path;
+}
+
+/// Gives the new file the old one's owner, group, permissions and access list, as far as this user may.
+void inheritAccess(int file, const std::filesystem::path& oldPath, const struct stat& old) {
+    constexpr const char* accessList = "system.posix_acl_access";
+    std::string list(std::size_t{1} << 16U, '\0');
+    if (const ssize_t size = getxattr(oldPath.c_str(), accessList, list.data(), list.size()); size > 0) {
+        fsetxattr(file, accessList, list.data(), static_cast<std::size_t>(size), 0);
+    } else {
+        fremovexattr(file, accessList);
+    }
+    const bool keepsGroup =
+        fchown(file, old.st_uid, old.st_gid) == 0 || fchown(file, static_cast<uid_t>(-1), old.st_gid) == 0;
+    // Another group must not come by rights that were meant for the old one.
+    const mode_t allowed = keepsGroup ? 0777U : 0707U | ((old.st_mode & 07U) << 3U);
+    fchmod(file, old.st_mode & allowed);
+}
+
 } // namespace
 
 std::string readBytes(const std::filesystem::path& path) {
@@ -72,12 +103,22 @@ std::string readBytes(const std::filesystem::path& path) {
     return bytes;
 }
 
+std::optional<Fingerprint> fingerprintOf(const std::filesystem::path& path) {
+    try {
+        return std::hash<std::string>{}(readBytes(path));
+    } catch (const model::InputError&) {
+        return std::nullopt;
+    }
+}
+
 void writeAtomically(const std::filesystem::path& path, std::string_view bytes) {
-    std::error_code ignored;
-    const std::filesystem::path target =
-        std::filesystem::exists(path, ignored) ? std::filesystem::canonical(path, ignored) : path;
     struct stat old {};
-    const bool replaces = stat(target.c_str(), &old) == 0;
+    const bool replaces = stat(path.c_str(), &old) == 0;
+    // Such as a loop of links, or one that the system forbids this user to follow.
+    if (!replaces && errno != ENOENT) {
+        throw model::InputError("cannot be written: " + lastCause());
+    }
+    const std::filesystem::path target = endOfLinks(path);
     const auto refuse = [&](const std::string& cause) {
         return model::InputError(
             fmt::format("cannot be written: {}{}", cause, replaces ? ". The earlier file is unchanged" : ""));
@@ -92,12 +133,12 @@ void writeAtomically(const std::filesystem::path& path, std::string_view bytes) 
     const std::filesystem::path folder = target.has_parent_path() ? target.parent_path() : ".";
     const std::filesystem::path temporary = folder / fmt::format(".knarr-{}-{}.tmp", getpid(), serial++);
     unlink(temporary.c_str());
-    const Descriptor file(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+    const Descriptor file(open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666));
     if (file.get() < 0) {
         throw refuse(lastCause());
     }
     if (replaces) {
-        fchmod(file.get(), old.st_mode & 0777U);
+        inheritAccess(file.get(), target, old);
     }
     if (!writeAll(file.get(), bytes) || fsync(file.get()) != 0 || rename(temporary.c_str(), target.c_str()) != 0) {
         const std::string cause = lastCause();
