@@ -6,14 +6,12 @@
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
 #include "gui/viewport.hpp"
-#include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/knarr_format.hpp"
 #include "sheet/sheet.hpp"
 
 #include <QBuffer>
 #include <QDir>
-#include <QFileDialog>
 #include <QMainWindow>
 #include <QMenu>
 #include <QMessageBox>
@@ -21,16 +19,12 @@
 namespace knarr::gui {
 namespace {
 
-QString patternsOf(const io::Format& format) {
-    QStringList patterns;
+FileKind fileKindOf(const io::Format& format) {
+    FileKind kind{toQt(format.name)};
     for (const std::string_view extension : format.extensions) {
-        patterns << "*." + toQt(extension);
+        kind.extensions << toQt(extension);
     }
-    return patterns.join(' ');
-}
-
-QString filterOf(const io::Format& format) {
-    return QString("%1 (%2)").arg(toQt(format.name), patternsOf(format));
+    return kind;
 }
 
 /// Turns to a flat drawing, and says what to do with a model that has no faces yet.
@@ -50,14 +44,6 @@ edit::Notice greet(edit::Editor& editor) {
 }
 
 } // namespace
-
-std::filesystem::path toPath(const QString& name) {
-    return QFile::encodeName(name).toStdString();
-}
-
-QString fromPath(const std::filesystem::path& path) {
-    return QFile::decodeName(path.c_str());
-}
 
 void DocumentFile::addCommands() {
     const edit::Commands own{
@@ -134,12 +120,10 @@ void DocumentFile::addRecentMenu() {
 }
 
 void DocumentFile::loadParts() {
-    const QString name = QFileDialog::getOpenFileName(window_, "Load parts", fromPath(source_.parent_path()),
-                                                      filterOf(io::allFormats().front()));
-    if (!name.isEmpty()) {
+    if (const std::optional<std::filesystem::path> path =
+            askFileToOpen(*window_, "Load parts", source_.path.parent_path(), {fileKindOf(io::allFormats().front())})) {
         model::Document document = workspace_->editor.document();
-        const std::size_t count =
-            construct::importParts(document, construct::drawnPartOf(io::load(toPath(name)).document));
+        const std::size_t count = construct::importParts(document, construct::drawnPartOf(io::load(*path).document));
         workspace_->editor.commit(std::move(document), "Load parts");
         workspace_->editor.tell({edit::Notice::Tone::success,
                                  "Loaded " + model::counted(count, "part") + ". Construct › Place part puts them in."});
@@ -154,17 +138,16 @@ void DocumentFile::openFirstModel() {
 }
 
 QString DocumentFile::title() const {
-    return source_.empty() ? "Untitled" : fromPath(source_.filename());
+    return source_.path.empty() ? "Untitled" : fromPath(source_.path.filename());
 }
 
-void DocumentFile::adopt(model::Document document, const std::filesystem::path& source) {
+void DocumentFile::adopt(model::Document document, const Source& source) {
     workspace_->editor.open(std::move(document));
     workspace_->guide.reset();
-    if (!source.empty()) {
-        noteRecentFile(fromPath(source));
+    if (!source.path.empty()) {
+        noteRecentFile(fromPath(source.path));
     }
     source_ = source;
-    path_ = io::isNative(source) ? source : "";
 }
 
 void DocumentFile::open(const std::filesystem::path& path) {
@@ -172,10 +155,13 @@ void DocumentFile::open(const std::filesystem::path& path) {
     editor.abandonGesture();
     editor.startJob("Opening " + path.filename().string(),
                     [this, path, progress = editor.progress()](const std::stop_token& stop) {
+                        // Taken first, so that a change during the reading is not mistaken for what was read.
+                        const Source source{std::filesystem::absolute(path),
+                                            io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
                         const auto import = std::make_shared<io::Import>(
                             io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
-                        return [this, path, import] {
-                            adopt(std::move(import->document), std::filesystem::absolute(path));
+                        return [this, source, import] {
+                            adopt(std::move(import->document), source);
                             edit::Notice notice = greet(workspace_->editor);
                             for (const std::string& line : import->notes.lines()) {
                                 notice.text += line + ". ";
@@ -189,71 +175,58 @@ void DocumentFile::open(const std::filesystem::path& path) {
 }
 
 void DocumentFile::chooseAndOpen() {
-    QStringList patterns;
-    QStringList filters;
+    std::vector<FileKind> kinds{{"Models and drawings"}};
     for (const io::Format& format : io::allFormats()) {
         if (format.read != nullptr) {
-            patterns << patternsOf(format);
-            filters << filterOf(format);
+            kinds.push_back(fileKindOf(format));
+            kinds.front().extensions << kinds.back().extensions;
         }
     }
-    filters.prepend("Models and drawings (" + patterns.join(' ') + ')');
     if (!mayDiscard()) {
         return;
     }
-    if (const QString name =
-            QFileDialog::getOpenFileName(window_, "Open", fromPath(source_.parent_path()), filters.join(";;"));
-        !name.isEmpty()) {
-        open(toPath(name));
+    if (const std::optional<std::filesystem::path> path =
+            askFileToOpen(*window_, "Open", source_.path.parent_path(), kinds)) {
+        open(*path);
     }
 }
 
-std::optional<std::filesystem::path> DocumentFile::askWhere(const QString& title, const QStringList& filters) {
-    QFileDialog dialog(window_, title, fromPath(source_.parent_path()));
-    const auto useFilter = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section("*.", 1, 1).remove(')').trimmed());
-    };
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    useFilter(filters.front());
-    dialog.selectFile(source_.empty() ? "model" : fromPath(source_.stem()));
-    QObject::connect(&dialog, &QFileDialog::filterSelected, useFilter);
-    return dialog.exec() == QDialog::Accepted ? std::optional(toPath(dialog.selectedFiles().front())) : std::nullopt;
+std::optional<std::filesystem::path> DocumentFile::askWhere(const QString& title, const std::vector<FileKind>& kinds) {
+    return askFileToWrite(*window_, title,
+                          source_.path.empty() ? "model" : source_.path.parent_path() / source_.path.stem(), kinds);
 }
 
 bool DocumentFile::save() {
-    if (path_.empty()) {
+    if (!io::isNative(source_.path)) {
         return saveAs();
     }
-    edit::Editor& editor = workspace_->editor;
-    io::save(construct::realised(editor.document()), path_);
-    editor.markSaved(editor.history().current());
-    return true;
+    const Overwrite choice =
+        source_.hasChangedOnDisk() ? askAboutChangedFile(*window_, source_.path) : Overwrite::replace;
+    if (choice == Overwrite::replace) {
+        saveTo(source_.path);
+        return true;
+    }
+    return choice == Overwrite::saveElsewhere && saveAs();
 }
 
 bool DocumentFile::saveAs() {
-    std::optional<std::filesystem::path> path = askWhere("Save as", {filterOf(io::allFormats().front())});
-    if (!path) {
-        return false;
+    const std::optional<std::filesystem::path> path = askWhere("Save as", {fileKindOf(io::allFormats().front())});
+    if (path) {
+        saveTo(*path);
+        noteRecentFile(fromPath(*path));
     }
-    // A name such as "shelf v1.2" has a dot, but no extension.
-    if (!io::isNative(*path)) {
-        *path += ".knarr";
-        if (std::filesystem::exists(*path) &&
-            QMessageBox::question(window_, "Save as", fromPath(path->filename()) + " exists. Replace it?") !=
-                QMessageBox::Yes) {
-            return false;
-        }
-    }
-    io::save(construct::realised(workspace_->editor.document()), *path);
-    workspace_->editor.markSaved(workspace_->editor.history().current());
-    source_ = path_ = *path;
-    noteRecentFile(fromPath(path_));
-    return true;
+    return path.has_value();
+}
+
+void DocumentFile::saveTo(const std::filesystem::path& path) {
+    edit::Editor& editor = workspace_->editor;
+    io::save(construct::realised(editor.document()), path);
+    editor.markSaved(editor.history().current());
+    source_ = {path, io::fingerprintOf(path)};
 }
 
 void DocumentFile::exportPicture() {
-    if (const std::optional<std::filesystem::path> path = askWhere("Export picture", {"PNG picture (*.png)"})) {
+    if (const std::optional<std::filesystem::path> path = askWhere("Export picture", {{"PNG picture", {"png"}}})) {
         QBuffer png;
         dynamic_cast<ImageArea&>(*dynamic_cast<QMainWindow&>(*window_).centralWidget())
             .activeViewport()
@@ -281,7 +254,7 @@ void DocumentFile::offerRecovery() {
     };
     editor.tell({edit::Notice::Tone::problem,
                  "Knarr did not close properly, and left unsaved work" +
-                     (orphan->source.empty() ? "" : " on " + orphan->source.filename().string()) + '.',
+                     (orphan->source.path.empty() ? "" : " on " + orphan->source.path.filename().string()) + '.',
                  {{"Recover it", recover}, {"Delete it", [&editor, orphan] {
                                                 orphan->discard();
                                                 editor.dismissNotice();
@@ -289,17 +262,20 @@ void DocumentFile::offerRecovery() {
 }
 
 void DocumentFile::exportAs(const std::optional<model::View>& view) {
-    QStringList filters;
+    std::vector<FileKind> kinds;
     for (const io::Format& format : std::span(io::allFormats()).subspan(1)) {
         if (format.print != nullptr || (format.write != nullptr && !view)) {
-            filters << filterOf(format);
+            kinds.push_back(fileKindOf(format));
         }
     }
-    if (const std::optional<std::filesystem::path> path = askWhere("Export", filters)) {
+    if (const std::optional<std::filesystem::path> path = askWhere("Export", kinds)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
+        io::Warnings warnings;
+        const model::Document solid = construct::realised(editor.document(), &warnings);
+        std::ranges::move(sheet::exportTo(solid, *path, view), std::back_inserter(warnings));
         std::string warning;
-        for (const std::string& sentence : sheet::exportTo(construct::realised(editor.document()), *path, view)) {
+        for (const std::string& sentence : warnings) {
             warning += ' ' + sentence;
         }
         editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,

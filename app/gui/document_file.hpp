@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/file_dialogs.hpp"
 #include "gui/recovery.hpp"
 #include "gui/workspace.hpp"
 
@@ -9,7 +10,7 @@ class QWidget;
 
 namespace knarr::gui {
 
-/// Which file the document belongs to, and opening, saving and exporting with their dialogs.
+/// Which file the document belongs to, and opening, saving and exporting.
 class DocumentFile {
 public:
     DocumentFile(Workspace& workspace, QWidget& window)
@@ -31,25 +32,23 @@ public:
     [[nodiscard]] QString title() const;
 
 private:
-    void adopt(model::Document document, const std::filesystem::path& source);
+    void adopt(model::Document document, const Source& source);
     void chooseAndOpen();
     void loadParts();
     [[nodiscard]] edit::Commands exampleCommands();
     bool save();
     bool saveAs();
+    void saveTo(const std::filesystem::path& path);
     /// With a view, only as a drawing.
     void exportAs(const std::optional<model::View>& view);
     void exportPicture();
-    [[nodiscard]] std::optional<std::filesystem::path> askWhere(const QString& title, const QStringList& filters);
+    [[nodiscard]] std::optional<std::filesystem::path> askWhere(const QString& title,
+                                                                const std::vector<FileKind>& kinds);
 
     Workspace* workspace_;
     QWidget* window_;
-    std::filesystem::path path_;   ///< Empty until it is saved as a Knarr document.
-    std::filesystem::path source_; ///< What it was opened from, which suggests names and folders.
+    Source source_;
     Recovery recovery_;
 };
-
-[[nodiscard]] std::filesystem::path toPath(const QString& name);
-[[nodiscard]] QString fromPath(const std::filesystem::path& path);
 
 } // namespace knarr::gui

@@ -1,9 +1,10 @@
 #include "gui/photo_file.hpp"
 
 #include "edit/tools/tools.hpp"
+#include "gui/file_dialogs.hpp"
 #include "model/error.hpp"
 
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QImageReader>
 
 namespace knarr::gui {
@@ -56,10 +57,10 @@ void addPhotoCommands(Workspace& workspace, QWidget& window) {
     workspace.commands.push_back(
         {"photo", "Sketch", "-Trace a photograph…", "",
          "Show a picture under the drawing. It is not saved with the document.", [&window](edit::Editor& editor) {
-             if (const QString name = QFileDialog::getOpenFileName(
-                     &window, "Trace a photograph", {}, "Pictures (*.jpg *.jpeg *.png *.bmp *.gif);;All files (*)");
-                 !name.isEmpty()) {
-                 hangPhoto(editor, name);
+             if (const std::optional<std::filesystem::path> path =
+                     askFileToOpen(window, "Trace a photograph", {},
+                                   {{"Pictures", {"jpg", "jpeg", "png", "bmp", "gif"}}, {"All files"}})) {
+                 hangPhoto(editor, fromPath(*path));
              }
          }});
     workspace.commands.push_back({"remove-photo", "Sketch", "Remove the photograph", "", "Take the picture away.",

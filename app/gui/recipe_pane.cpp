@@ -53,7 +53,8 @@ void RecipePane::refresh() {
         if (const auto problem = std::ranges::find(problems, line.step, &construct::Problem::step);
             problem != problems.end()) {
             item->setText(item->text() + "   (fails)");
-            item->setToolTip(toQt(problem->text).toHtmlEscaped());
+            // Without a tag, Qt would show the escapes as they are.
+            item->setToolTip("<p>" + toQt(problem->text).toHtmlEscaped());
             item->setForeground(inkColour(edit::Ink::fault, workspace_->theme));
         }
     }

@@ -1,6 +1,6 @@
 #include "gui/recovery.hpp"
 
-#include "gui/document_file.hpp"
+#include "gui/file_dialogs.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
 
@@ -27,6 +27,17 @@ void removeCopy(const std::filesystem::path& copy) {
     std::error_code ignored;
     std::filesystem::remove(copy, ignored);
     std::filesystem::remove(besideCopy(copy, "source"), ignored);
+    std::filesystem::remove(besideCopy(copy, "fingerprint"), ignored);
+}
+
+Source sourceOfCopy(const std::filesystem::path& copy) {
+    const auto read = [&](const char* extension) {
+        QFile file(fromPath(besideCopy(copy, extension)));
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    };
+    bool isKnown = false;
+    const io::Fingerprint fingerprint = read("fingerprint").toULong(&isKnown);
+    return {read("source").toStdString(), isKnown ? std::optional(fingerprint) : std::nullopt};
 }
 
 } // namespace
@@ -35,7 +46,7 @@ void Recovery::Orphan::discard() const {
     removeCopy(copy);
 }
 
-Recovery::Recovery(Workspace& workspace, std::function<std::filesystem::path()> source)
+Recovery::Recovery(Workspace& workspace, std::function<Source()> source)
     : workspace_(&workspace), source_(std::move(source)),
       copy_(toPath(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".knarr"))),
       lock_(fromPath(besideCopy(copy_, "lock"))) {
@@ -67,8 +78,10 @@ void Recovery::update() {
     }
     writing_ = std::async(std::launch::async, [copy = copy_, source = source_(), unsaved]() -> std::string {
         try {
-            io::writeAtomically(besideCopy(copy, "source"), source.native());
+            io::writeAtomically(besideCopy(copy, "source"), source.path.native());
             io::save(*unsaved, copy);
+            io::writeAtomically(besideCopy(copy, "fingerprint"),
+                                source.fingerprint ? std::to_string(*source.fingerprint) : "");
             return {};
         } catch (const std::exception& error) {
             return error.what();
@@ -102,8 +115,8 @@ std::optional<Recovery::Orphan> Recovery::findOrphan() const {
         const auto lock = std::make_shared<QLockFile>(fromPath(besideCopy(copy, "lock")));
         // Only a dead owner frees a lock, however old it is.
         lock->setStaleLockTime(0);
-        if (QFile source(fromPath(besideCopy(copy, "source"))); copy != copy_ && lock->tryLock()) {
-            return Orphan{copy, source.open(QIODevice::ReadOnly) ? source.readAll().toStdString() : "", lock};
+        if (copy != copy_ && lock->tryLock()) {
+            return Orphan{copy, sourceOfCopy(copy), lock};
         }
     }
     return std::nullopt;

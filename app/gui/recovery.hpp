@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gui/source.hpp"
 #include "gui/workspace.hpp"
 
 #include <QLockFile>
@@ -16,13 +17,14 @@ class Recovery {
 public:
     /// Work that another run left behind. Holding it keeps other windows from offering it too.
     struct Orphan {
-        std::filesystem::path copy, source; ///< The source is empty if it was never saved.
+        std::filesystem::path copy;
+        Source source;
         std::shared_ptr<QLockFile> lock;
 
         void discard() const;
     };
 
-    Recovery(Workspace& workspace, std::function<std::filesystem::path()> source);
+    Recovery(Workspace& workspace, std::function<Source()> source);
     Recovery(const Recovery&) = delete;
     Recovery& operator=(const Recovery&) = delete;
     /// Removes the copy: by now the user has saved the work or let it go.
@@ -38,7 +40,7 @@ private:
     bool awaitWrite();
 
     Workspace* workspace_;
-    std::function<std::filesystem::path()> source_;
+    std::function<Source()> source_;
     std::filesystem::path copy_;
     QLockFile lock_;
     QTimer timer_;

@@ -1,5 +1,6 @@
 #include "gui/viewport.hpp"
 
+#include <QGuiApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 
@@ -13,6 +14,12 @@ geometry::Vec2 toVec(QPointF point) {
 edit::Pointer pointerOf(const QSinglePointEvent& event) {
     return {toVec(event.position()), event.modifiers().testFlag(Qt::ShiftModifier),
             event.modifiers().testFlag(Qt::ControlModifier)};
+}
+
+geometry::Vec2 travelOf(const QWheelEvent& event) {
+    // On X11 the pixels are in whatever unit the driver likes.
+    const bool prefersAngle = QGuiApplication::platformName() == "xcb" && !event.angleDelta().isNull();
+    return prefersAngle || event.pixelDelta().isNull() ? 0.4 * toVec(event.angleDelta()) : toVec(event.pixelDelta());
 }
 
 std::optional<edit::Key> keyOf(const QKeyEvent& event) {
@@ -154,8 +161,7 @@ void Viewport::leaveEvent(QEvent* /*event*/) {
 
 void Viewport::wheelEvent(QWheelEvent* event) {
     const edit::Pointer pointer = pointerOf(*event);
-    const geometry::Vec2 travel =
-        event->pixelDelta().isNull() ? 0.4 * toVec(event->angleDelta()) : toVec(event->pixelDelta());
+    const geometry::Vec2 travel = travelOf(*event);
     act([&](edit::Editor& editor) {
         // Two fingers on a trackpad scroll both ways, so with a key they do what the other buttons do.
         if (pointer.shift) {

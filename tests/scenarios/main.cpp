@@ -1,4 +1,5 @@
 #include "gui/main_window.hpp"
+#include "scenarios/file_chooser.hpp"
 #include "support/scratch_folder.hpp"
 
 #include <QApplication>
@@ -18,7 +19,15 @@ int main(int argc, char** argv) {
         qputenv("XDG_DATA_HOME", (home / "data").c_str());
     }
     knarr::gui::prepareApplication();
-    QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    if (knarr::test::usesGtkDialogs()) {
+        qputenv("QT_QPA_PLATFORMTHEME", "gtk3");
+        // GTK would otherwise call on the services of the user's session.
+        qputenv("GSETTINGS_BACKEND", "memory");
+        qputenv("GIO_USE_VFS", "local");
+        qputenv("NO_AT_BRIDGE", "1");
+    } else {
+        QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
+    }
     const QApplication application(argc, argv);
     knarr::gui::styleApplication();
     return RUN_ALL_TESTS();

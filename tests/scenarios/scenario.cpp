@@ -6,18 +6,26 @@
 
 #include <QAbstractButton>
 #include <QApplication>
-#include <QDialog>
-#include <QLineEdit>
+#include <QFileDialog>
 #include <QMenu>
 #include <QOpenGLWidget>
 #include <QSettings>
 #include <QStandardPaths>
 #include <QTest>
-#include <QTimer>
+#include <QWindow>
 
 namespace knarr::test {
 
+void waitUntil(const std::function<bool()>& holds) {
+    constexpr int longerThanCtestAllows = 600'000;
+    if (!QTest::qWaitFor(holds, longerThanCtestAllows)) {
+        throw std::runtime_error("what the test waits for has not happened");
+    }
+}
+
 void Scenario::SetUp() {
+    QObject::connect(&dialogWatch_, &QTimer::timeout, &dialogWatch_, [this] { answerDialog(); });
+    dialogWatch_.start(20);
     QSettings().clear();
     std::filesystem::remove_all(gui::toPath(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation)));
     restart();
@@ -26,6 +34,7 @@ void Scenario::SetUp() {
 void Scenario::TearDown() {
     EXPECT_FALSE(editor().notice() && editor().notice()->text.find("Internal error") != std::string::npos)
         << editor().notice()->text;
+    EXPECT_EQ(answers_.size(), 0) << "dialogs that were expected did not open";
     if (HasFailure()) {
         picture(std::string("failed-") + ::testing::UnitTest::GetInstance()->current_test_info()->name());
     }
@@ -36,10 +45,21 @@ void Scenario::restart(const std::optional<std::filesystem::path>& file) {
     window.reset();
     window = std::make_unique<gui::MainWindow>();
     window->start(file);
-    window->activateWindow();
-    ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    activate();
     settle();
     inputs = 0;
+}
+
+void Scenario::activate() {
+    // There is no window manager under Xvfb to hand out the focus.
+    waitUntil([&] { return window->windowHandle()->isExposed(); });
+    // Asked for again, since GTK's dialog may take the focus as it closes, and there is no window manager.
+    waitUntil([&] {
+        if (!window->windowHandle()->isActive()) {
+            window->activateWindow();
+        }
+        return window->windowHandle()->isActive();
+    });
 }
 
 void Scenario::startWith(const Document& document) {
@@ -56,9 +76,13 @@ Vec2 Scenario::handleOf(const std::string& name, std::optional<double> value) {
     throw std::runtime_error(name + " is not shown");
 }
 
+void Scenario::awaitWork() {
+    waitUntil([&] { return !editor().isWorking(); });
+}
+
 void Scenario::settle() {
     QApplication::processEvents();
-    EXPECT_TRUE(QTest::qWaitFor([&] { return awaitsRanges ? !editor().isWorking() : !editor().isBusy(); }, 60'000));
+    awaitWork();
     QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
     QApplication::processEvents();
 }
@@ -84,6 +108,7 @@ void Scenario::send(QEvent::Type type, QPointF inWindow, Qt::MouseButton button,
     // QTest's own helpers cannot hold a key through a move.
     qt_handleMouseEvent(window->windowHandle(), inWindow, window->mapToGlobal(inWindow), buttons_, button, type, keys,
                         clock_ += 10);
+    awaitWork();
 }
 
 void Scenario::hover(Vec2 pixel, Keys keys) {
@@ -141,6 +166,7 @@ void Scenario::enter(const std::string& text) {
     for (const char letter : text) {
         ++inputs;
         QTest::keyClick(window->windowHandle(), letter);
+        awaitWork();
     }
     press(Qt::Key_Return);
 }
@@ -190,29 +216,46 @@ void Scenario::choose(const std::string& commandId) {
     menu->popup(window->mapToGlobal(QPoint(0, 0)));
     inputs += 2 + static_cast<int>(path.count('/'));
     QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
-    window->activateWindow();
-    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    activate();
     settle();
 }
 
 void Scenario::onDialog(std::function<void(QWidget&)> handle) {
-    auto* timer = new QTimer(qApp);
-    QObject::connect(timer, &QTimer::timeout, timer, [this, timer, handle = std::move(handle)] {
-        if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
-            timer->stop();
-            // There is no window manager under Xvfb to hand the focus back.
-            QObject::connect(dialog, &QDialog::finished, timer, [this] { window->activateWindow(); });
-            handle(*dialog);
+    answers_.push_back(std::move(handle));
+}
+
+void Scenario::answerDialog() {
+    auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+    if (dialog == nullptr || dialog->property("answered").toBool()) {
+        return;
+    }
+    dialog->setProperty("answered", true);
+    QObject::connect(dialog, &QDialog::finished, window.get(), [this] { window->activateWindow(); });
+    if (answers_.empty()) {
+        ADD_FAILURE() << "nothing answers the dialog " << dialog->windowTitle().toStdString();
+        dialog->reject();
+        return;
+    }
+    const std::function<void(QWidget&)> handle = std::move(answers_.front());
+    answers_.pop_front();
+    handle(*dialog);
+}
+
+void Scenario::onFileDialog(std::function<void(FileChooser&)> handle) {
+    onDialog([handle = std::move(handle)](QWidget& dialog) {
+        if (auto* files = qobject_cast<QFileDialog*>(&dialog)) {
+            handle(*chooserOf(*files));
+        } else {
+            ADD_FAILURE() << dialog.windowTitle().toStdString() << " does not ask for a file";
+            dialog.close();
         }
     });
-    timer->start(20);
 }
 
 void Scenario::answerFileDialog(const std::string& path) {
-    onDialog([path](QWidget& dialog) {
-        auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
-        field->setText(gui::toQt(path));
-        QTest::keyClick(field, Qt::Key_Return);
+    onFileDialog([path](FileChooser& chooser) {
+        chooser.name(path);
+        chooser.accept();
     });
 }
 

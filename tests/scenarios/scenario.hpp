@@ -1,14 +1,21 @@
 #pragma once
 
 #include "gui/main_window.hpp"
+#include "scenarios/file_chooser.hpp"
 #include "support/checks.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/shapes.hpp"
 
 #include <QEvent>
 #include <QImage>
+#include <QTimer>
+
+#include <deque>
 
 namespace knarr::test {
+
+/// Handles events until it holds, however slow the machine is.
+void waitUntil(const std::function<bool()>& holds);
 
 /// Drives the real window with mouse and key events, sent to the window system's entry point as a user's would be.
 /// Places are given in the model, and found on the screen through the active camera.
@@ -48,8 +55,9 @@ protected:
     [[nodiscard]] bool hasButton(const std::string& text) const { return findButton(text) != nullptr; }
     /// Chooses a command from its menu.
     void choose(const std::string& commandId);
-    /// Handles the next dialog that opens.
+    /// Dialogs are handled in the order of these calls. One too many or too few fails the test.
     void onDialog(std::function<void(QWidget&)> handle);
+    void onFileDialog(std::function<void(FileChooser&)> handle);
     void answerFileDialog(const std::string& path);
     void answerQuestion(const std::string& button);
 
@@ -72,10 +80,13 @@ protected:
 
     ScratchFolder folder;
     std::unique_ptr<gui::MainWindow> window;
-    bool awaitsRanges = true; ///< Otherwise only edits are waited for, as by a user who is quick.
-    int inputs = 0;           ///< Clicks, drags and key presses so far.
+    int inputs = 0; ///< Clicks, drags and key presses so far.
 
 private:
+    void activate();
+    /// After every input, so that what the next one meets does not depend on how fast the work went.
+    void awaitWork();
+    void answerDialog();
     [[nodiscard]] QWidget& widgetNamed(const char* name);
     [[nodiscard]] QWidget* findButton(const std::string& text) const;
     [[nodiscard]] QWidget& activeImage();
@@ -84,6 +95,8 @@ private:
 
     Qt::MouseButtons buttons_;
     int clock_ = 0;
+    std::deque<std::function<void(QWidget&)>> answers_;
+    QTimer dialogWatch_;
 };
 
 } // namespace knarr::test

@@ -73,6 +73,19 @@ TEST_F(Workbench, QuarterTurnsAndDialsTurnTheView) {
     picture("dials");
 }
 
+TEST_F(Workbench, OnX11AWheelGoesByItsAngleWhateverPixelsTheDriverClaims) {
+    const auto panOf = [&](QPoint pixels, QPoint angle) {
+        const Vec2 before = pixelOf({});
+        const QPointF at = widget("image0").mapTo(window.get(), QPointF(100, 300));
+        QWheelEvent event(at, window->mapToGlobal(at), pixels, angle, {}, Qt::ShiftModifier, Qt::NoScrollPhase, false);
+        QApplication::sendEvent(window->windowHandle(), &event);
+        return (pixelOf({}) - before).y;
+    };
+    EXPECT_NEAR(panOf({}, {0, 120}), 48, 1e-6);
+    EXPECT_NEAR(panOf({0, 7}, {}), 7, 1e-6);
+    EXPECT_NEAR(panOf({0, 7}, {0, 120}), QGuiApplication::platformName() == "xcb" ? 48 : 7, 1e-6);
+}
+
 TEST_F(Workbench, RemembersTheLayoutTheThemeAndRecentFiles) {
     io::save(prism({{0, 0}, {4, 0}, {0, 3}}, 2), folder / "wedge.obj");
     QMimeData data;
@@ -81,15 +94,17 @@ TEST_F(Workbench, RemembersTheLayoutTheThemeAndRecentFiles) {
     QDropEvent drop({600, 400}, Qt::CopyAction, &data, Qt::LeftButton, {});
     QApplication::sendEvent(window->windowHandle(), &enter);
     QApplication::sendEvent(window->windowHandle(), &drop);
+    waitUntil([&] { return window->windowTitle().startsWith("wedge.obj"); });
     settle();
     EXPECT_TRUE(isSolid(document(), 5, 12));
     choose("dark");
     choose("unit-in");
     choose("pane-help");
+    answerQuestion("Discard");
     ASSERT_TRUE(window->close());
     restart();
     EXPECT_LT(image().pixelColor(5, image().height() - 5).lightness(), 90);
-    EXPECT_EQ(editor().settings.displayUnit, model::Unit::inch);
+    EXPECT_EQ(document().units, model::Unit::inch);
     EXPECT_FALSE(widget("HelpPane").isVisible());
     choose("reset-layout");
     EXPECT_TRUE(widget("HelpPane").isVisible());
@@ -139,7 +154,7 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
     std::vector<std::string> ids;
     for (const edit::Command& command : window->workspace().commands) {
         if (!command.menu.starts_with("File") && command.menu != "Help" && command.menu != "View/Panes" &&
-            command.id != "solid-faceted-sphere") {
+            command.id != "solid-faceted-sphere" && command.id != "photo") {
             ids.push_back(command.id);
         }
     }
@@ -147,7 +162,6 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
     constexpr std::array keys{Qt::Key_L,      Qt::Key_R,      Qt::Key_P,    Qt::Key_A, Qt::Key_P,
                               Qt::Key_E,      Qt::Key_Space,  Qt::Key_D,    Qt::Key_I, Qt::Key_Up,
                               Qt::Key_Return, Qt::Key_Escape, Qt::Key_Right};
-    awaitsRanges = false;
     const int seeds = std::max(2, qEnvironmentVariableIntValue("KNARR_SEEDS"));
     for (int seed = 1; seed <= seeds; ++seed) {
         restart();
