@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from collections import defaultdict
@@ -16,12 +17,13 @@ ROOT = Path(__file__).resolve().parent.parent
 LAYERS = [
     ["geometry", "lp"],
     ["model"],
+    ["kernel"],
     ["drawing", "solve", "io"],
     ["interpret", "ranges", "sheet"],
     ["construct", "lift"],
     ["edit"],
     ["render"],
-    ["gui", "cli"],
+    ["gui", "cli", "occt"],
 ]
 # A pattern of library headers, and the only folders that may include them.
 LIBRARIES = {
@@ -29,8 +31,16 @@ LIBRARIES = {
     r"CGAL/.*": {"geometry"},
     r"glm/.*": {"render"},
     r"Q[A-Z].*": {"io", "render", "gui"},
-    r".*\.hxx": {"io"},
+    r".*\.hxx": {"occt"},
 }
+
+
+def llvm_tool(name: str) -> str:
+    """The code is kept to version 16, which Debian 13 lacks."""
+    if shutil.which(f"{name}-16"):
+        return f"{name}-16"
+    print(f"There is no {name}-16, so {name}-19 is used. It may object to code that 16 accepts.", flush=True)
+    return f"{name}-19"
 
 
 def sources(*folders: str) -> list[Path]:
@@ -71,11 +81,12 @@ def tidy_jobs() -> list[list[str]]:
     if unlisted:
         sys.exit("Not part of any target: " + ", ".join(sorted(unlisted)))
     jobs = []
+    tidy = llvm_tool("clang-tidy")
     for folder in sorted(files, key=lambda folder: -len(files[folder])):
         unity = ROOT / "build/lint" / ("-".join(folder.relative_to(ROOT).parts) + ".cpp")
         unity.parent.mkdir(exist_ok=True)
         unity.write_text("".join(f'#include "{name}" // NOLINT(bugprone-suspicious-include)\n' for name in files[folder]))
-        jobs.append(["clang-tidy-16", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unity), "--", *flags[folder]])
+        jobs.append([tidy, "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unity), "--", *flags[folder]])
     return jobs
 
 
@@ -90,7 +101,7 @@ def main() -> int:
     faults = layer_faults()
     print(*faults, sep="\n", end="\n" if faults else "")
     mode = ["-i"] if "--fix" in sys.argv else ["--dry-run", "--Werror"]
-    results = [not faults, passes(["clang-format-16", *mode, *map(str, sources("app", "src", "tests"))])]
+    results = [not faults, passes([llvm_tool("clang-format"), *mode, *map(str, sources("app", "src", "tests"))])]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results += pool.map(passes, tidy_jobs())
     print(f"lint: {results.count(True)} passed, {results.count(False)} failed")

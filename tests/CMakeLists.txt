@@ -14,10 +14,12 @@ function(knarr_tests name)
     file(GLOB sources CONFIGURE_DEPENDS ${ARG_FOLDERS})
     add_executable(${name} ${sources})
     # The time goes into the engines, which stay optimised; optimising the tests would only slow the build.
-    target_compile_options(${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers)
+    target_compile_options(${name} PRIVATE -O0 -Wall -Wextra -Wno-missing-field-initializers
+                                           $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gtest)
     target_precompile_headers(${name} PRIVATE ${standard_headers} <random> <gtest/gtest.h>)
     knarr_batches(${name} 48000)
+    add_dependencies(${name} knarr-kernel)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
@@ -27,6 +29,7 @@ knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret
 # Links only in the fuzz preset, where libFuzzer supplies main.
 add_executable(knarr-fuzz EXCLUDE_FROM_ALL fuzz/readers.cpp)
 target_link_libraries(knarr-fuzz PRIVATE knarr_io knarr_construct)
+add_dependencies(knarr-fuzz knarr-kernel)
 target_link_options(knarr-fuzz PRIVATE -fsanitize=fuzzer)
 
 if(NOT KNARR_SANITIZE)
@@ -40,6 +43,11 @@ if(NOT KNARR_SANITIZE)
         set_tests_properties(Workbench.PicksAtScale${scale} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale}
                                                                        RESOURCE_LOCK display)
     endforeach()
+    add_test(NAME FileDialogs.UnderGtk COMMAND knarr-scenarios --gtest_filter=FileDialogs.*)
+    set_tests_properties(FileDialogs.UnderGtk PROPERTIES ENVIRONMENT KNARR_GTK_DIALOGS=1 RESOURCE_LOCK display)
+
+    add_test(NAME SetUp.InstallsOnlyWhatIsLacking COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/setup/packages_test.sh)
+    add_test(NAME SetUp.RegistersItsFileTypes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/setup/mime_test.sh)
 
     find_package(benchmark REQUIRED)
     find_library(SLVS slvs)

@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(CMAKE_INSTALL_DOCDIR ${CMAKE_INSTALL_DATADIR}/doc/knarr)
 
-install(TARGETS knarr knarr-cli)
+install(TARGETS knarr knarr-cli knarr-kernel)
 install(FILES ${here}/knarr.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${here}/knarr.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ${here}/knarr.1 ${here}/knarr-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -24,4 +24,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, so the linker's list lacks them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libgl1-mesa-dri, fonts-dejavu-core")
+# Without the first, a Wayland desktop runs Knarr through XWayland; the second gives GNOME its own file dialogs.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS qt6-wayland)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS qt6-gtk-platformtheme)
 include(CPack)
