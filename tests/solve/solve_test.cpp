@@ -174,6 +174,30 @@ TEST(Solve, ARoughPolyhedronWithOneEdgeFarOutStaysNearItsSketch) {
     });
 }
 
+TEST(Solve, ARoughPolyhedronThatCanFlexStaysNearItsSketchByEitherMethod) {
+    forSeeds(12, [](Random& random) {
+        // A truncated octahedron, whose faces can shear while all its edges keep their length.
+        std::vector<Vec3> corners;
+        const double unitStep = 10 / std::sqrt(2.0);
+        for (std::size_t i = 0; i < 24; ++i) {
+            const std::size_t axis = i % 3;
+            corners.push_back((i / 3 % 2 == 0 ? 2 : -2) * unitStep * geometry::axisVector(axis) +
+                              (i / 6 % 2 == 0 ? 1 : -1) * unitStep * geometry::axisVector((axis + 1 + i / 12) % 3));
+        }
+        Document sketch = model::makeConvex(corners);
+        std::ranges::for_each(sketch.vertices, [&](model::Vertex& vertex) { vertex.at += random.point(0.7); });
+        for (const model::Edge& edge : sketch.edges) {
+            constrain(sketch, Type::distance, {number(edge.ends[0]), number(edge.ends[1])}, "10");
+        }
+        for (const Method method : {Method::newton, Method::lp}) {
+            const Document result = solved(sketch, method);
+            for (const model::Vertex& vertex : sketch.vertices) {
+                EXPECT_LT(distance(result.at(vertex.id), vertex.at), 1.5);
+            }
+        }
+    });
+}
+
 TEST(Solve, BoundsActOnlyWhenBroken) {
     for (const auto& [relation, bound, expected] : {std::tuple{model::Relation::atMost, "8", 8.0},
                                                     {model::Relation::atMost, "12", 10.0},
