@@ -1,5 +1,7 @@
 #include "solve/block.hpp"
 
+#include "solve/sides.hpp"
+
 namespace knarr::solve {
 
 Block::Block(const System& system, const Substitution& substitution, std::vector<std::size_t> equations,
@@ -29,6 +31,9 @@ Block::Block(const System& system, const Substitution& substitution, std::vector
     for (const std::size_t index : equations_) {
         const Equation& equation = system.equations[index];
         hasInequalities_ = hasInequalities_ || equation.inequality;
+        if (hasSides(equation.first) && keepsToOneSide(system, equation)) {
+            sidedRows_.push_back(pattern_.rowCount());
+        }
         gradient_.resize(std::max(gradient_.size(), equation.inputCount));
         for (const std::size_t input : system.inputsOf(equation)) {
             const std::uint32_t column = columnAt(input);
@@ -67,13 +72,34 @@ void Block::reweigh() {
     }
 }
 
+void Block::keepSides(const Values& at) {
+    sides_.resize(sidedRows_.size());
+    std::ranges::transform(sidedRows_, sides_.begin(), [&](std::size_t row) {
+        return sideOf(equation(row).first, system_->inputsOf(equation(row)).data(), at);
+    });
+}
+
+/// The side turns with the sketch, which no step turns far.
+void Block::followSide(std::size_t row, Vec3& side, const Values& at) {
+    const Equation& current = equation(row);
+    const Vec3 now = sideOf(current.first, system_->inputsOf(current).data(), at);
+    const bool isBeyond = dot(now, side) < 0 && countBeyondLine(*system_, current, at, residuals_[row], gradient_);
+    if (!isBeyond && now != Vec3{}) {
+        side = now;
+    }
+}
+
 template <class PerRow>
 void Block::evaluateRows(const Values& at, PerRow perRow) {
     std::ranges::fill(jacobian_, 0.0);
     const std::uint32_t* slot = slots_.data();
+    std::size_t sided = 0;
     for (std::size_t row = 0; row < equations_.size(); ++row) {
         const Equation& current = equation(row);
         residuals_[row] = system_->evaluate(current, at, gradient_);
+        if (sided < sides_.size() && sidedRows_[sided] == row) {
+            followSide(row, sides_[sided++], at);
+        }
         for (std::size_t i = 0; i < current.inputCount; ++i) {
             jacobian_[*slot++] += gradient_[i];
         }

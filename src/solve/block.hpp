@@ -25,6 +25,10 @@ public:
     void linearise(const Values& at);
     /// The same at `from`, with the residuals carried to `to` along the tangent.
     void extrapolate(const Values& from, const Values& to);
+    /// From now on, no angle or distance from a line is met on the other side than at `at`.
+    void keepSides(const Values& at);
+    void forgetSides() { sides_.clear(); }
+    [[nodiscard]] bool hasSidedRows() const { return !sidedRows_.empty(); }
     /// Reads the weights of the variables again.
     void reweigh();
 
@@ -59,6 +63,7 @@ private:
         std::array<std::uint32_t, 6> columns{};
     };
 
+    void followSide(std::size_t row, Vec3& side, const Values& at);
     template <class PerRow>
     void evaluateRows(const Values& at, PerRow perRow);
 
@@ -69,6 +74,8 @@ private:
     Pattern pattern_;
     std::vector<std::uint32_t> slots_; ///< For each input of each row, its entry; the last entry takes the given ones.
     std::vector<LocalArm> arms_;
+    std::vector<std::size_t> sidedRows_;
+    std::vector<Vec3> sides_; ///< Beside `sidedRows_`, while they are kept.
     std::vector<double> jacobian_, residuals_, freedoms_, gradient_, masked_;
     std::vector<double> factored_; ///< The Jacobian that `recentFactors` last factored, while that still stands.
     std::optional<LeastNorm> leastNorm_;

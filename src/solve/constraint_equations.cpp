@@ -123,8 +123,10 @@ bool ConstraintEquations::addDegenerateDimension(const Constraint& constraint, d
     const Reading lines = constraint.vertices.size() == 3 ? reading(Gauge::sine, constraint, {1, 0, 1, 2})
                                                           : reading(Gauge::sine, constraint, {0, 1, 2, 3});
     addAlongEachAxis({.owner = constraint.id, .scale = lengthOf(lines)}, lines);
-    writer_.addGauged({.inequality = true, .owner = constraint.id, .scale = (value == 0 ? 4 : -4) * lengthOf(lines)},
-                      {Gauge::cosine, lines.points}, {}, nowhere);
+    // The sines vanish at the opposite angle too. This bound is steeper than they are, all the way from there.
+    const double steepness = (value == 0 ? -4 : 4) * lengthOf(lines) * geometry::radiansPerDegree;
+    writer_.addGauged({.inequality = true, .owner = constraint.id, .scale = steepness, .constant = 90},
+                      {Gauge::angle, lines.points}, {}, nowhere);
     return true;
 }
 

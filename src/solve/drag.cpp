@@ -1,5 +1,7 @@
 #include "solve/drag.hpp"
 
+#include "geometry/tolerance.hpp"
+#include "solve/nudge.hpp"
 #include "solve/system_builder.hpp"
 
 #include <map>
@@ -17,6 +19,10 @@ Drag::Drag(const model::Document& document, std::span<const model::VertexId> gra
     }
     lastTargets_ = starts_;
     std::ranges::for_each(solver_.plan().blocks, &Block::reweigh);
+    flats_ = findFlatParts(solver_.system(), solver_.substitution(), solver_.plan(), solver_.values());
+    std::erase_if(flats_, [&](const FlatPart& flat) {
+        return std::ranges::find_first_of(flat.part.points, points_) == flat.part.points.end();
+    });
 }
 
 void Drag::pull(const Vec3& shift, const Guard& guard, const std::stop_token& stop) {
@@ -41,7 +47,12 @@ void Drag::pullTo(std::span<const Vec3> targets, const Guard& guard, const std::
         for (std::size_t i = 0; i < targets.size(); ++i) {
             waypoints[i] = mix(lastTargets_[i], targets[i], stride / strides);
         }
-        descend(waypoints, stride < strides ? 0.05 * jump / strides : 1e-7 * solver_.system().size, guard, stop);
+        const double before = distanceLeft(waypoints);
+        const double finest = 1e-7 * solver_.system().size;
+        descend(waypoints, stride < strides ? 0.05 * jump / strides : finest, guard, stop);
+        if (stride == 1 && !flats_.empty() && distanceLeft(waypoints) > std::max(before - finest, finest)) {
+            buckle(waypoints, guard, stop);
+        }
     }
     lastTargets_.assign(targets.begin(), targets.end());
 }
@@ -71,6 +82,48 @@ bool Drag::canMoveAlong(const Vec3& direction) {
     });
 }
 
+double Drag::distanceLeft(std::span<const Vec3> targets) const {
+    double sum = 0;
+    for (std::size_t i = 0; i < points_.size(); ++i) {
+        sum += distance(pointAt(solver_.values(), points_[i]), targets[i]);
+    }
+    return sum;
+}
+
+void Drag::buckle(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop) {
+    const System& system = solver_.system();
+    const Values straight = solver_.values();
+    const double before = distanceLeft(targets);
+    Values bent = straight;
+    for (const FlatPart& flat : flats_) {
+        std::vector<std::size_t> others = flat.part.points;
+        std::erase_if(others, [&](std::size_t point) { return std::ranges::count(points_, point) > 0; });
+        nudge(system, others, flat.plane, 1e-2, bent);
+    }
+    if (bent != straight && solver_.advance(std::move(bent)) && (!guard || guard(straight, solver_.values()))) {
+        const double nudged = distanceLeft(targets);
+        descend(targets, 1e-7 * system.size, guard, stop);
+        if (distanceLeft(targets) < std::min(before, nudged) - 1e-3 * system.typicalLength) {
+            return;
+        }
+    }
+    solver_.restore(straight);
+}
+
+void Drag::shedRounding() {
+    const System& system = solver_.system();
+    for (const FlatPart& flat : flats_) {
+        if (const double height = flat.heightAt(solver_.values());
+            height > 0 && height <= geometry::tolerance::planar * system.typicalLength) {
+            Values pressed = solver_.values();
+            flat.press(system, pressed);
+            if (flat.part.holds(system, pressed, system.tolerance(pressed))) {
+                solver_.restore(pressed);
+            }
+        }
+    }
+}
+
 /// The present state with the grabbed vertices, and all that is tied to them, moved part of the way.
 Values Drag::proposal(std::span<const Vec3> targets, double share) {
     struct Pull {
@@ -98,6 +151,7 @@ Values Drag::proposal(std::span<const Vec3> targets, double share) {
 void Drag::descend(std::span<const Vec3> targets, double settled, const Guard& guard, const std::stop_token& stop) {
     double share = 1;
     for (int iteration = 0; iteration < 120 && share > 1e-7 && !stop.stop_requested(); ++iteration) {
+        shedRounding();
         const Values before = solver_.values();
         if (!solver_.advance(proposal(targets, share))) {
             share /= 2;

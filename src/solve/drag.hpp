@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solve/flatness.hpp"
 #include "solve/solver.hpp"
 
 #include <functional>
@@ -33,12 +34,18 @@ public:
 private:
     /// Until a full step would move them less than `settled`.
     void descend(std::span<const Vec3> targets, double settled, const Guard& guard, const std::stop_token& stop);
+    /// A straight chain that is pushed along its line has no way to give. Bends it a little, and descends from there.
+    void buckle(std::span<const Vec3> targets, const Guard& guard, const std::stop_token& stop);
+    /// Pushing on a flat sketch makes any height above its plane grow, so rounding errors must not be left to add up.
+    void shedRounding();
+    [[nodiscard]] double distanceLeft(std::span<const Vec3> targets) const;
     [[nodiscard]] Values proposal(std::span<const Vec3> targets, double share);
 
     Solver solver_;
     bool ready_;
     std::vector<std::size_t> points_;
     std::vector<Vec3> starts_, lastTargets_;
+    std::vector<FlatPart> flats_; ///< Those that have a grabbed vertex.
 };
 
 } // namespace knarr::solve

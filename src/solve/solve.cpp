@@ -18,8 +18,13 @@ Report solve(model::Document& document, const Options& options) {
         solver.storeIn(document);
         return report;
     }
-    report.status = progress == Progress::stuck ? Status::conflict : Status::failed;
-    if (options.explain && progress == Progress::stuck) {
+    // Linear programs can stall where Newton steps go on, and that is no conflict.
+    const bool isConflict =
+        progress == Progress::stuck &&
+        (options.method != Method::lp ||
+         Solver(document, options.setup).solve(Method::newton, options.stop) != Progress::converged);
+    report.status = isConflict ? Status::conflict : Status::failed;
+    if (options.explain && isConflict) {
         report.conflict = findConflict(solver, document, options);
     }
     return options.stop.stop_requested() ? Report{Status::cancelled} : report;

@@ -1,8 +1,8 @@
 #include "solve/solver.hpp"
 
+#include "solve/nudge.hpp"
+#include "solve/restart.hpp"
 #include "solve/system_builder.hpp"
-
-#include <random>
 
 namespace knarr::solve {
 namespace {
@@ -27,18 +27,6 @@ bool isLargeEdit(const System& system, const Values& measured, const Values& wan
         const double from = measured[target.first];
         return std::abs(wanted[target.first] - from) > 0.3 * std::abs(from);
     });
-}
-
-/// A sketch drawn exactly flat or straight has no gradient toward the solutions on either side.
-void nudge(const System& system, const Substitution& substitution, Values& values) {
-    std::mt19937 random(1); // NOLINT(cert-msc51-cpp): results must repeat
-    std::uniform_real_distribution<double> shift(-0.01 * system.typicalLength, 0.01 * system.typicalLength);
-    for (std::size_t group = 0; group < 3 * system.vertexCount; ++group) {
-        const double by = shift(random);
-        for (const std::size_t member : substitution.membersOf(group)) {
-            values[member] += by / std::max(1.0, system.weights[group]);
-        }
-    }
 }
 
 } // namespace
@@ -86,11 +74,16 @@ bool Solver::confirmPlan() {
     return true;
 }
 
-Progress Solver::settle(Method method, const std::stop_token& stop) {
+Progress Solver::settle(Method method, const std::stop_token& stop, const Values* sidesFrom) {
     substitution_.apply(system_, values_);
     const double tolerance = system_.tolerance(values_);
     Progress worst = checksHold(values_, tolerance) ? Progress::converged : Progress::stuck;
     for (Block& block : plan_.blocks) {
+        if (sidesFrom != nullptr) {
+            block.keepSides(*sidesFrom);
+        } else {
+            block.forgetSides();
+        }
         worst = std::max(worst, (method == Method::lp ? settleByLp : settleByNewton)(block, values_, tolerance, stop));
     }
     return worst;
@@ -103,6 +96,7 @@ bool Solver::advance(Values proposal, Method method) {
         return false;
     }
     for (Block& block : plan_.blocks) {
+        block.keepSides(values_);
         if (method == Method::lp ? settleByLp(block, proposal, tolerance, {}) != Progress::converged
                                  : !followByNewton(block, values_, proposal, tolerance)) {
             return false;
@@ -141,7 +135,7 @@ Progress Solver::attempt(Method method, const std::stop_token& stop) {
     values_ = withTargetsAsMeasured(system_, start);
     const bool large = isLargeEdit(system_, values_, start);
     // What a rough sketch measures may fit only some quite other shape, which is no place to start a path from.
-    if (values_ != start && (large || isSatisfied()) && settle(method, stop) == Progress::converged &&
+    if (values_ != start && (large || isSatisfied()) && settle(method, stop, &start) == Progress::converged &&
         system_.strain(start, values_) <= greatestStrain / 2) {
         if (follow(start, method, stop)) {
             return Progress::converged;
@@ -150,15 +144,17 @@ Progress Solver::attempt(Method method, const std::stop_token& stop) {
         for (const auto& [variable, equation] : system_.targets) {
             values_[variable] = start[variable];
         }
-        if (settle(method, stop) == Progress::converged) {
+        if (const Values reached = values_; settle(method, stop, &reached) == Progress::converged) {
             return Progress::converged;
         }
     }
     values_ = start;
-    return settle(method, stop);
+    return settle(method, stop, &start);
 }
 
 Progress Solver::solve(Method method, const std::stop_token& stop) {
+    const Values drawn = values_;
+    openKinks(system_, substitution_, values_);
     const Values start = values_;
     const Method first = method == Method::lp ? Method::lp : Method::newton;
     Progress progress = attempt(first, stop);
@@ -166,24 +162,14 @@ Progress Solver::solve(Method method, const std::stop_token& stop) {
         values_ = start;
         progress = attempt(first, stop);
     }
-    if (progress == Progress::converged || !checksHold(values_, system_.tolerance(values_))) {
+    if (progress != Progress::converged &&
+        !(checksHold(values_, system_.tolerance(values_)) && restartUnmetParts(*this, start, method, stop))) {
         return progress;
     }
-    const Values rest = values_;
-    constexpr std::size_t largestForLp = 1500;
-    const auto succeeds = [&](Method with, bool nudged) {
-        values_ = start;
-        if (nudged) {
-            nudge(system_, substitution_, values_);
-        }
-        return !stop.stop_requested() && settle(with, stop) == Progress::converged;
-    };
-    if (succeeds(first, true) ||
-        (method == Method::automatic && system_.equations.size() <= largestForLp && succeeds(Method::lp, false))) {
-        return Progress::converged;
+    if (values_ != drawn) {
+        returnToPlanes(*this, drawn, first, stop);
     }
-    values_ = rest;
-    return progress;
+    return Progress::converged;
 }
 
 } // namespace knarr::solve

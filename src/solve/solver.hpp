@@ -30,8 +30,9 @@ public:
     /// False, and nothing changes, if that is too long a step or has no solution nearby.
     bool advance(Values proposal, Method method = Method::newton);
 
-    /// Meets the equations from the present state directly, by the nearest way.
-    Progress settle(Method method, const std::stop_token& stop);
+    /// Meets the equations from the present state directly, by the nearest way. Angles and distances from lines stay
+    /// on the side that they have in `sidesFrom`, if that is given.
+    Progress settle(Method method, const std::stop_token& stop, const Values* sidesFrom = nullptr);
 
     [[nodiscard]] bool isSatisfied() const;
     void setWeight(std::size_t variable, double weight) { system_.weights[variable] = weight; }
