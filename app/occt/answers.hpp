@@ -1,11 +1,11 @@
 #pragma once
 
-#include "kernel/requests.hpp"
+#include "helper/kernel_requests.hpp"
 
 /// All that uses Open CASCADE. It runs only in the helper program, where it may throw or crash.
 namespace knarr::occt {
 
-[[nodiscard]] kernel::StepContents answer(const kernel::ReadStep& request);
-[[nodiscard]] std::string answer(const kernel::WriteStep& request);
+[[nodiscard]] helper::StepContents answer(const helper::ReadStep& request);
+[[nodiscard]] std::string answer(const helper::WriteStep& request);
 
 } // namespace knarr::occt

@@ -27,7 +27,6 @@
 namespace knarr::occt {
 namespace {
 
-using geometry::Vec3;
 
 constexpr double facetTurn = 2 * geometry::pi / 24;
 
@@ -54,7 +53,7 @@ std::vector<const TopoDS_TShape*> partsOf(const TopoDS_Shape& shape, TopAbs_Shap
 /// What became of the file's entities.
 class StepSurvey {
 public:
-    StepSurvey(STEPControl_Reader& reader, kernel::StepContents::Counts& counts) {
+    StepSurvey(STEPControl_Reader& reader, helper::StepContents::Counts& counts) {
         const Handle(StepData_StepModel) model = reader.StepModel();
         const Handle(Transfer_TransientProcess) transfer = reader.WS()->TransferReader()->TransientProcess();
         for (int number = 1; !transfer.IsNull() && number <= model->NbEntities(); ++number) {
@@ -116,7 +115,7 @@ private:
 };
 
 void addFacets(TopExp_Explorer& faces, std::vector<std::array<Vec3, 3>>& triangles,
-               kernel::StepContents::Counts& counts) {
+               helper::StepContents::Counts& counts) {
     for (; faces.More(); faces.Next()) {
         const TopoDS_Face& face = TopoDS::Face(faces.Current());
         TopLoc_Location place;
@@ -138,14 +137,14 @@ void addFacets(TopExp_Explorer& faces, std::vector<std::array<Vec3, 3>>& triangl
 
 } // namespace
 
-kernel::StepContents answer(const kernel::ReadStep& request) {
+helper::StepContents answer(const helper::ReadStep& request) {
     std::istringstream stream(request.text);
     STEPControl_Reader reader;
     if (reader.ReadStream("model", stream) != IFSelect_RetDone) {
         return {.isMalformed = true};
     }
     reader.TransferRoots();
-    kernel::StepContents contents;
+    helper::StepContents contents;
     const StepSurvey survey(reader, contents.counts);
     const TopoDS_Shape shape = reader.OneShape();
     // Open CASCADE's angle is twice the turn of one facet.

@@ -22,18 +22,18 @@
 namespace knarr::occt {
 namespace {
 
-gp_Pnt pointOf(const geometry::Vec3& at) {
+gp_Pnt pointOf(const Vec3& at) {
     return {at.x, at.y, at.z};
 }
 
 /// Faces share their edges and vertices, so that the result is one B-rep and needs no sewing.
 class ShapeMaker {
 public:
-    explicit ShapeMaker(const kernel::WriteStep& request) : request_(request) {}
+    explicit ShapeMaker(const helper::WriteStep& request) : request_(request) {}
 
-    TopoDS_Shape shapeOf(const kernel::FlatBody& body) {
+    TopoDS_Shape shapeOf(const helper::FlatBody& body) {
         std::vector<TopoDS_Shape> pieces;
-        for (const kernel::FlatPiece& piece : body.pieces) {
+        for (const helper::FlatPiece& piece : body.pieces) {
             pieces.push_back(piece.isClosed ? TopoDS_Shape(solidOf(piece)) : shellOf(piece.shells.front(), false));
         }
         return together(pieces);
@@ -60,17 +60,17 @@ private:
         return all;
     }
 
-    TopoDS_Solid solidOf(const kernel::FlatPiece& piece) {
+    TopoDS_Solid solidOf(const helper::FlatPiece& piece) {
         TopoDS_Solid solid;
         builder_.MakeSolid(solid);
-        for (const std::vector<kernel::FlatFace>& shell : piece.shells) {
+        for (const std::vector<helper::FlatFace>& shell : piece.shells) {
             builder_.Add(solid, shellOf(shell, true));
         }
         return solid;
     }
 
     /// One for each side of each face. Where a shell touches itself along an edge, each pair of faces gets its own.
-    std::vector<TopoDS_Edge> edgesOf(const std::vector<kernel::FlatFace>& faces) {
+    std::vector<TopoDS_Edge> edgesOf(const std::vector<helper::FlatFace>& faces) {
         std::vector<geometry::FaceSide> sides;
         for (std::uint32_t face = 0; face < faces.size(); ++face) {
             for (const std::vector<std::uint32_t>& loop : faces[face].loops) {
@@ -100,7 +100,7 @@ private:
         return edges;
     }
 
-    TopoDS_Shell shellOf(const std::vector<kernel::FlatFace>& faces, bool isClosed) {
+    TopoDS_Shell shellOf(const std::vector<helper::FlatFace>& faces, bool isClosed) {
         const std::vector<TopoDS_Edge> edges = edgesOf(faces);
         auto edge = edges.begin();
         TopoDS_Shell shell;
@@ -125,7 +125,7 @@ private:
         return shell;
     }
 
-    const kernel::WriteStep& request_;
+    const helper::WriteStep& request_;
     BRep_Builder builder_;
 };
 
@@ -165,10 +165,10 @@ std::string withoutTrailingZeros(std::string_view text) {
 
 } // namespace
 
-std::string answer(const kernel::WriteStep& request) {
+std::string answer(const helper::WriteStep& request) {
     STEPControl_Writer writer;
     ShapeMaker maker(request);
-    for (const kernel::FlatBody& body : request.bodies) {
+    for (const helper::FlatBody& body : request.bodies) {
         if (!addProduct(writer, maker.shapeOf(body), body.name)) {
             return {};
         }
@@ -178,7 +178,7 @@ std::string answer(const kernel::WriteStep& request) {
     }
     StepData_StepWriter lines(writer.Model());
     // Its own suppression of zeros drops the exponent of a number with this many digits.
-    lines.FloatWriter().SetFormat(("%#." + std::to_string(kernel::WriteStep::digits) + 'G').c_str());
+    lines.FloatWriter().SetFormat(("%#." + std::to_string(helper::WriteStep::digits) + 'G').c_str());
     lines.FloatWriter().SetZeroSuppress(false);
     lines.SendModel(Handle(StepData_Protocol)::DownCast(writer.WS()->Protocol()));
     std::ostringstream stream;

@@ -7,7 +7,7 @@
 #include <vector>
 
 /// Values as bytes, for two programs of one build. A struct that holds lists names its fields in `fields()`.
-namespace knarr::kernel {
+namespace knarr::helper {
 
 template <class Value>
 void pack(const Value& value, std::string& bytes) {
@@ -66,4 +66,4 @@ template <class Value>
     return unpack(value, bytes) && bytes.empty() ? std::optional(std::move(value)) : std::nullopt;
 }
 
-} // namespace knarr::kernel
+} // namespace knarr::helper

@@ -5,7 +5,7 @@
 #include <string>
 
 /// Whole messages over a socket.
-namespace knarr::kernel {
+namespace knarr::helper {
 
 /// The helper's end is its standard input.
 constexpr int helperSocket = 0;
@@ -19,4 +19,4 @@ using Patience = std::function<void()>;
 /// Nothing if the other end has gone.
 [[nodiscard]] std::optional<std::string> receiveMessage(int socket, const Patience& patience = {});
 
-} // namespace knarr::kernel
+} // namespace knarr::helper

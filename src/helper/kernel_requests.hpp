@@ -7,12 +7,11 @@
 #include <tuple>
 #include <vector>
 
-/// What the helper program can be asked, and what it answers. Lengths are millimetres.
-namespace knarr::kernel {
+/// What `knarr-kernel` can be asked, and what it answers. Lengths are millimetres.
+namespace knarr::helper {
 
-using geometry::Vec3;
 
-enum class RequestKind : std::uint8_t { readStep, writeStep };
+enum class KernelRequest : std::uint8_t { readStep, writeStep };
 
 struct FacetedBody {
     std::string name;
@@ -40,7 +39,7 @@ struct StepContents {
 };
 
 struct ReadStep {
-    static constexpr RequestKind kind = RequestKind::readStep;
+    static constexpr KernelRequest kind = KernelRequest::readStep;
     using Answer = StepContents;
 
     std::string text;
@@ -72,7 +71,7 @@ struct FlatBody {
 
 /// The answer is the file's text, or empty if that cannot be made.
 struct WriteStep {
-    static constexpr RequestKind kind = RequestKind::writeStep;
+    static constexpr KernelRequest kind = KernelRequest::writeStep;
     using Answer = std::string;
     static constexpr int digits = 15;
 
@@ -84,4 +83,4 @@ struct WriteStep {
     static auto fields(auto& self) { return std::tie(self.tolerance, self.points, self.bodies, self.lines); }
 };
 
-} // namespace knarr::kernel
+} // namespace knarr::helper

@@ -1,12 +1,12 @@
-#include "kernel/channel.hpp"
+#include "helper/channel.hpp"
 
-#include "kernel/packing.hpp"
+#include "helper/packing.hpp"
 
 #include <cerrno>
 #include <poll.h>
 #include <sys/socket.h>
 
-namespace knarr::kernel {
+namespace knarr::helper {
 namespace {
 
 /// `move(done)` passes some more bytes without waiting, as send and recv do.
@@ -54,4 +54,4 @@ std::optional<std::string> receiveMessage(int socket, const Patience& patience) 
     return header ? receiveBytes(socket, *unpacked<std::size_t>(*header), patience) : std::nullopt;
 }
 
-} // namespace knarr::kernel
+} // namespace knarr::helper

@@ -1,4 +1,4 @@
-#include "kernel/helper.hpp"
+#include "helper/process_pool.hpp"
 
 #include "model/error.hpp"
 
@@ -12,10 +12,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-namespace knarr::kernel {
+namespace knarr::helper {
 
 /// Ends the process however its owner leaves.
-class Helper::Process {
+class ProcessPool::Process {
 public:
     explicit Process(const std::filesystem::path& program) {
         std::array ends{-1, -1};
@@ -24,7 +24,7 @@ public:
             posix_spawn_file_actions_t actions;
             posix_spawn_file_actions_init(&actions);
             posix_spawn_file_actions_adddup2(&actions, ends[1], helperSocket);
-            // Open CASCADE talks on both, and a report on standard output must stay clean.
+            // Libraries talk on both, and a report on standard output must stay clean.
             posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
             posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
             std::string name = program.string();
@@ -64,16 +64,21 @@ std::filesystem::path besideProgram(std::string_view name) {
     return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / name;
 }
 
-Helper::Helper(std::filesystem::path program) : program_(std::move(program)) {}
+ProcessPool::ProcessPool(std::filesystem::path program) : program_(std::move(program)) {}
 
-Helper::~Helper() = default;
+ProcessPool::~ProcessPool() = default;
 
-Helper& Helper::shared() {
-    static Helper helper(besideProgram("knarr-kernel"));
-    return helper;
+ProcessPool& kernel() {
+    static ProcessPool pool(besideProgram("knarr-kernel"));
+    return pool;
 }
 
-std::vector<pid_t> Helper::idleProcesses() {
+ProcessPool& typesetter() {
+    static ProcessPool pool(besideProgram("knarr-typeset"));
+    return pool;
+}
+
+std::vector<pid_t> ProcessPool::idleProcesses() {
     const std::scoped_lock lock(mutex_);
     std::vector<pid_t> ids;
     for (const std::unique_ptr<Process>& process : idle_) {
@@ -82,7 +87,7 @@ std::vector<pid_t> Helper::idleProcesses() {
     return ids;
 }
 
-std::unique_ptr<Helper::Process> Helper::takeIdle() {
+std::unique_ptr<ProcessPool::Process> ProcessPool::takeIdle() {
     const std::scoped_lock lock(mutex_);
     std::unique_ptr<Process> process;
     if (!idle_.empty()) {
@@ -92,7 +97,7 @@ std::unique_ptr<Helper::Process> Helper::takeIdle() {
     return process;
 }
 
-std::optional<std::string> Helper::exchange(std::string_view message, const Patience& patience) {
+std::optional<std::string> ProcessPool::exchange(std::string_view message, const Patience& patience) {
     const Patience limited = [&patience, started = std::chrono::steady_clock::now()] {
         constexpr std::chrono::minutes longest(10);
         if (std::chrono::steady_clock::now() - started > longest) {
@@ -116,4 +121,4 @@ std::optional<std::string> Helper::exchange(std::string_view message, const Pati
     return answer;
 }
 
-} // namespace knarr::kernel
+} // namespace knarr::helper

@@ -1,30 +1,26 @@
 #pragma once
 
-#include "kernel/channel.hpp"
-#include "kernel/packing.hpp"
-#include "kernel/requests.hpp"
+#include "helper/channel.hpp"
+#include "helper/packing.hpp"
 
 #include <filesystem>
 #include <memory>
 #include <mutex>
 #include <sys/types.h>
 
-namespace knarr::kernel {
+namespace knarr::helper {
 
 /// A file that is installed beside the running program.
 [[nodiscard]] std::filesystem::path besideProgram(std::string_view name);
 
-/// Open CASCADE, in processes of its own: a crash there harms nothing, and giving up is immediate. One is started at
+/// A helper program. A crash there harms nothing, and giving up is immediate. One process is started at
 /// the first request and kept for the next; threads that ask at the same time get one each.
-class Helper {
+class ProcessPool {
 public:
-    explicit Helper(std::filesystem::path program);
-    Helper(const Helper&) = delete;
-    Helper& operator=(const Helper&) = delete;
-    ~Helper();
-
-    /// For `knarr-kernel`.
-    [[nodiscard]] static Helper& shared();
+    explicit ProcessPool(std::filesystem::path program);
+    ProcessPool(const ProcessPool&) = delete;
+    ProcessPool& operator=(const ProcessPool&) = delete;
+    ~ProcessPool();
 
     /// Nothing if the request made it crash or throw. Throws InputError if it cannot be started or takes too long, and
     /// whatever `patience` throws.
@@ -50,4 +46,10 @@ private:
     std::vector<std::unique_ptr<Process>> idle_;
 };
 
-} // namespace knarr::kernel
+/// Open CASCADE, for kernel_requests.hpp.
+[[nodiscard]] ProcessPool& kernel();
+
+/// Cairo, Pango and the system's fonts, for typeset_requests.hpp. Loading them would double the time to start.
+[[nodiscard]] ProcessPool& typesetter();
+
+} // namespace knarr::helper

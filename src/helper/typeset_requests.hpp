@@ -1,0 +1,43 @@
+#pragma once
+
+#include "geometry/vec.hpp"
+
+#include <cstdint>
+#include <string>
+#include <tuple>
+#include <vector>
+
+/// What `knarr-typeset` can be asked, and what it answers. Lengths are millimetres, from the bottom left.
+namespace knarr::helper {
+
+enum class TypesetRequest : std::uint8_t { writePdf };
+
+/// The answer is the file's bytes.
+struct WritePdf {
+    static constexpr TypesetRequest kind = TypesetRequest::writePdf;
+    using Answer = std::string;
+
+    struct Lines {
+        double width = 0;
+        std::vector<double> dashes;
+        std::vector<std::array<Vec2, 2>> ends;
+
+        static auto fields(auto& self) { return std::tie(self.width, self.dashes, self.ends); }
+    };
+    struct Text {
+        Vec2 at; ///< On its baseline.
+        std::string text;
+        bool centred = true;
+        double degrees = 0, height = 0;
+
+        static auto fields(auto& self) { return std::tie(self.at, self.text, self.centred, self.degrees, self.height); }
+    };
+
+    Vec2 size;
+    std::vector<Lines> lines;
+    std::vector<Text> texts;
+
+    static auto fields(auto& self) { return std::tie(self.size, self.lines, self.texts); }
+};
+
+} // namespace knarr::helper
