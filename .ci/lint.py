@@ -1,5 +1,6 @@
 """Checks the layers, the formatting and clang-tidy on all C++ code. Run it through ./dev lint."""
 
+import graphlib
 import json
 import os
 import re
@@ -7,7 +8,7 @@ import shlex
 import shutil
 import subprocess
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,20 +18,33 @@ ROOT = Path(__file__).resolve().parent.parent
 LAYERS = [
     ["geometry", "lp"],
     ["model"],
-    ["kernel"],
+    ["helper"],
     ["drawing", "solve", "io"],
-    ["interpret", "ranges", "sheet"],
+    ["interpret", "ranges", "sheet", "scene"],
     ["construct", "lift"],
+    ["actions"],
     ["edit"],
-    ["render"],
-    ["gui", "cli", "occt"],
+    ["present"],
+    ["pointing"],
+    ["changes"],
+    ["tools"],
+    ["commands", "render"],
+    ["gui", "cli", "occt", "typeset"],
 ]
+# Folders that may include only these, whatever else lies below them.
+NARROW = {
+    "render": {"scene", "geometry"},
+    "occt": {"helper", "geometry"},
+    "typeset": {"helper", "geometry"},
+}
+MOST_LINES = 5000
 # A pattern of library headers, and the only folders that may include them.
 LIBRARIES = {
     r"glpk\.h": {"lp"},
     r"CGAL/.*": {"geometry"},
     r"glm/.*": {"render"},
-    r"Q[A-Z].*": {"io", "render", "gui"},
+    r"Q[A-Z].*": {"render", "gui"},
+    r"(cairo|pango).*": {"typeset"},
     r".*\.hxx": {"occt"},
 }
 
@@ -55,11 +69,28 @@ def layer_faults() -> list[str]:
         own = name.parts[1]
         text = path.read_text()
         for folder in re.findall(r'^#include "(\w+)/', text, re.MULTILINE):
-            if folder != own and rows[folder] >= rows[own]:
+            if folder != own and (rows[folder] >= rows[own] or folder not in NARROW.get(own, rows)):
                 faults.append(f"{name}: {own} may not include {folder}")
         for header in re.findall(r"^#include <(.+)>", text, re.MULTILINE):
             if any(re.fullmatch(pattern, header) and own not in users for pattern, users in LIBRARIES.items()):
                 faults.append(f"{name}: {own} may not include <{header}>")
+    return faults
+
+
+def folder_faults() -> list[str]:
+    """Subfolders have no rows, but their includes must not run in a circle either."""
+    includes: dict[str, set[str]] = defaultdict(set)
+    lines: Counter[str] = Counter()
+    for path in sources("app", "src"):
+        own = "/".join(path.relative_to(ROOT).parts[1:-1])
+        text = path.read_text()
+        includes[own] |= set(re.findall(r'^#include "(.+)/', text, re.MULTILINE)) - {own}
+        lines[own] += text.count("\n")
+    faults = [f"{folder} has {count} lines: split it by job" for folder, count in lines.items() if count > MOST_LINES]
+    try:
+        graphlib.TopologicalSorter(includes).prepare()
+    except graphlib.CycleError as error:
+        faults.append("These folders include each other: " + ", ".join(error.args[1]))
     return faults
 
 
@@ -71,7 +102,7 @@ def tidy_jobs() -> list[list[str]]:
         path = Path(entry["file"])
         if path.relative_to(ROOT).parts[0] == "build":
             continue
-        folder = path.parent
+        folder = ROOT.joinpath(*path.relative_to(ROOT).parts[:2])
         files[folder].append(str(path))
         words = shlex.split(entry["command"])
         own = [word for word in words[1 : words.index("-o")] if word.startswith(("-D", "-I", "-isystem", "-std", "-fPI", "/usr/"))]
@@ -98,7 +129,7 @@ def passes(command: list[str]) -> bool:
 
 
 def main() -> int:
-    faults = layer_faults()
+    faults = layer_faults() + folder_faults()
     print(*faults, sep="\n", end="\n" if faults else "")
     mode = ["-i"] if "--fix" in sys.argv else ["--dry-run", "--Werror"]
     results = [not faults, passes([llvm_tool("clang-format"), *mode, *map(str, sources("app", "src", "tests"))])]

@@ -19,17 +19,17 @@ function(knarr_tests name)
     target_link_libraries(${name} PRIVATE ${ARG_USES} knarr_test_support GTest::gtest)
     target_precompile_headers(${name} PRIVATE ${standard_headers} <random> <gtest/gtest.h>)
     knarr_batches(${name} 48000)
-    add_dependencies(${name} knarr-kernel)
+    add_dependencies(${name} helpers)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model drawing solve interpret ranges construct lift io sheet cli edit
-            USES knarr_cli knarr_edit knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct lift io sheet cli edit
+            USES knarr_cli knarr_commands knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
 
 # Links only in the fuzz preset, where libFuzzer supplies main.
 add_executable(knarr-fuzz EXCLUDE_FROM_ALL fuzz/readers.cpp)
 target_link_libraries(knarr-fuzz PRIVATE knarr_io knarr_construct)
-add_dependencies(knarr-fuzz knarr-kernel)
+add_dependencies(knarr-fuzz helpers)
 target_link_options(knarr-fuzz PRIVATE -fsanitize=fuzzer)
 
 if(NOT KNARR_SANITIZE)
@@ -54,6 +54,6 @@ if(NOT KNARR_SANITIZE)
     if(SLVS)
         file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
         add_executable(knarr-bench EXCLUDE_FROM_ALL ${benchmarks})
-        target_link_libraries(knarr-bench PRIVATE knarr_render knarr_test_support benchmark::benchmark ${SLVS})
+        target_link_libraries(knarr-bench PRIVATE knarr_commands knarr_render knarr_test_support benchmark::benchmark ${SLVS})
     endif()
 endif()

@@ -57,7 +57,7 @@ void Invocation::stopClock() {
 void Invocation::save(const model::Document& document) {
     stopClock();
     if (has("--output")) {
-        const std::map<std::string, geometry::Vec3> eyes{
+        const std::map<std::string, Vec3> eyes{
             {"top", {0, 0, 1}}, {"front", {0, -1, 0}}, {"right", {1, 0, 0}}, {"isometric", {1, -1, 1}}};
         const auto eye = eyes.find(text("--view"));
         const std::optional<model::View> view =

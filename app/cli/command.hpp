@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/formats.hpp"
-#include "io/json_writer.hpp"
+#include "io/native/json_writer.hpp"
 
 #include <chrono>
 #include <iosfwd>

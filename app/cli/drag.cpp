@@ -10,13 +10,13 @@
 namespace knarr::cli {
 namespace {
 
-geometry::Vec3 readPlace(const model::Document& document, const std::string& text) {
+Vec3 readPlace(const model::Document& document, const std::string& text) {
     if (std::ranges::count(text, ',') != 2) {
         throw model::InputError(fmt::format("--to needs X,Y,Z, not \"{}\"", text));
     }
     const std::size_t first = text.find(',');
     const std::size_t second = text.rfind(',');
-    const geometry::Vec3 place{solve::evaluate(document, text.substr(0, first)),
+    const Vec3 place{solve::evaluate(document, text.substr(0, first)),
                                solve::evaluate(document, text.substr(first + 1, second - first - 1)),
                                solve::evaluate(document, text.substr(second + 1))};
     if (!(norm(place) <= 1e12)) {
@@ -31,7 +31,7 @@ ExitStatus runDrag(Invocation& call) {
     if (!document.vertices.contains(vertex)) {
         throw model::InputError(fmt::format("there is no vertex {}", model::number(vertex)));
     }
-    const geometry::Vec3 shift = readPlace(document, call.text("--to")) - document.at(vertex);
+    const Vec3 shift = readPlace(document, call.text("--to")) - document.at(vertex);
     const std::size_t steps = call.count("--steps", 20, 100'000);
     solve::Drag drag(document, std::array{vertex});
     if (!drag.isReady()) {
@@ -47,7 +47,7 @@ ExitStatus runDrag(Invocation& call) {
     if (!document.recipe.late.empty() && !construct::solveAll(document, document).isSolved()) {
         return call.finish(ExitStatus::noAnswer, "the late constraints cannot be met there");
     }
-    const geometry::Vec3& at = document.at(vertex);
+    const Vec3& at = document.at(vertex);
     call.report().vector("at", at).number("slowest_step_seconds", slowest.count());
     call.say(fmt::format("Vertex {} is at ({}, {}, {})", model::number(vertex), model::shortText(at.x),
                          model::shortText(at.y), model::shortText(at.z)));

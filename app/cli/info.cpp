@@ -9,7 +9,7 @@
 namespace knarr::cli {
 namespace {
 
-std::string inWords(const geometry::Vec3& vector, std::string_view separator) {
+std::string inWords(const Vec3& vector, std::string_view separator) {
     return fmt::format("{1}{0}{2}{0}{3}", separator, model::shortText(vector.x), model::shortText(vector.y),
                        model::shortText(vector.z));
 }
@@ -34,7 +34,7 @@ ExitStatus runInfo(Invocation& call) {
     const bool closed = model::Topology(document).isClosed();
     const model::MassProperties mass = massPropertiesOf(document);
     const geometry::Box bounds =
-        document.vertices.empty() ? geometry::boxAround({geometry::Vec3{}}) : boundsOf(document);
+        document.vertices.empty() ? geometry::boxAround({Vec3{}}) : boundsOf(document);
     const std::vector<model::Defect> defects = findDefects(document, 20);
     const std::vector<model::Body> bodies = bodiesOf(document);
     double volume = 0;

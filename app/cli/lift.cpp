@@ -1,17 +1,15 @@
 #include "lift/lift.hpp"
 
 #include "cli/command.hpp"
-#include "lift/upright.hpp"
+#include "lift/bodies/upright.hpp"
 #include "model/editing.hpp"
 #include "model/error.hpp"
-#include "model/placement.hpp"
+#include "model/shaping/placement.hpp"
 
 #include <fmt/core.h>
 
 namespace knarr::cli {
 namespace {
-
-using geometry::Vec2;
 
 std::string jsonPoint(Vec2 point) {
     return io::jsonList(std::array{point.x, point.y}, io::jsonNumber);

@@ -4,8 +4,8 @@
 #include "construct/builder.hpp"
 #include "construct/built_ranges.hpp"
 #include "construct/late.hpp"
+#include "model/typing/value_text.hpp"
 #include "model/validity.hpp"
-#include "model/value_text.hpp"
 #include "solve/solve.hpp"
 
 #include <fmt/core.h>
@@ -98,8 +98,7 @@ ExitStatus runRanges(Invocation& call) {
     for (const std::string& name : call.has("NAME") ? std::vector(call.all("NAME").begin(), call.all("NAME").end())
                                                     : construct::rangedNames(*document)) {
         if (call.has("NAME") || finder.hasRange(name)) {
-            found.push_back(document->recipe.empty() ? finder.rangeOf(name, options)
-                                                     : construct::rangeOf(*document, name, options));
+            found.push_back(construct::rangeOf(finder, *document, name, options));
         }
     }
     call.stopClock();

@@ -10,8 +10,8 @@
 
 #include "construct/late.hpp"
 #include "model/expression.hpp"
-#include "model/typing.hpp"
-#include "model/value_text.hpp"
+#include "model/typing/typing.hpp"
+#include "model/typing/value_text.hpp"
 
 #include <fmt/core.h>
 

@@ -10,7 +10,7 @@ namespace knarr::gui {
 namespace {
 
 /// Lower is better; nothing if a word is missing.
-std::optional<int> rankOf(const edit::Command& command, const QString& query) {
+std::optional<int> rankOf(const commands::Command& command, const QString& query) {
     const auto hasAll = [words = query.split(' ', Qt::SkipEmptyParts)](const QString& text) {
         return std::ranges::all_of(words,
                                    [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
@@ -59,8 +59,8 @@ void CommandSearch::open() {
 }
 
 void CommandSearch::list() {
-    std::vector<std::pair<std::pair<bool, int>, const edit::Command*>> found;
-    for (const edit::Command& command : workspace_->commands) {
+    std::vector<std::pair<std::pair<bool, int>, const commands::Command*>> found;
+    for (const commands::Command& command : workspace_->commands) {
         if (const std::optional<int> rank = rankOf(command, field_->text())) {
             found.push_back({{command.enabled && !command.enabled(workspace_->editor), *rank}, &command});
         }

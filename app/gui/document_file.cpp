@@ -1,13 +1,13 @@
 #include "gui/document_file.hpp"
 
+#include "actions/paper.hpp"
+#include "commands/lifting.hpp"
 #include "construct/authoring.hpp"
-#include "edit/lifting.hpp"
-#include "edit/paper.hpp"
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
 #include "gui/viewport.hpp"
 #include "io/formats.hpp"
-#include "io/knarr_format.hpp"
+#include "io/native/knarr_format.hpp"
 #include "sheet/sheet.hpp"
 
 #include <QBuffer>
@@ -30,13 +30,13 @@ FileKind fileKindOf(const io::Format& format) {
 /// Turns to a flat drawing, and says what to do with a model that has no faces yet.
 edit::Notice greet(edit::Editor& editor) {
     const model::Document& document = editor.document();
-    if (edit::isFlatSketch(document)) {
-        editor.camera().adopt(edit::paperViewOf(document, edit::sketchedEdgesOf(document), editor.camera()));
+    if (actions::isFlatSketch(document)) {
+        editor.camera().adopt(actions::paperViewOf(document, actions::sketchedEdgesOf(document), editor.camera()));
         editor.camera().fit(document);
         return {
             .text =
                 "This is a flat drawing: press Lift if it is a picture of a solid, or Interpret to fill its outlines. ",
-            .choices = {{"Lift it", [&editor] { edit::liftSketch(editor, false); }}}};
+            .choices = {{"Lift it", [&editor] { commands::liftSketch(editor, false); }}}};
     }
     return {.text = document.faces.empty() && !document.edges.empty()
                         ? "These are only lines so far: press Interpret to find the faces. "
@@ -46,7 +46,7 @@ edit::Notice greet(edit::Editor& editor) {
 } // namespace
 
 void DocumentFile::addCommands() {
-    const edit::Commands own{
+    const commands::Commands own{
         {"new", "File", "New", "Ctrl+N", "Start with an empty drawing.",
          [this](edit::Editor&) {
              if (mayDiscard()) {
@@ -75,13 +75,13 @@ void DocumentFile::addCommands() {
         {"load-parts", "File", "Load parts…", "", "Add the parts of another document to this one.",
          [this](edit::Editor&) { loadParts(); }},
         {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
-    const edit::Commands examples = exampleCommands();
+    const commands::Commands examples = exampleCommands();
     workspace_->commands.insert(workspace_->commands.begin(), own.begin(), own.end());
     workspace_->commands.insert(workspace_->commands.begin() + 2, examples.begin(), examples.end());
 }
 
-edit::Commands DocumentFile::exampleCommands() {
-    edit::Commands commands;
+commands::Commands DocumentFile::exampleCommands() {
+    commands::Commands commands;
     for (const QFileInfo& example : QDir(":/examples").entryInfoList({"*.knarr"}, QDir::Files, QDir::Name)) {
         const QString stem = example.baseName();
         const QString words = stem.left(2) + stem.mid(2).replace('-', ' ');
@@ -91,7 +91,7 @@ edit::Commands DocumentFile::exampleCommands() {
                             [this, path = example.filePath()](edit::Editor& editor) {
                                 if (QFile file(path); file.open(QIODevice::ReadOnly) && mayDiscard()) {
                                     adopt(io::readKnarr(file.readAll().toStdString(), {}).document, {});
-                                    edit::run(editor, workspace_->command("select"));
+                                    commands::run(editor, workspace_->command("select"));
                                 }
                             }});
     }
@@ -132,8 +132,8 @@ void DocumentFile::loadParts() {
 
 void DocumentFile::openFirstModel() {
     adopt({}, {});
-    edit::openStartingModel(workspace_->editor);
-    edit::run(workspace_->editor, workspace_->command("line"));
+    commands::openStartingModel(workspace_->editor);
+    commands::run(workspace_->editor, workspace_->command("line"));
     workspace_->guide.emplace();
 }
 
@@ -153,25 +153,25 @@ void DocumentFile::adopt(model::Document document, const Source& source) {
 void DocumentFile::open(const std::filesystem::path& path) {
     edit::Editor& editor = workspace_->editor;
     editor.abandonGesture();
-    editor.startJob("Opening " + path.filename().string(),
-                    [this, path, progress = editor.progress()](const std::stop_token& stop) {
-                        // Taken first, so that a change during the reading is not mistaken for what was read.
-                        const Source source{std::filesystem::absolute(path),
-                                            io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
-                        const auto import = std::make_shared<io::Import>(
-                            io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
-                        return [this, source, import] {
-                            adopt(std::move(import->document), source);
-                            edit::Notice notice = greet(workspace_->editor);
-                            for (const std::string& line : import->notes.lines()) {
-                                notice.text += line + ". ";
-                            }
-                            if (!notice.text.empty()) {
-                                workspace_->editor.tell(std::move(notice));
-                            }
-                            offerRecovery();
-                        };
-                    });
+    editor.job().start("Opening " + path.filename().string(),
+                       [this, path, progress = editor.job().progress()](const std::stop_token& stop) {
+                           // Taken first, so that a change during the reading is not mistaken for what was read.
+                           const Source source{std::filesystem::absolute(path),
+                                               io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
+                           const auto import = std::make_shared<io::Import>(
+                               io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
+                           return [this, source, import] {
+                               adopt(std::move(import->document), source);
+                               edit::Notice notice = greet(workspace_->editor);
+                               for (const std::string& line : import->notes.lines()) {
+                                   notice.text += line + ". ";
+                               }
+                               if (!notice.text.empty()) {
+                                   workspace_->editor.tell(std::move(notice));
+                               }
+                               offerRecovery();
+                           };
+                       });
 }
 
 void DocumentFile::chooseAndOpen() {
@@ -257,7 +257,7 @@ void DocumentFile::offerRecovery() {
                      (orphan->source.path.empty() ? "" : " on " + orphan->source.path.filename().string()) + '.',
                  {{"Recover it", recover}, {"Delete it", [&editor, orphan] {
                                                 orphan->discard();
-                                                editor.dismissNotice();
+                                                editor.messages.dismissNotice();
                                             }}}});
 }
 

@@ -35,7 +35,7 @@ private:
     void adopt(model::Document document, const Source& source);
     void chooseAndOpen();
     void loadParts();
-    [[nodiscard]] edit::Commands exampleCommands();
+    [[nodiscard]] commands::Commands exampleCommands();
     bool save();
     bool saveAs();
     void saveTo(const std::filesystem::path& path);

@@ -18,13 +18,13 @@ GuideBox::GuideBox(Workspace& workspace) : workspace_(&workspace) {
 }
 
 void GuideBox::refresh() {
-    std::optional<edit::FirstModel>& guide = workspace_->guide;
+    std::optional<commands::FirstModel>& guide = workspace_->guide;
     setVisible(guide.has_value());
     if (!guide) {
         return;
     }
     guide->observe(workspace_->editor);
-    const std::span<const edit::FirstModel::Step> steps = edit::FirstModel::steps();
+    const std::span<const commands::FirstModel::Step> steps = commands::FirstModel::steps();
     QString html = R"(<b>Your first model</b> &nbsp; <a href="close">close</a><table cellspacing="2">)";
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const QString title = toQt(steps[i].title);

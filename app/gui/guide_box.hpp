@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/first_model.hpp"
+#include "commands/first_model.hpp"
 #include "gui/workspace.hpp"
 
 #include <QLabel>

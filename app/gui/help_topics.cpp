@@ -6,9 +6,9 @@
 namespace knarr::gui {
 namespace {
 
-HelpTopic commandTopics(const edit::Commands& commands) {
+HelpTopic commandTopics(const commands::Commands& commands) {
     HelpTopic all{{}, "All commands and keys"};
-    for (const edit::Command& command : commands) {
+    for (const commands::Command& command : commands) {
         const QString menu = toQt(command.menu).replace("/", " › ");
         auto group = std::ranges::find(all.children, menu, &HelpTopic::html);
         if (group == all.children.end()) {
@@ -37,7 +37,7 @@ bool HelpTopic::mentions(const QStringList& words) const {
            std::ranges::any_of(children, [&](const HelpTopic& child) { return child.mentions(words); });
 }
 
-std::vector<HelpTopic> loadHelp(const edit::Commands& commands) {
+std::vector<HelpTopic> loadHelp(const commands::Commands& commands) {
     QFile file(":/help.txt");
     file.open(QIODevice::ReadOnly);
     std::vector<HelpTopic> topics;

@@ -19,6 +19,6 @@ struct HelpTopic {
 [[nodiscard]] QString markedUp(const QString& text);
 
 /// The tree in resources/help.txt, and then every command with its keys.
-[[nodiscard]] std::vector<HelpTopic> loadHelp(const edit::Commands& commands);
+[[nodiscard]] std::vector<HelpTopic> loadHelp(const commands::Commands& commands);
 
 } // namespace knarr::gui

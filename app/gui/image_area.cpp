@@ -30,7 +30,7 @@ ImageArea::ImageArea(Workspace& workspace)
 }
 
 Viewport& ImageArea::activeViewport() const {
-    return *viewports_.at(workspace_->editor.activePane());
+    return *viewports_.at(workspace_->editor.panes.active());
 }
 
 void ImageArea::resizeEvent(QResizeEvent* /*event*/) {
@@ -39,13 +39,13 @@ void ImageArea::resizeEvent(QResizeEvent* /*event*/) {
 
 void ImageArea::refresh() {
     const edit::Editor& editor = workspace_->editor;
-    while (viewports_.size() < editor.paneCount()) {
+    while (viewports_.size() < editor.panes.count()) {
         viewports_.push_back(new Viewport(*workspace_, viewports_.size(), splitter_));
     }
     bool rearranged = false;
     for (std::size_t pane = 0; pane < viewports_.size(); ++pane) {
-        rearranged = rearranged || viewports_[pane]->isHidden() == (pane < editor.paneCount());
-        viewports_[pane]->setVisible(pane < editor.paneCount());
+        rearranged = rearranged || viewports_[pane]->isHidden() == (pane < editor.panes.count());
+        viewports_[pane]->setVisible(pane < editor.panes.count());
         viewports_[pane]->refresh();
     }
     if (rearranged) {

@@ -12,7 +12,7 @@ class QToolButton;
 
 namespace knarr::gui {
 
-[[nodiscard]] QColor inkColour(edit::Ink ink, render::Theme theme);
+[[nodiscard]] QColor inkColour(scene::Ink ink, render::Theme theme);
 
 /// Sets the palette of every widget.
 void applyTheme(render::Theme theme);

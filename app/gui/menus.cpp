@@ -28,7 +28,7 @@ QMenu* menuAt(QMainWindow& window, const QString& path) {
     return menu;
 }
 
-QAction* addCommand(QMainWindow& window, Workspace& workspace, const edit::Command& command) {
+QAction* addCommand(QMainWindow& window, Workspace& workspace, const commands::Command& command) {
     auto* action = new QAction(titleOf(command), &window);
     action->setObjectName(toQt(command.id));
     action->setIconText(titleOf(command).remove("…").section(' ', 0, 0));
@@ -46,7 +46,7 @@ QAction* addCommand(QMainWindow& window, Workspace& workspace, const edit::Comma
 
 } // namespace
 
-QString toolTipOf(const edit::Command& command) {
+QString toolTipOf(const commands::Command& command) {
     const QString shortcut = shortcutOf(command);
     return QString("<b>%1</b>%2<br>%3")
         .arg(titleOf(command).remove("…").toHtmlEscaped(), shortcut.isEmpty() ? "" : " (" + shortcut + ')',
@@ -59,7 +59,7 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
         menuAt(window, title);
     }
     std::vector<QAction*> actions;
-    for (const edit::Command& command : workspace.commands) {
+    for (const commands::Command& command : workspace.commands) {
         actions.push_back(addCommand(window, workspace, command));
     }
     QToolBar* toolbar = window.addToolBar("Tools");
@@ -77,7 +77,7 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
         const edit::Editor& editor = workspace.editor;
         const bool themeChanged = std::exchange(painted, workspace.theme) != workspace.theme;
         for (std::size_t i = 0; i < actions.size(); ++i) {
-            const edit::Command& command = workspace.commands[i];
+            const commands::Command& command = workspace.commands[i];
             actions[i]->setEnabled(!command.enabled || command.enabled(editor));
             actions[i]->setChecked(command.checked && command.checked(editor));
             if (command.id == "undo" || command.id == "redo") {

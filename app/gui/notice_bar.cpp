@@ -29,19 +29,20 @@ NoticeBar::NoticeBar(Workspace& workspace, QWidget* parent)
 
 void NoticeBar::refresh() {
     edit::Editor& editor = workspace_->editor;
-    if (editor.isSlow() != showsJob_ || (!showsJob_ && editor.notice() != shown_) || theme_ != workspace_->theme) {
-        showsJob_ = editor.isSlow();
-        shown_ = editor.notice();
+    if (editor.job().isSlow() != showsJob_ || (!showsJob_ && editor.messages.notice() != shown_) ||
+        theme_ != workspace_->theme) {
+        showsJob_ = editor.job().isSlow();
+        shown_ = editor.messages.notice();
         theme_ = workspace_->theme;
         if (showsJob_) {
-            rebuild({.text = editor.jobTitle() + "…",
+            rebuild({.text = editor.job().title() + "…",
                      .choices = {{"Cancel", [&editor] { editor.cancelJob(); }}},
                      .dismissible = false});
         } else if (shown_) {
             rebuild(*shown_);
         }
     }
-    const double share = *editor.progress();
+    const double share = *editor.job().progress();
     progress_->setVisible(showsJob_);
     progress_->setRange(0, share < 0 ? 0 : 100);
     progress_->setValue(static_cast<int>(100 * share));
@@ -57,14 +58,14 @@ void NoticeBar::refresh() {
 
 void NoticeBar::rebuild(const edit::Notice& notice) {
     using Tone = edit::Notice::Tone;
-    const edit::Ink ink = notice.tone == Tone::problem   ? edit::Ink::fault
-                          : notice.tone == Tone::success ? edit::Ink::valid
-                                                         : edit::Ink::hover;
+    const scene::Ink ink = notice.tone == Tone::problem   ? scene::Ink::fault
+                           : notice.tone == Tone::success ? scene::Ink::valid
+                                                          : scene::Ink::hover;
     setStyleSheet(
         QString("#notice { background: %1; border: 1px solid %2; border-left-width: 6px; border-radius: 4px; }")
-            .arg(inkColour(edit::Ink::plate, theme_).name(), inkColour(ink, theme_).name()));
+            .arg(inkColour(scene::Ink::plate, theme_).name(), inkColour(ink, theme_).name()));
     text_->setText(toQt(notice.text));
-    text_->setStyleSheet("color: " + inkColour(edit::Ink::text, theme_).name());
+    text_->setStyleSheet("color: " + inkColour(scene::Ink::text, theme_).name());
     subjects_.clear();
     while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
         // Later, since the click that brought this about may still be under way.
@@ -75,7 +76,7 @@ void NoticeBar::rebuild(const edit::Notice& notice) {
         addButton(choice);
     }
     if (notice.dismissible) {
-        addButton({"Close", [this] { workspace_->editor.dismissNotice(); }});
+        addButton({"Close", [this] { workspace_->editor.messages.dismissNotice(); }});
     }
 }
 
@@ -93,7 +94,7 @@ bool NoticeBar::eventFilter(QObject* watched, QEvent* event) {
     if (const auto found = subjects_.find(watched);
         found != subjects_.end() && (event->type() == QEvent::Enter || event->type() == QEvent::Leave)) {
         workspace_->act(
-            [&] { workspace_->editor.spotlight = event->type() == QEvent::Enter ? found->second : edit::Items{}; });
+            [&] { workspace_->editor.spotlight = event->type() == QEvent::Enter ? found->second : actions::Items{}; });
     }
     return false;
 }

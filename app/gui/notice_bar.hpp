@@ -30,7 +30,7 @@ private:
     QLabel* text_;
     QProgressBar* progress_;
     QHBoxLayout* buttons_;
-    std::map<QObject*, edit::Items> subjects_;
+    std::map<QObject*, actions::Items> subjects_;
     std::shared_ptr<const edit::Notice> shown_;
     render::Theme theme_ = render::Theme::light;
     bool showsJob_ = false;

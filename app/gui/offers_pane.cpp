@@ -20,7 +20,7 @@ OffersPane::OffersPane(Workspace& workspace) : workspace_(&workspace), heading_(
     layout->addWidget(heading_);
     layout->addLayout(grid_);
     layout->addStretch();
-    for (const edit::Command& command : workspace.commands) {
+    for (const commands::Command& command : workspace.commands) {
         if (command.contextual) {
             auto* button = new QToolButton(this);
             button->setText(titleOf(command));
@@ -45,7 +45,7 @@ void OffersPane::refresh() {
     heading_->setText(
         editor.selection().empty()
             ? "Select edges, vertices or faces with the <b>Select</b> tool. What fits them is offered here."
-            : toQt(edit::describe(editor.selection())) + " selected");
+            : toQt(actions::describe(editor.selection())) + " selected");
     std::vector<QToolButton*> fitting;
     for (const auto& [command, button] : buttons_) {
         if (!editor.selection().empty() && (!command->relevant || command->relevant(editor)) &&
@@ -73,9 +73,9 @@ bool OffersPane::eventFilter(QObject* watched, QEvent* event) {
     edit::Editor& editor = workspace_->editor;
     if (event->type() == QEvent::Leave && std::exchange(previewing_, false)) {
         workspace_->act([&] { editor.cancelJob(); });
-    } else if (event->type() == QEvent::Enter && !editor.isBusy() && !editor.prompt() &&
+    } else if (event->type() == QEvent::Enter && !editor.job().isRunning() && !editor.messages.prompt() &&
                editor.shown() == editor.history().current()) {
-        const edit::Command& command =
+        const commands::Command& command =
             *std::ranges::find(buttons_, watched, [](const auto& entry) -> QObject* { return entry.second; })->first;
         previewing_ = command.preview && command.enabled(editor);
         if (previewing_) {

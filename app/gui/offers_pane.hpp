@@ -24,7 +24,7 @@ private:
     Workspace* workspace_;
     QLabel* heading_;
     QGridLayout* grid_;
-    std::vector<std::pair<const edit::Command*, QToolButton*>> buttons_;
+    std::vector<std::pair<const commands::Command*, QToolButton*>> buttons_;
     std::vector<QToolButton*> shown_;
     bool previewing_ = false;
 };

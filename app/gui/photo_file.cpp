@@ -1,8 +1,8 @@
 #include "gui/photo_file.hpp"
 
-#include "edit/tools/tools.hpp"
 #include "gui/file_dialogs.hpp"
 #include "model/error.hpp"
+#include "tools/tools.hpp"
 
 #include <QFileInfo>
 #include <QImageReader>
@@ -36,20 +36,20 @@ bool isPhotoFile(const QString& name) {
 
 void hangPhoto(edit::Editor& editor, const QString& name) {
     const QImage image = readPhoto(name);
-    edit::Camera& camera = editor.camera();
+    scene::Camera& camera = editor.camera();
     camera.setPerspective(0);
     const double scale = 0.9 * camera.unitsPerPixel() *
                          std::min(camera.paneSize().x / image.width(), camera.paneSize().y / image.height());
-    const geometry::Vec3 across = scale * image.width() * camera.right();
-    const geometry::Vec3 down = -scale * image.height() * camera.up();
+    const Vec3 across = scale * image.width() * camera.right();
+    const Vec3 down = -scale * image.height() * camera.up();
     editor.settings.photo =
-        std::make_shared<const edit::Photo>(edit::Photo{image.width(),
-                                                        image.height(),
-                                                        {image.constBits(), image.constBits() + image.sizeInBytes()},
-                                                        camera.target() - 0.5 * (across + down),
-                                                        across,
-                                                        down});
-    editor.useTool(edit::makeFreehandTool(editor));
+        std::make_shared<const scene::Photo>(scene::Photo{image.width(),
+                                                          image.height(),
+                                                          {image.constBits(), image.constBits() + image.sizeInBytes()},
+                                                          camera.target() - 0.5 * (across + down),
+                                                          across,
+                                                          down});
+    editor.useTool(tools::makeFreehandTool(editor));
     editor.tell({.text = "Trace the object's edges; hold Shift for the hidden ones. Then press Lift."});
 }
 

@@ -7,7 +7,7 @@ namespace knarr::gui {
 
 void restorePreferences(QMainWindow& window, Workspace& workspace) {
     const QSettings stored;
-    edit::Settings& settings = workspace.editor.settings;
+    actions::Settings& settings = workspace.editor.settings;
     workspace.theme = stored.value("theme").toString() == "dark" ? render::Theme::dark : render::Theme::light;
     settings.newUnit = model::unitFromSymbol(stored.value("unit").toString().toStdString()).value_or(settings.newUnit);
     settings.newFractions = stored.value("fractions").toBool();
@@ -18,7 +18,7 @@ void restorePreferences(QMainWindow& window, Workspace& workspace) {
 
 void savePreferences(const QMainWindow& window, const Workspace& workspace) {
     QSettings stored;
-    const edit::Settings& settings = workspace.editor.settings;
+    const actions::Settings& settings = workspace.editor.settings;
     stored.setValue("theme", workspace.theme == render::Theme::dark ? "dark" : "light");
     stored.setValue("unit", toQt(symbolOf(settings.newUnit)));
     stored.setValue("fractions", settings.newFractions);

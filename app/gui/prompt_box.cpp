@@ -31,16 +31,15 @@ PromptBox::PromptBox(Workspace& workspace, QWidget* parent)
 
 void PromptBox::refresh(QWidget& pane) {
     const edit::Editor& editor = workspace_->editor;
-    if (editor.prompt() != shown_) {
-        shown_ = editor.prompt();
+    if (editor.messages.prompt() != shown_) {
+        shown_ = editor.messages.prompt();
         if (!shown_) {
             pane.setFocus();
             hide();
             return;
         }
-        const geometry::Vec2 beside =
-            editor.pointer() ? editor.pointer()->at + geometry::Vec2{0, -44} : 0.5 * editor.camera().paneSize();
-        const geometry::Vec2 at = shown_->at.value_or(beside);
+        const Vec2 beside = editor.pointer() ? editor.pointer()->at + Vec2{0, -44} : 0.5 * editor.camera().paneSize();
+        const Vec2 at = shown_->at.value_or(beside);
         anchor_ = pane.mapTo(parentWidget(), QPointF(at.x, at.y).toPoint());
         label_->setText(toQt(shown_->label));
         field_->setText(toQt(shown_->text));
@@ -69,7 +68,7 @@ void PromptBox::submit() {
     workspace_->act([&] {
         const std::string problem = workspace_->editor.answer(field_->text().toStdString());
         problem_->setText(toQt(problem));
-        problem_->setStyleSheet("color: " + inkColour(edit::Ink::fault, workspace_->theme).name());
+        problem_->setStyleSheet("color: " + inkColour(scene::Ink::fault, workspace_->theme).name());
         problem_->setVisible(!problem.empty());
     });
 }
@@ -79,7 +78,7 @@ bool PromptBox::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (key == nullptr || key->key() != Qt::Key_Escape) {
         return false;
     }
-    workspace_->act([&] { workspace_->editor.dismissPrompt(); });
+    workspace_->act([&] { workspace_->editor.messages.dismissPrompt(); });
     return true;
 }
 

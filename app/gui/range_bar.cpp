@@ -11,13 +11,13 @@ namespace knarr::gui {
 void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
     QStyledItemDelegate::paint(painter, option, index);
     const edit::Editor& editor = workspace_->editor;
-    const edit::ValueRow* row = dynamic_cast<const ValuesModel&>(*index.model()).rowAt(index);
-    const ranges::Range* range = row != nullptr ? editor.ranges().rangeOf(edit::textOf(editor, *row).name) : nullptr;
+    const present::ValueRow* row = dynamic_cast<const ValuesModel&>(*index.model()).rowAt(index);
+    const ranges::Range* range = row != nullptr ? editor.ranges().rangeOf(present::textOf(editor, *row).name) : nullptr;
     if (range == nullptr) {
         return;
     }
     const bool stale = editor.ranges().isStale();
-    const auto colour = [&](edit::Ink ink) { return inkColour(stale ? edit::Ink::stale : ink, workspace_->theme); };
+    const auto colour = [&](scene::Ink ink) { return inkColour(stale ? scene::Ink::stale : ink, workspace_->theme); };
     const QRectF area = QRectF(option.rect).adjusted(6, 1, -6, -1);
     const double y = area.top() + 7;
     const auto [low, high] = range->valid();
@@ -30,7 +30,7 @@ void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, cons
 
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
-    painter->setPen(QPen(colour(edit::Ink::valid), 3, stale ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
+    painter->setPen(QPen(colour(scene::Ink::valid), 3, stale ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));
     painter->drawLine(QPointF(area.left(), y), QPointF(area.right(), y));
     QFont small = option.font;
     small.setPixelSize(10);
@@ -38,9 +38,9 @@ void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, cons
     for (const auto& [end, at, outward] :
          {std::tuple{&range->low, area.left(), -1.0}, std::tuple{&range->high, area.right(), 1.0}}) {
         const double back = end->limit ? 0 : -5 * outward;
-        painter->setPen(QPen(colour(end->limit ? edit::Ink::limit : edit::Ink::valid), 2));
+        painter->setPen(QPen(colour(end->limit ? scene::Ink::limit : scene::Ink::valid), 2));
         painter->drawPolyline(QPolygonF({{at + back, y - 4.5}, {at, y}, {at + back, y + 4.5}}));
-        painter->setPen(colour(edit::Ink::text));
+        painter->setPen(colour(scene::Ink::text));
         painter->drawText(area,
                           static_cast<int>((Qt::AlignBottom | (outward < 0 ? Qt::AlignLeft : Qt::AlignRight)).toInt()),
                           end->limit        ? toQt(edit::quantityText(editor, range->quantity, end->limit->value))
@@ -48,7 +48,7 @@ void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, cons
                                             : "any");
     }
     painter->setPen(Qt::NoPen);
-    painter->setBrush(colour(edit::Ink::dimension));
+    painter->setBrush(colour(scene::Ink::dimension));
     painter->drawPolygon(QPolygonF({{x - 5, y}, {x, y - 5}, {x + 5, y}, {x, y + 5}}));
     painter->restore();
 }

@@ -1,6 +1,6 @@
 #include "gui/recipe_pane.hpp"
 
-#include "edit/constructing.hpp"
+#include "changes/constructing.hpp"
 #include "gui/look.hpp"
 
 #include <QBoxLayout>
@@ -18,7 +18,7 @@ RecipePane::RecipePane(Workspace& workspace) : workspace_(&workspace), list_(new
     list_->setToolTip("Double-click a line to change it.");
     connect(list_, &QListWidget::itemDoubleClicked, this, [this] { askForLine(list_->currentRow(), false); });
     connect(list_, &QListWidget::itemClicked, this, [this] {
-        edit::Items steps;
+        actions::Items steps;
         for (const QListWidgetItem* item : list_->selectedItems()) {
             const model::StepId step = lines_.at(static_cast<std::size_t>(list_->row(item))).step;
             steps.insert(steps.end(), step == model::StepId{} ? 0 : 1, step);
@@ -55,7 +55,7 @@ void RecipePane::refresh() {
             item->setText(item->text() + "   (fails)");
             // Without a tag, Qt would show the escapes as they are.
             item->setToolTip("<p>" + toQt(problem->text).toHtmlEscaped());
-            item->setForeground(inkColour(edit::Ink::fault, workspace_->theme));
+            item->setForeground(inkColour(scene::Ink::fault, workspace_->theme));
         }
     }
     list_->setCurrentRow(current, QItemSelectionModel::NoUpdate);
@@ -74,7 +74,7 @@ void RecipePane::askForLine(int row, bool inserts) {
                         std::vector<construct::RecipeLine> changed = lines;
                         changed.insert(changed.begin() + static_cast<std::ptrdiff_t>(place), inserts ? 1 : 0, {});
                         changed.at(place).text = (isInPart ? " " : "") + text;
-                        edit::rewriteRecipe(editor, changed);
+                        changes::rewriteRecipe(editor, changed);
                     }});
     });
 }
@@ -89,14 +89,14 @@ void RecipePane::removeLine(int row) {
         const auto line = changed.begin() + row;
         if (line->step != model::StepId{}) {
             workspace_->editor.select({line->step});
-            edit::run(workspace_->editor, workspace_->command("delete"));
+            commands::run(workspace_->editor, workspace_->command("delete"));
             return;
         }
         // A part goes with its steps.
         changed.erase(line, std::find_if(line + 1, changed.end(), [&](const construct::RecipeLine& next) {
                           return !line->text.starts_with("part ") || !next.text.starts_with(' ');
                       }));
-        edit::rewriteRecipe(workspace_->editor, changed);
+        changes::rewriteRecipe(workspace_->editor, changed);
     });
 }
 

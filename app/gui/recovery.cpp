@@ -1,8 +1,8 @@
 #include "gui/recovery.hpp"
 
 #include "gui/file_dialogs.hpp"
-#include "io/files.hpp"
 #include "io/formats.hpp"
+#include "io/support/files.hpp"
 
 #include <QDir>
 #include <QStandardPaths>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/files.hpp"
+#include "io/support/files.hpp"
 
 namespace knarr::gui {
 

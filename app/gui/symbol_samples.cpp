@@ -1,7 +1,7 @@
 #include "gui/symbol_samples.hpp"
 
-#include "edit/model_scene.hpp"
 #include "gui/look.hpp"
+#include "present/model_scene.hpp"
 
 #include <QPainter>
 
@@ -10,8 +10,8 @@
 namespace knarr::gui {
 namespace {
 
-using edit::Ink;
-using edit::Shape;
+using scene::Ink;
+using scene::Shape;
 
 void paintMarker(QPainter& painter, Shape shape, const QColor& colour) {
     const bool outlined = shape == Shape::ring || shape == Shape::cross;
@@ -30,25 +30,25 @@ void paintMarker(QPainter& painter, Shape shape, const QColor& colour) {
 } // namespace
 
 QImage symbolSample(const QString& name, render::Theme theme, double pixelRatio) {
-    const std::map<QString, edit::Pen> pens{{"wire", edit::penForEdge(0)},
-                                            {"sheet", edit::penForEdge(1)},
-                                            {"solid", edit::penForEdge(2)},
-                                            {"crowded", edit::penForEdge(3)},
-                                            {"hidden", {Ink::solidEdge, 1.2F, true}},
-                                            {"x", {Ink::axisX, 2}},
-                                            {"y", {Ink::axisY, 2}},
-                                            {"z", {Ink::axisZ, 2}},
-                                            {"guide", {Ink::guide, 2}},
-                                            {"fault", {Ink::fault, 5}},
-                                            {"selected", {Ink::selected, 4}},
-                                            {"kept", {Ink::kept, 4}},
-                                            {"front", {Ink::face, 12}},
-                                            {"back", {Ink::backFace, 12}},
-                                            {"valid", {Ink::valid, 6}},
-                                            {"stale", {Ink::stale, 4, true}},
-                                            {"solvable", {Ink::valid, 2.5F, true}},
-                                            {"ghost", {Ink::limit, 1, true}},
-                                            {"plane", {Ink::plane, 12}}};
+    const std::map<QString, scene::Pen> pens{{"wire", present::penForEdge(0)},
+                                             {"sheet", present::penForEdge(1)},
+                                             {"solid", present::penForEdge(2)},
+                                             {"crowded", present::penForEdge(3)},
+                                             {"hidden", {Ink::solidEdge, 1.2F, true}},
+                                             {"x", {Ink::axisX, 2}},
+                                             {"y", {Ink::axisY, 2}},
+                                             {"z", {Ink::axisZ, 2}},
+                                             {"guide", {Ink::guide, 2}},
+                                             {"fault", {Ink::fault, 5}},
+                                             {"selected", {Ink::selected, 4}},
+                                             {"kept", {Ink::kept, 4}},
+                                             {"front", {Ink::face, 12}},
+                                             {"back", {Ink::backFace, 12}},
+                                             {"valid", {Ink::valid, 6}},
+                                             {"stale", {Ink::stale, 4, true}},
+                                             {"solvable", {Ink::valid, 2.5F, true}},
+                                             {"ghost", {Ink::limit, 1, true}},
+                                             {"plane", {Ink::plane, 12}}};
     const std::map<QString, std::pair<Shape, Ink>> markers{
         {"free", {Shape::disc, Ink::freeVertex}},        {"fixed", {Shape::square, Ink::fixedVertex}},
         {"locked", {Shape::triangle, Ink::fixedVertex}}, {"endpoint", {Shape::ring, Ink::hover}},

@@ -19,7 +19,7 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
 
 private:
-    [[nodiscard]] QPointF tipOf(const geometry::Vec3& direction) const;
+    [[nodiscard]] QPointF tipOf(const Vec3& direction) const;
 
     Workspace* workspace_;
     QPointF pressedAt_, last_;

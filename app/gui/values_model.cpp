@@ -13,14 +13,14 @@ void ValuesModel::refresh() {
     }
     listed_ = editor.history().current();
     withAxes_ = editor.settings.axisLetters;
-    if (std::vector<edit::ValueRow> rows = edit::valueRowsOf(*listed_, withAxes_); rows != rows_) {
+    if (std::vector<present::ValueRow> rows = present::valueRowsOf(*listed_, withAxes_); rows != rows_) {
         beginResetModel();
         rows_ = std::move(rows);
         endResetModel();
     }
 }
 
-const edit::ValueRow* ValuesModel::rowAt(const QModelIndex& index) const {
+const present::ValueRow* ValuesModel::rowAt(const QModelIndex& index) const {
     return index.isValid() && listed_ == workspace_->editor.history().current()
                ? &rows_.at(static_cast<std::size_t>(index.row()))
                : nullptr;
@@ -33,12 +33,12 @@ QVariant ValuesModel::headerData(int section, Qt::Orientation orientation, int r
 }
 
 QVariant ValuesModel::data(const QModelIndex& index, int role) const {
-    const edit::ValueRow* row = rowAt(index);
+    const present::ValueRow* row = rowAt(index);
     if (row == nullptr ||
         (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole && role != Qt::ForegroundRole)) {
         return {};
     }
-    const edit::RowText text = edit::textOf(workspace_->editor, *row);
+    const present::RowText text = present::textOf(workspace_->editor, *row);
     if (role == Qt::ForegroundRole) {
         return inkColour(text.ink, workspace_->theme);
     }
@@ -52,15 +52,15 @@ QVariant ValuesModel::data(const QModelIndex& index, int role) const {
 }
 
 Qt::ItemFlags ValuesModel::flags(const QModelIndex& index) const {
-    const edit::ValueRow* row = rowAt(index);
+    const present::ValueRow* row = rowAt(index);
     const bool editable =
         row != nullptr && (index.column() == nameColumn ||
-                           (index.column() == valueColumn && edit::textOf(workspace_->editor, *row).hasValue));
+                           (index.column() == valueColumn && present::textOf(workspace_->editor, *row).hasValue));
     return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsEditable, editable);
 }
 
 bool ValuesModel::setData(const QModelIndex& index, const QVariant& value, int /*role*/) {
-    const edit::ValueRow* row = rowAt(index);
+    const present::ValueRow* row = rowAt(index);
     if (row == nullptr || value == data(index, Qt::EditRole)) {
         return false;
     }
@@ -70,7 +70,7 @@ bool ValuesModel::setData(const QModelIndex& index, const QVariant& value, int /
                         text = value.toString().trimmed().toStdString(), seen = listed_] {
                            if (seen == workspace_->editor.history().current()) {
                                workspace_->act([&] {
-                                   (renames ? edit::renameRow : edit::setRowValue)(workspace_->editor, row, text);
+                                   (renames ? changes::renameRow : changes::setRowValue)(workspace_->editor, row, text);
                                });
                            }
                        });

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/value_rows.hpp"
+#include "changes/row_changes.hpp"
 #include "gui/workspace.hpp"
 
 #include <QAbstractTableModel>
@@ -16,7 +16,7 @@ public:
 
     void refresh();
     /// Null if the document has changed since the last refresh.
-    [[nodiscard]] const edit::ValueRow* rowAt(const QModelIndex& index) const;
+    [[nodiscard]] const present::ValueRow* rowAt(const QModelIndex& index) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows_.size());
@@ -31,7 +31,7 @@ private:
     Workspace* workspace_;
     edit::Snapshot listed_;
     bool withAxes_ = false;
-    std::vector<edit::ValueRow> rows_;
+    std::vector<present::ValueRow> rows_;
 };
 
 } // namespace knarr::gui

@@ -1,6 +1,6 @@
 #include "gui/values_pane.hpp"
 
-#include "edit/typed_values.hpp"
+#include "changes/typed_values.hpp"
 #include "gui/look.hpp"
 #include "gui/menus.hpp"
 #include "gui/range_bar.hpp"
@@ -56,9 +56,9 @@ ValuesPane::ValuesPane(Workspace& workspace)
 void ValuesPane::refresh() {
     followingImage_ = true;
     model_->refresh();
-    if (const edit::Items& selection = workspace_->editor.selection();
+    if (const actions::Items& selection = workspace_->editor.selection();
         std::exchange(selection_, selection) != selection) {
-        std::vector<model::ConstraintId> chosen = edit::idsIn<model::ConstraintId>(selection);
+        std::vector<model::ConstraintId> chosen = actions::idsIn<model::ConstraintId>(selection);
         std::ranges::sort(chosen);
         QItemSelection rows;
         for (int row = 0; row < model_->rowCount({}) && !chosen.empty(); ++row) {
@@ -81,7 +81,7 @@ void ValuesPane::selectInImage() {
     }
     selection_.clear();
     for (const QModelIndex& index : table_->selectionModel()->selectedRows()) {
-        if (const edit::ValueRow* row = model_->rowAt(index); row != nullptr && row->constraint) {
+        if (const present::ValueRow* row = model_->rowAt(index); row != nullptr && row->constraint) {
             selection_.emplace_back(*row->constraint);
         }
     }
@@ -89,17 +89,17 @@ void ValuesPane::selectInImage() {
 }
 
 void ValuesPane::removeSelected() {
-    std::vector<edit::ValueRow> rows;
+    std::vector<present::ValueRow> rows;
     for (const QModelIndex& index : table_->selectionModel()->selectedRows()) {
-        if (const edit::ValueRow* row = model_->rowAt(index)) {
+        if (const present::ValueRow* row = model_->rowAt(index)) {
             rows.push_back(*row);
         }
     }
-    workspace_->act([&] { edit::removeRows(workspace_->editor, rows); });
+    workspace_->act([&] { changes::removeRows(workspace_->editor, rows); });
 }
 
 void ValuesPane::offerKinds(const QPoint& at) {
-    const edit::ValueRow* row = model_->rowAt(table_->indexAt(at));
+    const present::ValueRow* row = model_->rowAt(table_->indexAt(at));
     if (row == nullptr || row->constraint) {
         return;
     }
@@ -113,7 +113,7 @@ void ValuesPane::offerKinds(const QPoint& at) {
          {model::Quantity::length, model::Quantity::angle, model::Quantity::count, model::Quantity::number}) {
         QAction* action =
             menu->addAction(toQt(name + " is ") + toQt(phraseFor(quantity)), this, [this, &editor, name, quantity] {
-                workspace_->act([&] { edit::setParameterKind(editor, name, quantity); });
+                workspace_->act([&] { changes::setParameterKind(editor, name, quantity); });
             });
         action->setCheckable(true);
         action->setChecked(kind.isCertain && kind.quantity() == quantity);
@@ -122,10 +122,10 @@ void ValuesPane::offerKinds(const QPoint& at) {
 }
 
 void ValuesPane::pointAt(const QModelIndex& index) {
-    const edit::ValueRow* row = model_->rowAt(index);
+    const present::ValueRow* row = model_->rowAt(index);
     workspace_->act([&] {
-        workspace_->editor.spotlight = row != nullptr ? edit::itemsOf(workspace_->editor, *row) : edit::Items{};
-        workspace_->editor.ranges().focusOn(row != nullptr ? edit::textOf(workspace_->editor, *row).name : "");
+        workspace_->editor.spotlight = row != nullptr ? present::itemsOf(workspace_->editor, *row) : actions::Items{};
+        workspace_->editor.ranges().focusOn(row != nullptr ? present::textOf(workspace_->editor, *row).name : "");
     });
 }
 

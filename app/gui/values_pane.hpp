@@ -30,7 +30,7 @@ private:
     ValuesModel* model_;
     QTableView* table_;
     QToolButton* remove_ = nullptr;
-    edit::Items selection_;
+    actions::Items selection_;
     bool followingImage_ = false;
 };
 

@@ -7,7 +7,7 @@
 namespace knarr::gui {
 namespace {
 
-geometry::Vec2 toVec(QPointF point) {
+Vec2 toVec(QPointF point) {
     return {point.x(), point.y()};
 }
 
@@ -16,7 +16,7 @@ edit::Pointer pointerOf(const QSinglePointEvent& event) {
             event.modifiers().testFlag(Qt::ControlModifier)};
 }
 
-geometry::Vec2 travelOf(const QWheelEvent& event) {
+Vec2 travelOf(const QWheelEvent& event) {
     // On X11 the pixels are in whatever unit the driver likes.
     const bool prefersAngle = QGuiApplication::platformName() == "xcb" && !event.angleDelta().isNull();
     return prefersAngle || event.pixelDelta().isNull() ? 0.4 * toVec(event.angleDelta()) : toVec(event.pixelDelta());
@@ -64,7 +64,7 @@ void Viewport::releaseRenderer() {
 void Viewport::refresh() {
     const std::string_view tool = workspace_->editor.tool().id();
     setCursor(navigatingFrom_                        ? Qt::ClosedHandCursor
-              : workspace_->editor.isSlow()          ? Qt::BusyCursor
+              : workspace_->editor.job().isSlow()    ? Qt::BusyCursor
               : tool == "orbit" || tool == "pan"     ? Qt::OpenHandCursor
               : tool == "select" || tool == "review" ? Qt::ArrowCursor
                                                      : Qt::CrossCursor);
@@ -78,31 +78,31 @@ void Viewport::initializeGL() {
 
 void Viewport::paintGL() {
     edit::Editor& editor = workspace_->editor;
-    if (!renderer_ || pane_ >= editor.paneCount()) {
+    if (!renderer_ || pane_ >= editor.panes.count()) {
         return;
     }
-    editor.camera(pane_).resize({1.0 * width(), 1.0 * height()});
+    editor.panes.camera(pane_).resize({1.0 * width(), 1.0 * height()});
     editor.attempt([&] {
-        if (std::pair source{edit::SceneSource(editor, pane_), workspace_->theme}; source != uploaded_) {
-            renderer_->setModel(edit::buildModelScene(source.first), source.second);
+        if (std::pair source{present::SceneSource(editor, pane_), workspace_->theme}; source != uploaded_) {
+            renderer_->setModel(present::buildModelScene(source.first), source.second);
             uploaded_ = std::move(source);
         }
-        edit::Overlay overlay(editor.camera(pane_));
-        edit::drawOverlay(editor, pane_, overlay);
-        renderer_->draw(editor.camera(pane_), overlay.scene(), workspace_->theme, devicePixelRatioF());
+        scene::Overlay overlay(editor.panes.camera(pane_));
+        present::drawOverlay(editor, pane_, overlay);
+        renderer_->draw(editor.panes.camera(pane_), overlay.scene(), workspace_->theme, devicePixelRatioF());
     });
 }
 
 void Viewport::resizeEvent(QResizeEvent* event) {
-    if (pane_ < workspace_->editor.paneCount()) {
-        workspace_->editor.camera(pane_).resize({1.0 * width(), 1.0 * height()});
+    if (pane_ < workspace_->editor.panes.count()) {
+        workspace_->editor.panes.camera(pane_).resize({1.0 * width(), 1.0 * height()});
     }
     QOpenGLWidget::resizeEvent(event);
 }
 
 void Viewport::act(const std::function<void(edit::Editor&)>& action) {
     workspace_->act([&] {
-        workspace_->editor.activatePane(pane_);
+        workspace_->editor.panes.activate(pane_);
         action(workspace_->editor);
     });
 }
@@ -138,8 +138,7 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
     act([&](edit::Editor& editor) {
         if (!navigatingFrom_) {
             editor.move(pointer);
-        } else if (const geometry::Vec2 step = pointer.at - *std::exchange(navigatingFrom_, pointer.at);
-                   pointer.shift) {
+        } else if (const Vec2 step = pointer.at - *std::exchange(navigatingFrom_, pointer.at); pointer.shift) {
             editor.camera().pan(step);
         } else {
             editor.camera().orbit(step, editor.pivot());
@@ -161,7 +160,7 @@ void Viewport::leaveEvent(QEvent* /*event*/) {
 
 void Viewport::wheelEvent(QWheelEvent* event) {
     const edit::Pointer pointer = pointerOf(*event);
-    const geometry::Vec2 travel = travelOf(*event);
+    const Vec2 travel = travelOf(*event);
     act([&](edit::Editor& editor) {
         // Two fingers on a trackpad scroll both ways, so with a key they do what the other buttons do.
         if (pointer.shift) {

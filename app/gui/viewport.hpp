@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edit/model_scene.hpp"
 #include "gui/workspace.hpp"
+#include "present/model_scene.hpp"
 #include "render/renderer.hpp"
 
 #include <QOpenGLWidget>
@@ -38,8 +38,8 @@ private:
     Workspace* workspace_;
     std::size_t pane_;
     std::unique_ptr<render::Renderer> renderer_;
-    std::optional<std::pair<edit::SceneSource, render::Theme>> uploaded_;
-    std::optional<geometry::Vec2> navigatingFrom_;
+    std::optional<std::pair<present::SceneSource, render::Theme>> uploaded_;
+    std::optional<Vec2> navigatingFrom_;
 };
 
 /// The format that the viewports need.

@@ -4,9 +4,9 @@
 
 namespace knarr::gui {
 
-const edit::Command& Workspace::command(std::string_view id) const {
+const commands::Command& Workspace::command(std::string_view id) const {
     return commands.at(
-        static_cast<std::size_t>(std::ranges::find(commands, id, &edit::Command::id) - commands.begin()));
+        static_cast<std::size_t>(std::ranges::find(commands, id, &commands::Command::id) - commands.begin()));
 }
 
 void Workspace::act(const std::function<void()>& action) {
@@ -15,7 +15,7 @@ void Workspace::act(const std::function<void()>& action) {
 }
 
 void Workspace::run(std::string_view commandId) {
-    edit::run(editor, command(commandId));
+    commands::run(editor, command(commandId));
     refresh();
 }
 
@@ -29,11 +29,11 @@ void Workspace::refresh() {
     }
 }
 
-QString titleOf(const edit::Command& command) {
+QString titleOf(const commands::Command& command) {
     return toQt(command.title).mid(command.title.starts_with('-') ? 1 : 0);
 }
 
-QString shortcutOf(const edit::Command& command) {
+QString shortcutOf(const commands::Command& command) {
     return toQt(command.shortcut).section("; ", 0, 0);
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "edit/commands/commands.hpp"
-#include "edit/first_model.hpp"
+#include "commands/commands.hpp"
+#include "commands/first_model.hpp"
 #include "render/palette.hpp"
+#include "tools/tools.hpp"
 
 #include <QString>
 
@@ -11,12 +12,12 @@ namespace knarr::gui {
 /// What the widgets of one window share. They change the editor through `act`, and show it when told to refresh.
 class Workspace {
 public:
-    edit::Editor editor;
-    edit::Commands commands = edit::editorCommands();
+    edit::Editor editor{tools::makeLineTool};
+    commands::Commands commands = commands::editorCommands();
     render::Theme theme = render::Theme::light;
-    std::optional<edit::FirstModel> guide;
+    std::optional<commands::FirstModel> guide;
 
-    [[nodiscard]] const edit::Command& command(std::string_view id) const;
+    [[nodiscard]] const commands::Command& command(std::string_view id) const;
 
     /// Runs the action, turning any error into a notice, and then refreshes.
     void act(const std::function<void()>& action);
@@ -37,8 +38,8 @@ inline QString toQt(std::string_view text) {
 }
 
 /// Without the dash that starts a group.
-[[nodiscard]] QString titleOf(const edit::Command& command);
+[[nodiscard]] QString titleOf(const commands::Command& command);
 /// The first one, or nothing.
-[[nodiscard]] QString shortcutOf(const edit::Command& command);
+[[nodiscard]] QString shortcutOf(const commands::Command& command);
 
 } // namespace knarr::gui

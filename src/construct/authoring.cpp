@@ -3,11 +3,11 @@
 #include "construct/checks.hpp"
 #include "construct/evaluator.hpp"
 #include "construct/operations.hpp"
-#include "model/conversion.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/kinds.hpp"
 #include "model/names.hpp"
+#include "model/typing/conversion.hpp"
 #include "solve/values.hpp"
 
 #include <fmt/core.h>

@@ -117,8 +117,14 @@ std::vector<std::string> rangedNames(const model::Document& drawn) {
 }
 
 ranges::Range rangeOf(const model::Document& drawn, const std::string& name, const ranges::Options& options) {
+    ranges::RangeFinder finder(std::make_shared<const model::Document>(drawn));
+    return rangeOf(finder, drawn, name, options);
+}
+
+ranges::Range rangeOf(ranges::RangeFinder& finder, const model::Document& drawn, const std::string& name,
+                      const ranges::Options& options) {
     if (drawn.recipe.empty()) {
-        return ranges::RangeFinder(std::make_shared<const model::Document>(drawn)).rangeOf(name, options);
+        return finder.rangeOf(name, options);
     }
     if (options.method == ranges::Method::rectilinear || options.method == ranges::Method::critical) {
         throw model::InputError(
@@ -155,7 +161,7 @@ ranges::Range rangeOf(const model::Document& drawn, const std::string& name, con
     return range;
 }
 
-std::vector<geometry::Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
+std::vector<Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
                                     const std::stop_token& stop) {
     if (drawn.recipe.empty()) {
         return ranges::RangeFinder(std::make_shared<const model::Document>(drawn)).shapeAt(name, value, stop);

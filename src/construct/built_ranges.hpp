@@ -12,8 +12,12 @@ namespace knarr::construct {
 [[nodiscard]] ranges::Range rangeOf(const model::Document& drawn, const std::string& name,
                                     const ranges::Options& options = {});
 
+/// The same, through a finder for the document, which keeps what it learns if there are no constructions.
+[[nodiscard]] ranges::Range rangeOf(ranges::RangeFinder& finder, const model::Document& drawn, const std::string& name,
+                                    const ranges::Options& options = {});
+
 /// With `name` moved as near to `value` as it can be followed; empty for a count.
-[[nodiscard]] std::vector<geometry::Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
+[[nodiscard]] std::vector<Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
                                                   const std::stop_token& stop = {});
 
 } // namespace knarr::construct

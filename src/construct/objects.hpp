@@ -11,8 +11,6 @@
 /// What the steps of a recipe evaluate to.
 namespace knarr::construct {
 
-using geometry::Vec2;
-using geometry::Vec3;
 
 struct Frame {
     Vec3 origin;

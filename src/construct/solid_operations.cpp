@@ -2,7 +2,7 @@
 #include "geometry/box.hpp"
 #include "geometry/region.hpp"
 #include "geometry/tolerance.hpp"
-#include "model/placement.hpp"
+#include "model/shaping/placement.hpp"
 
 #include <fmt/core.h>
 

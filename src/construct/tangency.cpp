@@ -6,8 +6,6 @@
 namespace knarr::construct {
 namespace {
 
-using geometry::Vec2;
-using geometry::Vec3;
 
 /// dot(weights, (x, y, radius)) = value.
 struct LinearCondition {

@@ -12,9 +12,9 @@ namespace knarr::construct {
 
 /// A circle, a point (a circle of no radius) or, with a normal, a line.
 struct Site {
-    geometry::Vec2 centre;
+    Vec2 centre;
     double radius = 0;
-    std::optional<geometry::Vec2> normal; ///< Of unit length.
+    std::optional<Vec2> normal; ///< Of unit length.
 };
 
 /// The circle that touches three sites, or two with a given radius. Bit 0 of `pick` chooses between two roots, and
@@ -23,10 +23,10 @@ struct Site {
                                                  std::size_t pick);
 
 /// Where `circle`, which touches `site`, does so.
-[[nodiscard]] geometry::Vec2 touchingPoint(const Site& circle, const Site& site);
+[[nodiscard]] Vec2 touchingPoint(const Site& circle, const Site& site);
 
 /// The points at which a line touches two circles. Picks 0 and 1 are the outer lines, to the left and to the right of
 /// the way from `a` to `b`; 2 and 3 cross between them.
-[[nodiscard]] std::optional<std::array<geometry::Vec2, 2>> lineTouching(const Site& a, const Site& b, std::size_t pick);
+[[nodiscard]] std::optional<std::array<Vec2, 2>> lineTouching(const Site& a, const Site& b, std::size_t pick);
 
 } // namespace knarr::construct

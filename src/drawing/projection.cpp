@@ -6,8 +6,7 @@
 namespace knarr::drawing {
 
 Projection::Projection(const model::View& view, const model::Document& document)
-    : right_(unit(cross(view.up, view.towardEye))), up_(cross(unit(view.towardEye), right_)),
-      towardEye_(unit(view.towardEye)), origin_(boundsOf(document).centre()) {
+    : right_(view.axes()[0]), up_(view.axes()[1]), towardEye_(view.axes()[2]), origin_(boundsOf(document).centre()) {
     if (!view.eye) {
         return;
     }

@@ -4,8 +4,6 @@
 
 namespace knarr::drawing {
 
-using geometry::Vec2;
-using geometry::Vec3;
 
 /// Maps the model to image space: x to the right, y up, z toward the eye, all on the model's scale.
 /// In perspective too, lines stay lines and planes stay planes.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/selection.hpp"
+#include "actions/selection.hpp"
 
 #include <functional>
 
@@ -12,24 +12,24 @@ struct Notice {
     struct Choice {
         std::string label;
         std::function<void()> run;
-        Items about; ///< Highlighted while the pointer is over it.
+        actions::Items about; ///< Highlighted while the pointer is over it.
     };
 
     Tone tone = Tone::hint;
     std::string text;
     std::vector<Choice> choices;
-    Items items;
+    actions::Items items;
     std::vector<model::Stretch> stretches;
     bool dismissible = true;
     // Places that are no part of the document.
-    std::vector<geometry::Vec3> spots;
-    std::vector<std::array<geometry::Vec3, 2>> lines;
+    std::vector<Vec3> spots;
+    std::vector<std::array<Vec3, 2>> lines;
 };
 
 /// A line of text that the editor is waiting for.
 struct Prompt {
     std::string label, text;
-    std::optional<geometry::Vec2> at; ///< Beside the pointer if absent.
+    std::optional<Vec2> at; ///< Beside the pointer if absent.
     /// Throws InputError to have the text corrected.
     std::function<void(const std::string&)> accept;
     bool selected = true; ///< Typing replaces the text.

@@ -1,10 +1,10 @@
 #include "edit/quantities.hpp"
 
-#include "io/text.hpp"
+#include "io/support/text.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/literal.hpp"
-#include "model/value_text.hpp"
+#include "model/typing/value_text.hpp"
 #include "solve/values.hpp"
 
 #include <fmt/core.h>

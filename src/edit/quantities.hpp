@@ -1,7 +1,7 @@
 #pragma once
 
 #include "edit/editor.hpp"
-#include "model/typing.hpp"
+#include "model/typing/typing.hpp"
 
 /// Numbers as the user reads and types them, in the document's unit.
 namespace knarr::edit {

@@ -73,9 +73,7 @@ void RangeWatch::watch(const Snapshot& document, const std::string& moved) {
                 for (std::size_t i = 0;
                      finder && i < names.size() && !stop.stop_requested() && threadWorkTime() < deadline; ++i) {
                     if (finder->hasRange(names[i])) {
-                        found->byName.emplace(names[i], solved->recipe.empty()
-                                                            ? finder->rangeOf(names[i], {.stop = stop})
-                                                            : construct::rangeOf(*solved, names[i], {.stop = stop}));
+                        found->byName.emplace(names[i], construct::rangeOf(*finder, *solved, names[i], {.stop = stop}));
                     }
                 }
                 found->finder = finder;

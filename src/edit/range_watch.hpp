@@ -12,7 +12,7 @@ namespace knarr::edit {
 struct RangeDetail {
     Snapshot of;
     ranges::Range range;
-    std::array<std::vector<geometry::Vec3>, 2> ghosts; ///< Empty where there is no limit.
+    std::array<std::vector<Vec3>, 2> ghosts; ///< Empty where there is no limit.
     Snapshot solid;                                    ///< What the ghosts and the obstacles refer to.
 };
 

@@ -12,7 +12,7 @@ void Swing::start(const Vec3& axis, const Vec3& pivot) {
     }
 }
 
-bool Swing::advance(Camera& camera) {
+bool Swing::advance(scene::Camera& camera) {
     if (!lastFrame_) {
         return false;
     }

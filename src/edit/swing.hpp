@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/camera.hpp"
+#include "scene/camera.hpp"
 
 #include <chrono>
 
@@ -11,7 +11,7 @@ class Swing {
 public:
     void start(const Vec3& axis, const Vec3& pivot);
     /// Turns the camera to where it should be by now. False if it is not swinging.
-    bool advance(Camera& camera);
+    bool advance(scene::Camera& camera);
     /// Leaves the camera where it is.
     void stop() { lastFrame_.reset(); }
     [[nodiscard]] bool isRunning() const { return lastFrame_.has_value(); }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/overlay.hpp"
+#include "scene/overlay.hpp"
 
 namespace knarr::edit {
 
@@ -43,7 +43,7 @@ public:
     [[nodiscard]] virtual std::string typedQuantity() const { return {}; }
     virtual void type(const std::string& /*text*/) {}
 
-    virtual void draw(Overlay& /*overlay*/) const {}
+    virtual void draw(scene::Overlay& /*overlay*/) const {}
 
 protected:
     [[nodiscard]] Editor& editor() const { return *editor_; }

@@ -104,3 +104,10 @@ inline Vec3 rotated(const Vec3& a, const Vec3& axis, double radians) {
 }
 
 } // namespace knarr::geometry
+
+namespace knarr {
+
+using geometry::Vec2;
+using geometry::Vec3;
+
+} // namespace knarr

@@ -7,8 +7,6 @@
 namespace knarr::interpret {
 namespace {
 
-using geometry::Vec2;
-using geometry::Vec3;
 using model::VertexId;
 using solve::Ordering;
 

@@ -7,7 +7,7 @@ namespace knarr::interpret {
 /// What a drawing shows: its image, its crossings, and which segments are hidden.
 struct Picture {
     drawing::Projection projection;
-    std::vector<geometry::Vec3> image; ///< Of each vertex, by rank.
+    std::vector<Vec3> image; ///< Of each vertex, by rank.
     std::vector<drawing::Crossing> crossings;
     std::vector<drawing::Segment> segments;
     double margin = 0; ///< Lines nearer than this in the image coincide.
@@ -16,10 +16,10 @@ struct Picture {
     explicit Picture(const model::Document& document);
 
     [[nodiscard]] std::span<const drawing::Segment> segmentsOf(model::EdgeId edge) const;
-    [[nodiscard]] geometry::Vec3 imageOf(const model::Document& document, model::EdgeId edge, double fraction) const {
+    [[nodiscard]] Vec3 imageOf(const model::Document& document, model::EdgeId edge, double fraction) const {
         return projection.toImage(pointOn(document, edge, fraction));
     }
-    [[nodiscard]] geometry::Vec3 middleOf(const model::Document& document, const drawing::Segment& segment) const {
+    [[nodiscard]] Vec3 middleOf(const model::Document& document, const drawing::Segment& segment) const {
         return imageOf(document, segment.stretch.edge, (segment.stretch.from + segment.stretch.to) / 2);
     }
 

@@ -7,10 +7,8 @@
 
 namespace knarr::interpret {
 
-using geometry::Vec2;
-using geometry::Vec3;
 
-constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
+using model::none;
 
 /// The edges that a search may put faces on. Vertices and edges are numbered by their rank in the document.
 struct Wireframe {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/import.hpp"
+#include "io/support/import.hpp"
 
 namespace knarr::io {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/import.hpp"
-#include "io/page.hpp"
+#include "io/pages/page.hpp"
+#include "io/support/import.hpp"
 
 #include <filesystem>
 

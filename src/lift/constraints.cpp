@@ -1,7 +1,7 @@
 #include "lift/constraints.hpp"
 
-#include "lift/upright.hpp"
-#include "model/placement.hpp"
+#include "lift/bodies/upright.hpp"
+#include "model/shaping/placement.hpp"
 #include "solve/solve.hpp"
 
 namespace knarr::lift {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lift/assembly.hpp"
+#include "lift/bodies/assembly.hpp"
 #include "lift/lift.hpp"
 
 namespace knarr::lift {

@@ -1,7 +1,7 @@
 #include "lift/faults.hpp"
 
 #include "geometry/segment.hpp"
-#include "lift/tidying.hpp"
+#include "lift/tidying/tidying.hpp"
 
 #include <fmt/core.h>
 
@@ -100,8 +100,8 @@ Fault faultOf(const Setback& setback, const Figure& figure) {
         tees.points.insert(tees.points.end(), figure.isTee(vertex, 0.02) ? 1 : 0, figure.points[vertex]);
     }
     if (!tees.points.empty()) {
-        tees.message = "Edges are missing: at each marked point a line passes behind another and does not go on. Draw "
-                       "the hidden edges too, dashed.";
+        tees.message = std::string("Edges are missing: at each marked point a line passes behind another and does not go on. Draw "
+                       "the hidden edges too, dashed.");
         return tees;
     }
     switch (setback.kind) {

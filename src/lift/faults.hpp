@@ -1,7 +1,7 @@
 #pragma once
 
+#include "lift/faces/shells.hpp"
 #include "lift/lift.hpp"
-#include "lift/shells.hpp"
 
 /// Places are those of the figure.
 namespace knarr::lift {

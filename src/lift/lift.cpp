@@ -1,9 +1,9 @@
 #include "lift/lift.hpp"
 
+#include "lift/bodies/search.hpp"
 #include "lift/constraints.hpp"
 #include "lift/faults.hpp"
-#include "lift/search.hpp"
-#include "lift/tidying.hpp"
+#include "lift/tidying/tidying.hpp"
 #include "model/names.hpp"
 
 #include <fmt/core.h>

@@ -46,10 +46,10 @@ struct Constraint {
     std::vector<VertexId> vertices;
     std::string value; ///< A formula; the right side of an equation.
     Relation relation = Relation::equal;
-    geometry::Vec3 axis;                 ///< Of `offset` and `along`.
-    geometry::Vec3 at;                   ///< Of the tacks.
+    Vec3 axis;                 ///< Of `offset` and `along`.
+    Vec3 at;                   ///< Of the tacks.
     std::string left;                    ///< The left side of an equation.
-    std::optional<geometry::Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
+    std::optional<Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
 
     friend bool operator==(const Constraint&, const Constraint&) = default;
 };

@@ -12,8 +12,6 @@
 
 namespace knarr::model {
 
-using geometry::Vec2;
-using geometry::Vec3;
 
 struct Vertex {
     VertexId id{};
@@ -84,6 +82,12 @@ struct View {
     Vec3 towardEye{0, 0, 1};
     Vec3 up{0, 1, 0};
     std::optional<Vec3> eye; ///< Absent in a parallel view.
+
+    /// The picture's right, up and toward the eye: of unit length, and at right angles.
+    [[nodiscard]] std::array<Vec3, 3> axes() const {
+        const Vec3 right = unit(cross(up, towardEye));
+        return {right, cross(unit(towardEye), right), unit(towardEye)};
+    }
 
     friend bool operator==(const View&, const View&) = default;
 };
@@ -158,6 +162,9 @@ void makeSet(std::vector<Item>& items) {
     std::sort(items.begin(), items.end());
     items.erase(std::unique(items.begin(), items.end()), items.end());
 }
+
+/// In place of a rank.
+constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
 
 template <class Items, class Item>
 [[nodiscard]] bool includes(const Items& items, const Item& item) {

@@ -6,7 +6,6 @@
 
 namespace knarr::ranges {
 
-using geometry::Vec3;
 /// Of each vertex, in the document's order.
 using Positions = std::vector<Vec3>;
 

@@ -235,7 +235,7 @@ void RangeFinder::follow(std::shared_ptr<const model::Document> solved, const st
     }
 }
 
-std::vector<geometry::Vec3> RangeFinder::shapeAt(const std::string& name, double value, const std::stop_token& stop) {
+std::vector<Vec3> RangeFinder::shapeAt(const std::string& name, double value, const std::stop_token& stop) {
     return known_->trace(known_->driverFor(name), value, false, stop).last;
 }
 

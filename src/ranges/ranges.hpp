@@ -69,7 +69,7 @@ public:
     void follow(std::shared_ptr<const model::Document> solved, const std::string& name);
 
     /// The vertices' positions, in order, with `name` moved as near to `value` as it can be followed.
-    [[nodiscard]] std::vector<geometry::Vec3> shapeAt(const std::string& name, double value,
+    [[nodiscard]] std::vector<Vec3> shapeAt(const std::string& name, double value,
                                                       const std::stop_token& stop = {});
 
 private:

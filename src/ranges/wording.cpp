@@ -3,7 +3,7 @@
 #include "geometry/disjoint_sets.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
-#include "model/value_text.hpp"
+#include "model/typing/value_text.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,6 @@
 namespace knarr::ranges {
 namespace {
 
-using geometry::Vec3;
 using Kind = Obstacle::Kind;
 
 /// A set of faces joined by edges of their outlines: a body, or a feature that is attached through holes.

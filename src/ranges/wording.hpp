@@ -18,7 +18,7 @@ private:
     struct FaceName {
         std::string_view feature; ///< Empty for a face of the body's outside.
         std::size_t group = 0;
-        geometry::Vec3 normal;
+        Vec3 normal;
     };
 
     void nameFaces();

@@ -5,9 +5,8 @@
 namespace knarr::render {
 namespace {
 
-using edit::Behind;
-using edit::Scene;
-using geometry::Vec3;
+using scene::Behind;
+using scene::Scene;
 
 constexpr float frameShape = 6;
 constexpr float textShape = 7;

@@ -25,7 +25,7 @@ struct SpriteVertex {
     std::array<float, 2> texel;
 };
 
-/// Where each kind of `edit::Behind` ends, counted in quads.
+/// Where each kind of `scene::Behind` ends, counted in quads.
 using Runs = std::array<std::size_t, 4>;
 
 /// A scene as vertices, measured from its middle so that floats keep their precision.
@@ -35,10 +35,10 @@ struct PackedScene {
     std::vector<SpriteVertex> sprites;
     std::size_t opaqueVertices = 0;
     Runs strokeRuns{}, spriteRuns{};
-    geometry::Vec3 origin;
+    Vec3 origin;
     double radius = 1;
 };
 
-[[nodiscard]] PackedScene pack(const edit::Scene& scene, Theme theme, TextAtlas& atlas, double pixelRatio);
+[[nodiscard]] PackedScene pack(const scene::Scene& scene, Theme theme, TextAtlas& atlas, double pixelRatio);
 
 } // namespace knarr::render

@@ -4,8 +4,8 @@ namespace knarr::render {
 namespace {
 
 /// For the light theme, then the dark.
-std::array<std::uint32_t, 2> coloursOf(edit::Ink ink) {
-    using edit::Ink;
+std::array<std::uint32_t, 2> coloursOf(scene::Ink ink) {
+    using scene::Ink;
     switch (ink) {
     case Ink::background: return {0xF7F7F4, 0x1F2227};
     case Ink::grid: return {0xE4E4DF, 0x2C3037};
@@ -39,7 +39,7 @@ std::array<std::uint32_t, 2> coloursOf(edit::Ink ink) {
 
 } // namespace
 
-Colour colourOf(edit::Ink ink, Theme theme) {
+Colour colourOf(scene::Ink ink, Theme theme) {
     const std::uint32_t rgb = coloursOf(ink)[theme == Theme::light ? 0 : 1];
     return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U),
             static_cast<std::uint8_t>(rgb)};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/scene.hpp"
+#include "scene/scene.hpp"
 
 namespace knarr::render {
 
@@ -10,6 +10,6 @@ struct Colour {
     std::uint8_t red = 0, green = 0, blue = 0, alpha = 255;
 };
 
-[[nodiscard]] Colour colourOf(edit::Ink ink, Theme theme);
+[[nodiscard]] Colour colourOf(scene::Ink ink, Theme theme);
 
 } // namespace knarr::render

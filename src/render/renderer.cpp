@@ -14,15 +14,13 @@
 namespace knarr::render {
 namespace {
 
-using geometry::Vec3;
-
 glm::dvec3 toGlm(const Vec3& vector) {
     return {vector.x, vector.y, vector.z};
 }
 
 /// From a packed scene's coordinates to clip space, with w equal to 1 at the camera's target.
-glm::dmat4 modelToClip(const edit::Camera& camera, const Vec3& origin, double radius) {
-    const geometry::Vec2 half = (camera.unitsPerPixel() / 2) * camera.paneSize();
+glm::dmat4 modelToClip(const scene::Camera& camera, const Vec3& origin, double radius) {
+    const Vec2 half = (camera.unitsPerPixel() / 2) * camera.paneSize();
     const double reach = 1.05 * radius + 20 * camera.unitsPerPixel();
     const double lead = dot(origin - camera.target(), camera.towardEye());
     const double distance = camera.perspective() > 0 ? camera.eyeDistance() : 0;
@@ -86,7 +84,7 @@ public:
         glDeleteVertexArrays(1, &emptyArray_);
     }
 
-    void setModel(const edit::Scene& scene, Theme theme) {
+    void setModel(const scene::Scene& scene, Theme theme) {
         TextAtlas unused;
         upload(model_, pack({scene.facets, scene.strokes, scene.markers, {}}, theme, unused, 1), GL_STATIC_DRAW);
         if (std::exchange(photo_, scene.photo) != scene.photo && photo_) {
@@ -94,12 +92,12 @@ public:
         }
     }
 
-    void draw(const edit::Camera& camera, const edit::Scene& overlay, Theme theme, double pixelRatio) {
+    void draw(const scene::Camera& camera, const scene::Scene& overlay, Theme theme, double pixelRatio) {
         atlas_.prepare(pixelRatio);
         upload(overlay_, pack(overlay, theme, atlas_, pixelRatio), GL_STREAM_DRAW);
         uploadAtlas();
 
-        const QVector3D background = toQt(colourOf(edit::Ink::background, theme));
+        const QVector3D background = toQt(colourOf(scene::Ink::background, theme));
         glClearColor(background.x(), background.y(), background.z(), 1);
         glDepthMask(GL_TRUE);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -112,7 +110,7 @@ public:
         setUniforms(camera, modelToClip(camera, model_.scene.origin, model_.scene.radius), theme, pixelRatio);
         drawPhoto();
         drawLayer(model_);
-        const geometry::Vec2 size = camera.paneSize();
+        const Vec2 size = camera.paneSize();
         setUniforms(camera,
                     glm::translate(glm::ortho(0.0, size.x, size.y, 0.0, -1e30, 1e30), toGlm(overlay_.scene.origin)),
                     theme, pixelRatio);
@@ -223,7 +221,7 @@ private:
         glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
     }
 
-    void setUniforms(const edit::Camera& camera, const glm::dmat4& toClip, Theme theme, double pixelRatio) {
+    void setUniforms(const scene::Camera& camera, const glm::dmat4& toClip, Theme theme, double pixelRatio) {
         const glm::mat4 matrix(toClip);
         for (QOpenGLShaderProgram* program : {&facets_, &strokes_, &sprites_, &photos_}) {
             program->bind();
@@ -233,11 +231,11 @@ private:
         }
         sprites_.bind();
         sprites_.setUniformValue("lift", toQt((12 * camera.unitsPerPixel()) * camera.towardEye()));
-        sprites_.setUniformValue("plateColour", toQt(colourOf(edit::Ink::plate, theme)));
+        sprites_.setUniformValue("plateColour", toQt(colourOf(scene::Ink::plate, theme)));
         facets_.bind();
         facets_.setUniformValue("toLight",
                                 toQt(unit(0.55 * camera.towardEye() + 0.7 * camera.up() - 0.45 * camera.right())));
-        facets_.setUniformValue("backColour", toQt(colourOf(edit::Ink::backFace, theme)));
+        facets_.setUniformValue("backColour", toQt(colourOf(scene::Ink::backFace, theme)));
     }
 
     void drawRun(QOpenGLShaderProgram& program, GLuint array, std::size_t from, std::size_t to, GLenum test) {
@@ -276,7 +274,7 @@ private:
     }
 
     QOpenGLShaderProgram facets_, strokes_, sprites_, photos_;
-    std::shared_ptr<const edit::Photo> photo_;
+    std::shared_ptr<const scene::Photo> photo_;
     Layer model_, overlay_;
     TextAtlas atlas_;
     GLuint quadIndices_ = 0, atlasTexture_ = 0, photoTexture_ = 0, emptyArray_ = 0;
@@ -288,11 +286,11 @@ Renderer::Renderer() : pipeline_(std::make_unique<Pipeline>()) {}
 
 Renderer::~Renderer() = default;
 
-void Renderer::setModel(const edit::Scene& scene, Theme theme) {
+void Renderer::setModel(const scene::Scene& scene, Theme theme) {
     pipeline_->setModel(scene, theme);
 }
 
-void Renderer::draw(const edit::Camera& camera, const edit::Scene& overlay, Theme theme, double pixelRatio) {
+void Renderer::draw(const scene::Camera& camera, const scene::Scene& overlay, Theme theme, double pixelRatio) {
     pipeline_->draw(camera, overlay, theme, pixelRatio);
 }
 

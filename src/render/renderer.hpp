@@ -16,9 +16,9 @@ public:
     ~Renderer();
 
     /// Stays on the graphics card until the next call. Its labels are left out: those belong to the overlay.
-    void setModel(const edit::Scene& scene, Theme theme);
+    void setModel(const scene::Scene& scene, Theme theme);
 
-    void draw(const edit::Camera& camera, const edit::Scene& overlay, Theme theme, double pixelRatio);
+    void draw(const scene::Camera& camera, const scene::Scene& overlay, Theme theme, double pixelRatio);
 
 private:
     class Pipeline;

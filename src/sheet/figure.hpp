@@ -1,12 +1,9 @@
 #pragma once
 
 #include "drawing/projection.hpp"
-#include "io/page.hpp"
+#include "io/pages/page.hpp"
 
 namespace knarr::sheet {
-
-using geometry::Vec2;
-using geometry::Vec3;
 
 /// One view of the model on a page.
 class Figure {

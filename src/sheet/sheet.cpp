@@ -1,12 +1,12 @@
 #include "sheet/sheet.hpp"
 
 #include "io/formats.hpp"
-#include "io/text.hpp"
+#include "io/support/text.hpp"
 #include "model/error.hpp"
 #include "model/kinds.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
-#include "model/value_text.hpp"
+#include "model/typing/value_text.hpp"
 #include "sheet/figure.hpp"
 #include "solve/values.hpp"
 

@@ -7,7 +7,6 @@
 
 namespace knarr::solve {
 
-using geometry::Vec3;
 
 /// A quantity measured on up to four points a, b, c, d.
 enum class Gauge : std::uint8_t {

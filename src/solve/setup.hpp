@@ -23,7 +23,7 @@ struct Ordering {
 struct Setup {
     std::vector<Ordering> orderings;
     /// The cost of moving each vertex along each axis, in the document's order. Empty for the same everywhere.
-    std::vector<geometry::Vec3> weights;
+    std::vector<Vec3> weights;
     /// Constraints to leave out, sorted.
     std::vector<model::ConstraintId> ignored;
 };

@@ -1,8 +1,9 @@
 #include "bench/measuring.hpp"
-#include "edit/model_scene.hpp"
 #include "model/names.hpp"
+#include "present/model_scene.hpp"
 #include "render/renderer.hpp"
 #include "support/constrained.hpp"
+#include "tools/tools.hpp"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
@@ -31,17 +32,17 @@ std::vector<double> orbitFrames(edit::Editor& editor, int frames) {
     context.functions()->glViewport(0, 0, 1280, 800);
     context.functions()->glEnable(GL_RASTERIZER_DISCARD);
     render::Renderer renderer;
-    std::optional<edit::SceneSource> uploaded;
+    std::optional<present::SceneSource> uploaded;
     std::vector<double> times;
     times.reserve(static_cast<std::size_t>(frames));
     for (int frame = 0; frame < frames; ++frame) {
         editor.camera().orbit({2, 0}, editor.camera().target());
         times.push_back(millisecondsOf([&] {
-            if (const edit::SceneSource source(editor, 0); source != uploaded) {
-                renderer.setModel(buildModelScene(uploaded.emplace(source)), render::Theme::light);
+            if (const present::SceneSource source(editor, 0); source != uploaded) {
+                renderer.setModel(present::buildModelScene(uploaded.emplace(source)), render::Theme::light);
             }
-            edit::Overlay overlay(editor.camera());
-            drawOverlay(editor, 0, overlay);
+            scene::Overlay overlay(editor.camera());
+            present::drawOverlay(editor, 0, overlay);
             renderer.draw(editor.camera(), overlay.scene(), render::Theme::light, 1);
             context.functions()->glFinish();
         }));
@@ -58,7 +59,7 @@ void openAndWait(edit::Editor& editor, Document document) {
 }
 
 void frameWhileOrbiting(benchmark::State& state) {
-    edit::Editor editor;
+    edit::Editor editor{tools::makeLineTool};
     openAndWait(editor, model::makeSphere(71, 72, 50));
     for ([[maybe_unused]] auto round : state) {
         const std::vector<double> times = orbitFrames(editor, 200);
@@ -72,7 +73,7 @@ void frameWhileOrbiting(benchmark::State& state) {
 void frameWithSymbols(benchmark::State& state) {
     Random random(1);
     Document solid = fullyDimensioned(prism(skyline(134, random), 20), random);
-    edit::Editor editor;
+    edit::Editor editor{tools::makeLineTool};
     openAndWait(editor, solid);
     editor.camera().zoom(static_cast<double>(state.range(0)), 0.5 * editor.camera().paneSize());
     editor.settings.axisLetters = true;

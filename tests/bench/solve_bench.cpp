@@ -42,10 +42,12 @@ public:
                            constraints_.data(), static_cast<int>(constraints_.size())};
         const double time = millisecondsOf([&] { Slvs_Solve(&system, 2); });
         freedom = system.dof;
+        isTooLarge = system.result == SLVS_RESULT_TOO_MANY_UNKNOWNS;
         return {time, system.result == SLVS_RESULT_OKAY};
     }
 
     int freedom = 0;
+    bool isTooLarge = false;
 
 private:
     std::uint32_t line(std::uint32_t from, std::uint32_t to) {
@@ -90,7 +92,7 @@ void timeSolving(benchmark::State& state, const Document& start, bool withPeer) 
         state.counters["slvs_ms"] = percentile(peerTimes, 0.5);
         state.counters["times_faster"] = percentile(peerTimes, 0.5) / percentile(times, 0.5);
     } else {
-        state.SetLabel("libslvs gives no solution");
+        state.SetLabel(peer.isTooLarge ? "libslvs stops at its size limit" : "libslvs does not converge");
     }
 }
 

@@ -7,7 +7,7 @@
 #include "construct/tangency.hpp"
 #include "io/formats.hpp"
 #include "model/names.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 #include "solve/values.hpp"
 #include "support/checks.hpp"
 #include "support/scratch_folder.hpp"

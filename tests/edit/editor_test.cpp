@@ -1,9 +1,10 @@
 #include "edit/editor.hpp"
 
-#include "edit/snapping.hpp"
 #include "model/editing.hpp"
+#include "pointing/snapping.hpp"
 #include "support/checks.hpp"
 #include "support/shapes.hpp"
+#include "tools/tools.hpp"
 
 #include <latch>
 
@@ -13,7 +14,7 @@ using namespace test;
 
 TEST(Camera, RaysAndPixelsAgreeInParallelAndPerspective) {
     forSeeds(20, [](Random& random) {
-        Camera camera;
+        scene::Camera camera;
         camera.lookFrom(random.direction(), random.direction());
         camera.setPerspective(random.chance(0.5) ? 0.4 : 0);
         const Vec3 point = random.point(50);
@@ -39,7 +40,7 @@ TEST(History, ANewStepDropsTheRedoStepsAndKnowsWhatIsSaved) {
 TEST(Directions, FromAnEdgeTheyRunAlongItAndAcrossEachFace) {
     const geometry::Rotation turn = geometry::Rotation::about({1, 2, 3}, 1);
     const Document box = moved(model::makeBox({1, 1, 1}), {}, turn);
-    const std::vector<Guide> guides = guidesFrom(box, {}, *findEdge(box, v(1), v(2)));
+    const std::vector<actions::Guide> guides = actions::guidesFrom(box, {}, *findEdge(box, v(1), v(2)));
     ASSERT_EQ(guides.size(), 6) << "its own three, then the axes";
     EXPECT_NEAR(std::abs(dot(guides[0].direction, turn({1, 0, 0}))), 1, 1e-9);
     EXPECT_NEAR(std::abs(dot(guides[1].direction, turn({0, 1, 0}))), 1, 1e-9);
@@ -47,9 +48,9 @@ TEST(Directions, FromAnEdgeTheyRunAlongItAndAcrossEachFace) {
 }
 
 TEST(Directions, ALoneEdgeIsMadeUpToThreeAtRightAngles) {
-    const std::vector<Guide> guides = guidesFrom(wires({{0, 0, 0}, {1, 2, 3}}, {{1, 2}}), {}, v(2));
+    const std::vector<actions::Guide> guides = actions::guidesFrom(wires({{0, 0, 0}, {1, 2, 3}}, {{1, 2}}), {}, v(2));
     EXPECT_NEAR(std::abs(dot(guides[0].direction, cross(guides[1].direction, guides[2].direction))), 1, 1e-9);
-    EXPECT_TRUE(guidesFrom(lBlock(), {.directions = Directions::off}, v(1)).empty());
+    EXPECT_TRUE(actions::guidesFrom(lBlock(), {.directions = actions::Directions::off}, v(1)).empty());
 }
 
 TEST(Editor, AnEditCancelsAJobWithoutWaitingAndDropsItsResult) {
@@ -57,16 +58,16 @@ TEST(Editor, AnEditCancelsAJobWithoutWaitingAndDropsItsResult) {
     std::latch ended(1);
     bool wasToldToStop = false;
     bool delivered = false;
-    Editor editor;
-    editor.startJob("Waiting", [&](const std::stop_token& stop) {
+    Editor editor{tools::makeLineTool};
+    editor.job().start("Waiting", [&](const std::stop_token& stop) {
         release.wait();
         wasToldToStop = stop.stop_requested();
         ended.count_down();
         return [&] { delivered = true; };
     });
-    EXPECT_TRUE(editor.isBusy());
+    EXPECT_TRUE(editor.job().isRunning());
     editor.commit(lBlock(), "Edit");
-    EXPECT_FALSE(editor.isBusy());
+    EXPECT_FALSE(editor.job().isRunning());
     release.count_down();
     ended.wait();
     // The edit has started an analysis, which ends when it will.
@@ -80,7 +81,7 @@ TEST(Editor, AnEditCancelsAJobWithoutWaitingAndDropsItsResult) {
 }
 
 TEST(Editor, AfterEditsInQuickSuccessionOnlyTheLastIsAnalysed) {
-    Editor editor;
+    Editor editor{tools::makeLineTool};
     Document warped = lBlock();
     warped.vertices.atRank(0).at.z -= 1;
     for (int round = 0; round < 20; ++round) {
@@ -96,11 +97,11 @@ TEST(Editor, AfterEditsInQuickSuccessionOnlyTheLastIsAnalysed) {
 }
 
 TEST(Overlay, LabelsDoNotOverlap) {
-    const Camera camera;
-    Overlay overlay(camera);
-    EXPECT_TRUE(overlay.label({100, 100}, "first", Ink::text));
-    EXPECT_FALSE(overlay.label({110, 105}, "second", Ink::text));
-    EXPECT_TRUE(overlay.labelNear({100, 100}, "second", Ink::text));
+    const scene::Camera camera;
+    scene::Overlay overlay(camera);
+    EXPECT_TRUE(overlay.label({100, 100}, "first", scene::Ink::text));
+    EXPECT_FALSE(overlay.label({110, 105}, "second", scene::Ink::text));
+    EXPECT_TRUE(overlay.labelNear({100, 100}, "second", scene::Ink::text));
 }
 
 } // namespace knarr::edit

@@ -1,4 +1,4 @@
-#include "edit/offers.hpp"
+#include "actions/offers.hpp"
 
 #include "model/editing.hpp"
 #include "support/checks.hpp"
@@ -10,9 +10,9 @@ using namespace test;
 
 namespace {
 
-std::set<std::string_view> offeredFor(const Document& document, const Items& selection) {
+std::set<std::string_view> offeredFor(const Document& document, const actions::Items& selection) {
     std::set<std::string_view> ids;
-    for (const Offer& offer : offersFor(document, selection, {})) {
+    for (const actions::Offer& offer : actions::offersFor(document, selection, {})) {
         ids.insert(offer.id);
     }
     return ids;
@@ -36,23 +36,23 @@ TEST(Offers, FitTheSelection) {
 TEST(Offers, EveryKindCanBeHadAndEveryOfferIsWellFormed) {
     const Document scene = together(model::makeBox({10, 20, 30}),
                                     moved(model::makePyramid(model::regularPolygon(3, 5), {0, 0, 7}), {30, 0, 0}));
-    const Items all =
-        itemsSpannedBy(scene, {v(1), v(2), v(3), v(4), v(5), v(6), v(7), v(8), v(9), v(10), v(11), v(12)});
+    const actions::Items all =
+        actions::itemsSpannedBy(scene, {v(1), v(2), v(3), v(4), v(5), v(6), v(7), v(8), v(9), v(10), v(11), v(12)});
     std::set<std::string_view> seen;
     forSeeds(8000, [&](Random& random) {
-        Items selection;
+        actions::Items selection;
         for (std::size_t count = 1 + random.below(4); count > 0; --count) {
-            if (const Item& item = all[random.below(all.size())]; !model::includes(selection, item)) {
+            if (const actions::Item& item = all[random.below(all.size())]; !model::includes(selection, item)) {
                 selection.push_back(item);
             }
         }
-        for (const Offer& offer : offersFor(scene, selection, {})) {
+        for (const actions::Offer& offer : actions::offersFor(scene, selection, {})) {
             seen.insert(offer.id);
             EXPECT_TRUE(std::ranges::none_of(offer.constraints,
                                              [](const auto& constraint) { return flawOf(constraint).has_value(); }));
         }
     });
-    EXPECT_EQ(seen.size(), offerKinds().size());
+    EXPECT_EQ(seen.size(), actions::offerKinds().size());
 }
 
 } // namespace knarr::edit

@@ -1,12 +1,12 @@
-#include "edit/offers.hpp"
-#include "edit/push_pull.hpp"
-#include "edit/sketching.hpp"
-#include "model/extrusion.hpp"
+#include "actions/offers.hpp"
+#include "actions/push_pull.hpp"
+#include "actions/sketching.hpp"
 #include "model/face_shape.hpp"
-#include "model/facing.hpp"
 #include "model/names.hpp"
-#include "model/placement.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/extrusion.hpp"
+#include "model/shaping/facing.hpp"
+#include "model/shaping/placement.hpp"
+#include "model/shaping/primitives.hpp"
 #include "solve/solve.hpp"
 #include "support/checks.hpp"
 #include "support/shapes.hpp"
@@ -17,14 +17,14 @@ namespace knarr::test {
 namespace {
 
 Document squareCube() {
-    return edit::squaredUp(model::makeBox({10, 10, 10}));
+    return actions::squaredUp(model::makeBox({10, 10, 10}));
 }
 
 void drawChain(Document& document, const std::vector<Vec3>& points) {
     for (std::size_t i = 1; i < points.size(); ++i) {
-        const model::VertexId from = edit::placeVertex(document, {points[i - 1]});
-        const model::VertexId to = edit::placeVertex(document, {points[i]});
-        edit::addFacesAtOnce(document, edit::drawEdge(document, from, to), {});
+        const model::VertexId from = actions::placeVertex(document, {points[i - 1]});
+        const model::VertexId to = actions::placeVertex(document, {points[i]});
+        actions::addFacesAtOnce(document, actions::drawEdge(document, from, to), {});
     }
 }
 
@@ -47,7 +47,8 @@ model::FaceId faceThrough(const Document& document, const Vec3& point) {
 Document shapedCube(Vec2 low, Vec2 high, double distance) {
     Document document = squareCube();
     drawLevelRectangle(document, low, high, 10);
-    return edit::pushPull(document, faceThrough(document, {(low.x + high.x) / 2, (low.y + high.y) / 2, 10}), distance);
+    return actions::pushPull(document, faceThrough(document, {(low.x + high.x) / 2, (low.y + high.y) / 2, 10}),
+                             distance);
 }
 
 } // namespace
@@ -58,7 +59,7 @@ TEST(FacesAtOnce, ALineAcrossAFaceDividesItAndErasingTheLineHealsIt) {
     EXPECT_EQ(document.faces.size(), 6) << "a line that ends inside divides nothing";
     drawChain(document, {{5, 5, 10}, {4, 10, 10}});
     EXPECT_TRUE(isSolid(document, 7, 1000));
-    edit::erase(document, {v(10)}, {});
+    actions::erase(document, {v(10)}, {});
     EXPECT_TRUE(isSolid(document, 6, 1000));
     EXPECT_EQ(document.vertices.size(), 8);
     EXPECT_EQ(solve::solve(document).diagnosis.degreesOfFreedom, 6) << "the edges are held as before";
@@ -83,7 +84,7 @@ TEST(FacesAtOnce, OnlyFlatLoopsOutsideTheSolidAreFilled) {
     drawChain(cube, {{7, 0, 10}, {10, 3, 10}, {10, 0, 7}, {7, 0, 10}});
     EXPECT_TRUE(isSolid(cube, 9, 1000)) << "no wall inside";
     Document open = squareCube();
-    edit::erase(open, {model::FaceId{2}, *findEdge(open, v(5), v(6))}, {});
+    actions::erase(open, {model::FaceId{2}, *findEdge(open, v(5), v(6))}, {});
     drawChain(open, {{0, 0, 10}, {10, 0, 10}});
     EXPECT_TRUE(isSolid(open, 6, 1000));
 }
@@ -99,7 +100,7 @@ TEST(PushPull, GivesTheFacesOfEachKindOfFeature) {
     const Document step = shapedCube({0, 0}, {4, 10}, 5);
     EXPECT_TRUE(isSolid(step, 8, 1200));
     EXPECT_EQ(step.vertices.size(), 12);
-    EXPECT_TRUE(isSolid(edit::pushPull(step, faceThrough(step, {7, 5, 10}), 5), 7, 1500)) << "the step filled up";
+    EXPECT_TRUE(isSolid(actions::pushPull(step, faceThrough(step, {7, 5, 10}), 5), 7, 1500)) << "the step filled up";
 }
 
 TEST(PushPull, TheSidesOfAGrooveStayLevelUntilOneIsPushed) {
@@ -107,7 +108,7 @@ TEST(PushPull, TheSidesOfAGrooveStayLevelUntilOneIsPushed) {
     addConstraint(document, {.type = model::ConstraintType::distance, .vertices = {v(1), v(5)}, .value = "20"});
     ASSERT_EQ(solve::solve(document).status, solve::Status::solved);
     EXPECT_TRUE(isSolid(document, 10, 1880));
-    document = edit::pushPull(document, faceThrough(document, {8, 5, document.at(v(5)).z}), 1);
+    document = actions::pushPull(document, faceThrough(document, {8, 5, document.at(v(5)).z}), 1);
     ASSERT_EQ(solve::solve(document).status, solve::Status::solved);
     EXPECT_TRUE(isSolid(document, 10, 1920));
 }
@@ -116,7 +117,7 @@ TEST(PushPull, RefusesToPassThroughTheFarSide) {
     EXPECT_TRUE(refuses([] { shapedCube({2, 2}, {6, 7}, -12); }, "cut through itself"));
     for (const double distance : {-10.0, -12.0}) {
         EXPECT_TRUE(
-            refuses([&] { (void)edit::pushPull(squareCube(), model::FaceId{2}, distance); }, "cut through itself"));
+            refuses([&] { (void)actions::pushPull(squareCube(), model::FaceId{2}, distance); }, "cut through itself"));
     }
 }
 
@@ -124,9 +125,9 @@ TEST(PushPull, ASheetBecomesAPrismEitherWayAndASecondPullChangesTheSameDimension
     for (const double distance : {4.0, -4.0}) {
         Document document;
         drawChain(document, {{0, 0, 0}, {6, 1, 0}, {2, 5, 0}, {0, 0, 0}});
-        document = edit::pushPull(document, model::FaceId{1}, distance);
+        document = actions::pushPull(document, model::FaceId{1}, distance);
         EXPECT_TRUE(isSolid(document, 5, 56));
-        document = edit::pushPull(document, model::FaceId{1}, 1);
+        document = actions::pushPull(document, model::FaceId{1}, 1);
         ASSERT_EQ(std::ranges::count_if(document.constraints, model::isDimension), 1);
         const model::Constraint& dimension = *std::ranges::find_if(document.constraints, model::isDimension);
         EXPECT_EQ(dimension.value, "5");
@@ -149,7 +150,7 @@ TEST(PushPull, RandomPushesChangeTheVolumeByAreaTimesDistanceAndKeepTheConstrain
             const double distance = whole(1, 4) * (whole(0, 1) == 0 ? 1 : -1);
             const double volume = massPropertiesOf(document).volume + distance * areaOf(document, face);
             try {
-                document = edit::pushPull(document, face.id, distance);
+                document = actions::pushPull(document, face.id, distance);
             } catch (const model::InputError&) {
                 continue;
             }

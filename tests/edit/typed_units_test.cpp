@@ -1,11 +1,12 @@
-#include "edit/commands/commands.hpp"
-#include "edit/constructing.hpp"
+#include "changes/constructing.hpp"
+#include "changes/typed_values.hpp"
+#include "commands/commands.hpp"
 #include "edit/quantities.hpp"
-#include "edit/typed_values.hpp"
-#include "edit/value_rows.hpp"
 #include "model/names.hpp"
+#include "present/value_rows.hpp"
 #include "support/checks.hpp"
 #include "support/constrained.hpp"
+#include "tools/tools.hpp"
 
 namespace knarr::edit {
 
@@ -21,15 +22,15 @@ protected:
     }
 
     void choose(std::string_view id) {
-        const Commands commands = editorCommands();
-        run(editor, *std::ranges::find(commands, id, &Command::id));
+        const commands::Commands commands = commands::editorCommands();
+        run(editor, *std::ranges::find(commands, id, &commands::Command::id));
     }
 
     [[nodiscard]] std::string shownFor(std::size_t parameter) const {
-        return textOf(editor, {std::nullopt, parameter}).value;
+        return present::textOf(editor, {std::nullopt, parameter}).value;
     }
 
-    Editor editor;
+    Editor editor{tools::makeLineTool};
 };
 
 } // namespace
@@ -48,34 +49,34 @@ TEST(TypedList, KeepsMixedNumbersAndBracketsWhole) {
 
 TEST_F(TypedUnits, AParameterRemembersItsUnitOrItsStatedKind) {
     for (const char* text : {"t = 3/4in", "slope = 30deg", "count n = 3"}) {
-        defineParameter(editor, text);
+        changes::defineParameter(editor, text);
     }
     EXPECT_EQ(shownFor(0), "19.05 mm");
     choose("unit-in");
     choose("fractions");
     EXPECT_EQ((std::array{shownFor(0), shownFor(1), shownFor(2)}), (std::array<std::string, 3>{"3/4 in", "30°", "3"}));
-    EXPECT_TRUE(refuses([&] { defineParameter(editor, "t = 30deg"); }, "where a length"));
-    EXPECT_TRUE(refuses([&] { defineEquation(editor, "w + t = slope"); }, "is an angle"));
-    EXPECT_TRUE(refuses([&] { rewriteRecipe(editor, {{"rim = circle(origin, slope)"}}); }, "where a length"));
+    EXPECT_TRUE(refuses([&] { changes::defineParameter(editor, "t = 30deg"); }, "where a length"));
+    EXPECT_TRUE(refuses([&] { changes::defineEquation(editor, "w + t = slope"); }, "is an angle"));
+    EXPECT_TRUE(refuses([&] { changes::rewriteRecipe(editor, {{"rim = circle(origin, slope)"}}); }, "where a length"));
 }
 
 TEST_F(TypedUnits, AGuessIsToldAndCanBeCorrected) {
-    defineParameter(editor, "t = 25.4");
-    defineParameter(editor, "n = 5");
-    setDimension(editor, findConstraint(editor.document(), "w")->id, "n*2");
+    changes::defineParameter(editor, "t = 25.4");
+    changes::defineParameter(editor, "n = 5");
+    changes::setDimension(editor, findConstraint(editor.document(), "w")->id, "n*2");
     choose("unit-in");
-    const Notice notice = *editor.notice();
+    const Notice notice = *editor.messages.notice();
     EXPECT_TRUE(says(notice.text, "converted: n. Not known to be lengths, and not converted: t."));
     notice.choices.at(0).run();
-    Notice(*editor.notice()).choices.at(0).run();
+    Notice(*editor.messages.notice()).choices.at(0).run();
     EXPECT_EQ(shownFor(0), "1 in");
     EXPECT_EQ(shownFor(1), "5");
     EXPECT_EQ(findConstraint(editor.document(), "w")->value, "n*2mm");
-    EXPECT_EQ(editor.notice(), nullptr);
+    EXPECT_EQ(editor.messages.notice(), nullptr);
 }
 
 TEST_F(TypedUnits, ThePictureStaysThroughAConversionAndItsUndo) {
-    editor.settings.cuttingPlane = CuttingPlane{{{0, 0, 25.4}, {0, 0, 1}}};
+    editor.settings.cuttingPlane = actions::CuttingPlane{{{0, 0, 25.4}, {0, 0, 1}}};
     const Document before = editor.document();
     const auto corner = [&] { return editor.camera().toScreen(editor.document().at(v(7))); };
     const Vec2 pixel = corner();

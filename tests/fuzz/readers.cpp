@@ -1,6 +1,6 @@
 #include "construct/builder.hpp"
 #include "io/formats.hpp"
-#include "io/zip.hpp"
+#include "io/support/zip.hpp"
 #include "model/error.hpp"
 #include "model/validity.hpp"
 

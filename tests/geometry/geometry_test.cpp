@@ -1,7 +1,7 @@
 #include "geometry/plane.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/triangulate.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 #include "support/checks.hpp"
 
 namespace knarr::geometry {

@@ -1,7 +1,7 @@
 #include "io/reading.hpp"
-#include "io/zip.hpp"
+#include "io/support/zip.hpp"
 #include "model/bodies.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
-#include "io/files.hpp"
 #include "io/reading.hpp"
-#include "io/zip.hpp"
-#include "model/primitives.hpp"
+#include "io/support/files.hpp"
+#include "io/support/zip.hpp"
+#include "model/shaping/primitives.hpp"
 
 #include <fmt/core.h>
 

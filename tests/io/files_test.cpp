@@ -1,4 +1,4 @@
-#include "io/files.hpp"
+#include "io/support/files.hpp"
 
 #include "io/reading.hpp"
 

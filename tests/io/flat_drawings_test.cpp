@@ -1,4 +1,4 @@
-#include "io/curves.hpp"
+#include "io/drawings/curves.hpp"
 #include "io/reading.hpp"
 
 namespace knarr::io {

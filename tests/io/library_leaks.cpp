@@ -1,5 +1,5 @@
-/// For the leak sanitizer: Open CASCADE and fontconfig never free their tables.
+/// For the leak sanitizer: Open CASCADE never frees its tables.
 extern "C" const char*
 __lsan_default_suppressions() { // NOLINT(bugprone-reserved-identifier,readability-identifier-naming)
-    return "leak:libTK\nleak:libfontconfig\n";
+    return "leak:libTK\n";
 }

@@ -1,6 +1,6 @@
 // Rules of the formats' specifications that everyday files seldom call on.
 #include "io/reading.hpp"
-#include "io/zip.hpp"
+#include "io/support/zip.hpp"
 
 namespace knarr::io {
 

@@ -1,7 +1,7 @@
 #include "io/reading.hpp"
 #include "model/orientation.hpp"
-#include "model/placement.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/placement.hpp"
+#include "model/shaping/primitives.hpp"
 
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "lift/bodies/upright.hpp"
 #include "lift/lift.hpp"
-#include "lift/upright.hpp"
-#include "model/placement.hpp"
+#include "model/shaping/placement.hpp"
 #include "support/checks.hpp"
 #include "support/sketches.hpp"
 

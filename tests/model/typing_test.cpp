@@ -1,8 +1,8 @@
-#include "model/typing.hpp"
+#include "model/typing/typing.hpp"
 
 #include "model/expression.hpp"
 #include "model/names.hpp"
-#include "model/value_text.hpp"
+#include "model/typing/value_text.hpp"
 #include "support/checks.hpp"
 #include "support/constrained.hpp"
 

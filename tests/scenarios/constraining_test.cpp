@@ -164,7 +164,7 @@ TEST_F(Constraining, ThePanelEditsParametersAndPointsOutConstraints) {
     enter("3cm");
     EXPECT_NEAR(extent().x, 60, 1e-9);
     clickOn(*table.viewport(), cell(1, 0));
-    EXPECT_EQ(editor().spotlight, edit::Items{document().constraints.atRank(12).id});
+    EXPECT_EQ(editor().spotlight, actions::Items{document().constraints.atRank(12).id});
     clickButton("Remove");
     EXPECT_EQ(document().constraints.size(), 12);
 }

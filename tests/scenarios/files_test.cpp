@@ -1,5 +1,5 @@
 #include "io/formats.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 #include "scenarios/scenario.hpp"
 
 #include <QCoreApplication>
@@ -173,12 +173,12 @@ TEST_F(Keeping, ANamedBodyIsReportedAndExportedByItsName) {
     enter("knob");
     choose("mass");
     enter("oak");
-    EXPECT_TRUE(says(editor().notice()->text, "Body 1: 12000 mm³. knob: 1000 mm³."));
+    EXPECT_TRUE(says(editor().messages.notice()->text, "Body 1: 12000 mm³. knob: 1000 mm³."));
     picture("named-body");
     answerFileDialog(folder / "both.obj");
     choose("export");
     EXPECT_TRUE(says(folder.read("both.obj"), "\no knob\n"));
-    EXPECT_EQ(editor().notice()->tone, edit::Notice::Tone::success);
+    EXPECT_EQ(editor().messages.notice()->tone, edit::Notice::Tone::success);
 }
 
 } // namespace knarr::test

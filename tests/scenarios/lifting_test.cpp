@@ -41,7 +41,7 @@ protected:
         enter(text);
     }
 
-    std::string notice() { return editor().notice() ? editor().notice()->text : ""; }
+    std::string notice() { return editor().messages.notice() ? editor().messages.notice()->text : ""; }
 
     static Document standingL() {
         return moved(prism({{0, 0}, {80, 0}, {80, 22}, {28, 22}, {28, 62}, {0, 62}}, 40), {},
@@ -131,7 +131,7 @@ TEST_F(Lifting, MissingEdgesAreMarkedAndTheSolidKeepsClearOfTheCube) {
     press(Qt::Key_U);
     picture("lift-missing");
     EXPECT_TRUE(says(notice(), "Edges are missing at 3 marked points"));
-    EXPECT_EQ(std::ranges::count(overlay().markers, edit::Ink::fault, &edit::Scene::Marker::ink), 3);
+    EXPECT_EQ(std::ranges::count(overlay().markers, scene::Ink::fault, &scene::Scene::Marker::ink), 3);
     clickButton("Take the dashed pen");
     std::ranges::for_each(hidden, [](lift::Stroke& stroke) { stroke.hidden = false; });
     draw(hidden, 7);

@@ -1,5 +1,5 @@
 #include "io/formats.hpp"
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 #include "scenarios/scenario.hpp"
 
 namespace knarr::test {
@@ -141,7 +141,7 @@ TEST_F(Modelling, TheGuidedFirstModelTicksOffItsSteps) {
     hover(labelWith("120").value());
     picture("tutorial-range");
     const auto markers = overlay().markers;
-    const auto handle = std::ranges::find(markers, edit::Shape::diamond, &edit::Scene::Marker::shape);
+    const auto handle = std::ranges::find(markers, scene::Shape::diamond, &scene::Scene::Marker::shape);
     ASSERT_NE(handle, markers.end());
     drag(handle->at.xy(), handle->at.xy() + Vec2{-40, -12});
     EXPECT_EQ(ticks(), 5);
@@ -243,7 +243,7 @@ TEST_F(Modelling, MeasuresAndWeighsInTheChosenUnit) {
 
 TEST_F(Modelling, EveryStartingSolidIsClosedAndStandsApart) {
     std::size_t added = 0;
-    for (const edit::Command& command : window->workspace().commands) {
+    for (const commands::Command& command : window->workspace().commands) {
         if (command.id.starts_with("solid-")) {
             choose(command.id);
             ++added;

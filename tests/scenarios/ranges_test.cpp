@@ -15,8 +15,8 @@ protected:
         return model::plainNumber(findConstraint(*editor().shown(), name)->value).value();
     }
 
-    std::ptrdiff_t strokesIn(edit::Ink ink, bool dashed) {
-        return std::ranges::count_if(overlay().strokes, [&](const edit::Scene::Stroke& stroke) {
+    std::ptrdiff_t strokesIn(scene::Ink ink, bool dashed) {
+        return std::ranges::count_if(overlay().strokes, [&](const scene::Scene::Stroke& stroke) {
             return stroke.pen.ink == ink && stroke.pen.dashed == dashed;
         });
     }
@@ -31,8 +31,8 @@ TEST_F(LiveRanges, ADraggedDimensionStopsJustShortOfItsLimitAndSaysWhy) {
     hover(handleOf("slot_width"));
     EXPECT_TRUE(labelWith("max 70: the groove reaches the side face"));
     EXPECT_TRUE(labelWith("min 0"));
-    EXPECT_EQ(strokesIn(edit::Ink::valid, false), 1) << "the track";
-    EXPECT_GE(strokesIn(edit::Ink::limit, true), 12) << "the ghosts";
+    EXPECT_EQ(strokesIn(scene::Ink::valid, false), 1) << "the track";
+    EXPECT_GE(strokesIn(scene::Ink::limit, true), 12) << "the ghosts";
     EXPECT_NEAR(editor().ranges().rangeOf("shoulder")->valid().high, 70, 1e-9);
 
     hold(handleOf("slot_width"));
@@ -43,7 +43,7 @@ TEST_F(LiveRanges, ADraggedDimensionStopsJustShortOfItsLimitAndSaysWhy) {
     picture("range");
     hover(beyond);
     EXPECT_TRUE(says(textOf("status"), "At the limit: the groove reaches the side face"));
-    EXPECT_TRUE(std::ranges::any_of(overlay().facets, [](const auto& facet) { return facet.ink == edit::Ink::limit; }))
+    EXPECT_TRUE(std::ranges::any_of(overlay().facets, [](const auto& facet) { return facet.ink == scene::Ink::limit; }))
         << "the blocking faces";
     letGo(beyond);
     EXPECT_EQ(valueOf("slot_width"), 69.5);
@@ -54,7 +54,7 @@ TEST_F(LiveRanges, ADraggedDimensionStopsJustShortOfItsLimitAndSaysWhy) {
 TEST_F(LiveRanges, AnAngleHasAnArcAndTheLinkageASecondInterval) {
     openExample("dovetail");
     hover(handleOf("flank"));
-    EXPECT_GT(strokesIn(edit::Ink::valid, false), 20);
+    EXPECT_GT(strokesIn(scene::Ink::valid, false), 20);
     picture("dovetail");
     drag(handleOf("flank"), handleOf("flank", 10));
     EXPECT_EQ(valueOf("flank"), 30);
@@ -71,7 +71,8 @@ TEST_F(LiveRanges, ATypedValueBeyondTheLimitGetsTheReasonAndAnOffer) {
         enter("80");
     };
     typeDepth();
-    EXPECT_TRUE(says(textOf("noticeText"), "80 is beyond the limit of 50, where the groove reaches the bottom face"));
+    EXPECT_TRUE(
+        says(textOf("noticeText"), "80 is beyond the limit of 50, where the groove reaches the bottom face"));
     EXPECT_EQ(valueOf("slot_depth"), 25);
     clickButton("Use 49.5");
     EXPECT_EQ(valueOf("slot_depth"), 49.5);

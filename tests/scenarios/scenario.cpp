@@ -1,8 +1,8 @@
 #include "scenarios/scenario.hpp"
 
-#include "edit/annotations.hpp"
-#include "edit/model_scene.hpp"
 #include "io/formats.hpp"
+#include "present/annotations.hpp"
+#include "present/model_scene.hpp"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -32,8 +32,9 @@ void Scenario::SetUp() {
 }
 
 void Scenario::TearDown() {
-    EXPECT_FALSE(editor().notice() && editor().notice()->text.find("Internal error") != std::string::npos)
-        << editor().notice()->text;
+    EXPECT_FALSE(editor().messages.notice() &&
+                 editor().messages.notice()->text.find("Internal error") != std::string::npos)
+        << editor().messages.notice()->text;
     EXPECT_EQ(answers_.size(), 0) << "dialogs that were expected did not open";
     if (HasFailure()) {
         picture(std::string("failed-") + ::testing::UnitTest::GetInstance()->current_test_info()->name());
@@ -68,7 +69,7 @@ void Scenario::startWith(const Document& document) {
 }
 
 Vec2 Scenario::handleOf(const std::string& name, std::optional<double> value) {
-    for (const edit::Annotation& annotation : layOutAnnotations(editor())) {
+    for (const present::Annotation& annotation : present::layOutAnnotations(editor())) {
         if (document().constraints[annotation.constraint].name == name) {
             return pixelOf(annotation.shape.value().at(value.value_or(annotation.shape->value)));
         }
@@ -96,7 +97,7 @@ QWidget& Scenario::widgetNamed(const char* name) {
 }
 
 QWidget& Scenario::activeImage() {
-    return widgetNamed(editor().activePane() == 0 ? "image0" : "image1");
+    return widgetNamed(editor().panes.active() == 0 ? "image0" : "image1");
 }
 
 QPointF Scenario::inWindow(Vec2 pixel) {
@@ -278,14 +279,14 @@ std::string Scenario::textOf(const char* name) {
     return found.isVisible() ? text.toString().toStdString() : "";
 }
 
-edit::Scene Scenario::overlay() {
-    edit::Overlay drawn(editor().camera());
-    edit::drawOverlay(editor(), editor().activePane(), drawn);
+scene::Scene Scenario::overlay() {
+    scene::Overlay drawn(editor().camera());
+    present::drawOverlay(editor(), editor().panes.active(), drawn);
     return drawn.scene();
 }
 
 std::optional<Vec2> Scenario::labelWith(std::string_view words) {
-    for (const edit::Scene::Label& label : overlay().labels) {
+    for (const scene::Scene::Label& label : overlay().labels) {
         if (label.text.find(words) != std::string::npos) {
             return label.at.xy();
         }

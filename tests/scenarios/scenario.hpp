@@ -67,7 +67,7 @@ protected:
     }
     [[nodiscard]] std::string textOf(const char* name);
     /// What the overlay says in the active pane.
-    [[nodiscard]] edit::Scene overlay();
+    [[nodiscard]] scene::Scene overlay();
     [[nodiscard]] std::optional<Vec2> labelWith(std::string_view words);
     /// Where the end of the dimension's line is at a value, or is now.
     [[nodiscard]] Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt);

@@ -32,7 +32,7 @@ protected:
              drawing::findSegments(document(), crossings, document().drawing.value().hidden)) {
             const Vec3 middle =
                 pointOn(document(), segment.stretch.edge, (segment.stretch.from + segment.stretch.to) / 2);
-            if (edit::Picker(solid, editor().camera(), true).isHidden(middle) != segment.hidden) {
+            if (actions::Picker(solid, editor().camera(), true).isHidden(middle) != segment.hidden) {
                 click(middle);
                 ++clicks;
             }
@@ -177,7 +177,7 @@ TEST_F(Sketching, AnImpossibleDrawingIsHighlightedAndStays) {
     press(Qt::Key_I);
     EXPECT_TRUE(says(textOf("noticeText"), "expose 1 dashed segment"));
     EXPECT_EQ(
-        std::ranges::count(overlay().strokes, edit::Ink::fault, [](const auto& stroke) { return stroke.pen.ink; }), 1);
+        std::ranges::count(overlay().strokes, scene::Ink::fault, [](const auto& stroke) { return stroke.pen.ink; }), 1);
     EXPECT_EQ(document(), drawn);
     picture("fault");
     clickButton("Ignore the dashes");

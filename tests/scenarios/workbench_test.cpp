@@ -30,7 +30,7 @@ TEST_F(Workbench, TheCommandSearchFindsByTitleOrHelpAndRuns) {
 
 TEST_F(Workbench, NoTwoCommandsShareAnIdOrAKeyAndEachToolHasHelp) {
     std::set<std::string> seen;
-    for (const edit::Command& command : window->workspace().commands) {
+    for (const commands::Command& command : window->workspace().commands) {
         EXPECT_TRUE(seen.insert(command.id).second) << command.id;
         for (const QString& keys : gui::toQt(command.shortcut).split("; ", Qt::SkipEmptyParts)) {
             EXPECT_TRUE(seen.insert("key " + keys.toStdString()).second) << command.id;
@@ -44,9 +44,9 @@ TEST_F(Workbench, NoTwoCommandsShareAnIdOrAKeyAndEachToolHasHelp) {
 
 TEST_F(Workbench, AnEdgeStartsInOnePaneOfASplitViewAndEndsInTheOther) {
     choose("split");
-    editor().activatePane(0);
+    editor().panes.activate(0);
     click(Vec3{100, 0, 0});
-    editor().activatePane(1);
+    editor().panes.activate(1);
     EXPECT_TRUE(isNear(editor().camera().towardEye(), {0, 0, 1}));
     click(Vec3{100, 100, 100});
     press(Qt::Key_Escape);
@@ -117,7 +117,7 @@ TEST_F(Workbench, RemembersTheLayoutTheThemeAndRecentFiles) {
 
 TEST_F(Workbench, EveryExampleOpensSolvedAndValid) {
     int examples = 0;
-    for (const edit::Command& command : window->workspace().commands) {
+    for (const commands::Command& command : window->workspace().commands) {
         if (command.id.starts_with("example-")) {
             choose(command.id);
             EXPECT_TRUE(editor().analysis()->satisfied && editor().analysis()->defects.empty()) << command.id;
@@ -144,7 +144,7 @@ TEST_F(Workbench, WhatIsDrawnUnderThePointerIsWhatIsPicked) {
     const Vec2 seen{column / ratio, row / ratio};
     EXPECT_NEAR(seen.x, pixelOf({100, 100, 30}).x, 1.5);
     click(seen + Vec2{3, 0});
-    EXPECT_EQ(editor().selection(), edit::Items{findEdge(document(), v(3), v(7)).value()});
+    EXPECT_EQ(editor().selection(), actions::Items{findEdge(document(), v(3), v(7)).value()});
     click(seen + Vec2{16, 0});
     EXPECT_TRUE(editor().selection().empty());
     picture("scaled");
@@ -152,7 +152,7 @@ TEST_F(Workbench, WhatIsDrawnUnderThePointerIsWhatIsPicked) {
 
 TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
     std::vector<std::string> ids;
-    for (const edit::Command& command : window->workspace().commands) {
+    for (const commands::Command& command : window->workspace().commands) {
         if (!command.menu.starts_with("File") && command.menu != "Help" && command.menu != "View/Panes" &&
             command.id != "solid-faceted-sphere" && command.id != "photo") {
             ids.push_back(command.id);
@@ -187,7 +187,7 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
             case 2: press(keys.at(random() % keys.size())); break;
             case 3: drag(place(), place(), {}, Qt::LeftButton, 2); break;
             case 4:
-                if (editor().prompt() || !editor().tool().typedQuantity().empty()) {
+                if (editor().messages.prompt() || !editor().tool().typedQuantity().empty()) {
                     enter(texts[random() % texts.size()]);
                 }
                 break;

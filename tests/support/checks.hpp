@@ -19,7 +19,7 @@ void forSeeds(unsigned count, Property property) {
     }
 }
 
-inline ::testing::AssertionResult isNear(const geometry::Vec3& a, const geometry::Vec3& b, double tolerance = 1e-6) {
+inline ::testing::AssertionResult isNear(const Vec3& a, const Vec3& b, double tolerance = 1e-6) {
     return ::testing::AssertionResult(distance(a, b) <= tolerance)
            << "(" << a.x << ", " << a.y << ", " << a.z << ") against (" << b.x << ", " << b.y << ", " << b.z << ")";
 }

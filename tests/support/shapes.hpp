@@ -1,14 +1,12 @@
 #pragma once
 
-#include "model/primitives.hpp"
+#include "model/shaping/primitives.hpp"
 #include "support/random.hpp"
 
 #include <set>
 
 namespace knarr::test {
 
-using geometry::Vec2;
-using geometry::Vec3;
 using model::Document;
 
 constexpr model::VertexId v(std::size_t number) {

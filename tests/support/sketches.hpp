@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lift/strokes.hpp"
+#include "lift/picture/strokes.hpp"
 #include "support/shapes.hpp"
 
 namespace knarr::test {

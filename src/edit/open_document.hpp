@@ -1,0 +1,28 @@
+#pragma once
+
+#include "construct/builder.hpp"
+#include "edit/history.hpp"
+#include "model/kinds.hpp"
+
+namespace knarr::edit {
+
+/// The document with its undo steps, the preview that may stand in for it, and what is worked out from either.
+class OpenDocument {
+public:
+    History history;
+    Snapshot preview; ///< Null if there is none.
+
+    [[nodiscard]] const Snapshot& shown() const { return preview ? preview : history.current(); }
+    /// With its constructions carried out. The result lasts while the snapshot is shown or is the document.
+    [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const;
+    /// What the document's names measure. It lasts until the document changes.
+    [[nodiscard]] const model::Kinds& kinds() const;
+
+private:
+    mutable construct::Evaluator evaluator_;
+    /// For the document, and for the preview.
+    mutable std::array<std::pair<Snapshot, std::shared_ptr<const construct::Built>>, 2> built_;
+    mutable std::pair<Snapshot, std::optional<model::Kinds>> kinds_;
+};
+
+} // namespace knarr::edit

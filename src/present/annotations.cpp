@@ -1,0 +1,276 @@
+#include "present/annotations.hpp"
+
+#include "present/dimension_text.hpp"
+
+#include <map>
+
+namespace knarr::present {
+namespace {
+
+using model::Constraint;
+using Type = model::ConstraintType;
+
+class Annotator {
+public:
+    Annotator(const edit::Editor& editor, scene::Overlay& overlay)
+        : editor_(editor), document_(*editor.shown()), overlay_(overlay), camera_(overlay.camera()),
+          centre_(boundsOf(document_).centre()), selected_(actions::verticesOf(editor.document(), editor.selection())) {
+        const auto add = [&](const actions::Items& items, scene::Ink ink) {
+            for (const model::ConstraintId id : actions::idsIn<model::ConstraintId>(items)) {
+                singledOut_[id] = ink;
+            }
+        };
+        add(editor.selection(), scene::Ink::selected);
+        if (editor.analysis()) {
+            add(actions::itemsOf(editor.analysis()->report.conflict), scene::Ink::fault);
+        }
+        if (editor.messages.notice()) {
+            add(editor.messages.notice()->items,
+                editor.messages.notice()->tone == edit::Notice::Tone::problem ? scene::Ink::fault : scene::Ink::hover);
+        }
+        add(editor.spotlight, scene::Ink::hover);
+        model::makeSet(selected_);
+    }
+
+    std::vector<Annotation> run() {
+        // Dimensions get the first choice of places, and in a fixed order, so that they stay put under the pointer.
+        for (const bool dimensions : {true, false}) {
+            tries_ = 0;
+            for (const Constraint& constraint : document_.constraints) {
+                const auto special = singledOut_.find(constraint.id);
+                forced_ = special != singledOut_.end();
+                if (hasShape(constraint) == dimensions && !constraint.vertices.empty() &&
+                    (editor_.settings.constraints || forced_) && (forced_ || hasRoom(constraint))) {
+                    const bool quiet =
+                        constraint.relation == model::Relation::reference || constraint.type == Type::along;
+                    ink_ = forced_ ? special->second : quiet ? scene::Ink::reference : scene::Ink::dimension;
+                    dimensions ? drawDimension(constraint) : drawSymbols(constraint);
+                }
+            }
+        }
+        for (const model::Component& component : document_.components) {
+            drawComponent(component);
+        }
+        return std::move(placed_);
+    }
+
+private:
+    static bool hasShape(const Constraint& constraint) {
+        const model::Quantity quantity = traitsOf(constraint.type).quantity;
+        return quantity == model::Quantity::length || quantity == model::Quantity::angle;
+    }
+
+    [[nodiscard]] Vec2 pixelOf(const Constraint& constraint, std::size_t place) const {
+        return camera_.toScreen(document_.at(constraint.vertices[place]));
+    }
+
+    /// On a crowded model, small things and all beyond what anyone could read are left to a closer view.
+    [[nodiscard]] bool hasRoom(const Constraint& constraint) {
+        constexpr int mostTries = 160;
+        const auto isSelected = [&](model::VertexId vertex) { return std::ranges::binary_search(selected_, vertex); };
+        if (constraint.type == Type::along && !editor_.settings.axisLetters &&
+            std::ranges::none_of(constraint.vertices, isSelected)) {
+            return false;
+        }
+        const bool crowded = document_.constraints.size() > 200;
+        if ((crowded && tries_ >= mostTries) || !camera_.isInFront(document_.at(constraint.vertices[0]))) {
+            return false;
+        }
+        const Vec2 first = pixelOf(constraint, 0);
+        const Vec2 second = constraint.vertices.size() < 2 ? first : pixelOf(constraint, 1);
+        const double least = constraint.type == Type::along ? 46 : crowded && isDimension(constraint) ? 24 : 0;
+        const bool fits = distance(first, second) >= least && (!crowded || overlay_.isClear(mix(first, second, 0.5)));
+        tries_ += fits ? 1 : 0;
+        return fits;
+    }
+
+    void arrow(Vec2 tip, Vec2 from) {
+        if (const double length = distance(tip, from); length > 1e-9) {
+            const Vec2 back = (9 / length) * (from - tip);
+            const Vec2 side{-0.3 * back.y, 0.3 * back.x};
+            overlay_.line(tip, tip + back + side, {ink_, 1.2F});
+            overlay_.line(tip, tip + back - side, {ink_, 1.2F});
+        }
+    }
+
+    void drawDimension(const Constraint& constraint) {
+        const std::string text = dimensionText(editor_, document_, constraint);
+        const int ranks = constraint.label ? 1 : document_.constraints.size() > 200 ? 1 : 4;
+        for (int rank = 0; rank < ranks; ++rank) {
+            DimensionShape shape = *shapeOf(document_, constraint, camera_, centre_, rank);
+            std::optional<Vec2> at = camera_.toScreen(shape.label);
+            // Text that is wider than its line stands beyond the end, clear of the arrows.
+            const Vec2 span = camera_.toScreen(shape.at(shape.value)) - camera_.toScreen(shape.at(0));
+            const Vec2 size = scene::Overlay::sizeOfLabel(text);
+            if (const double needed = std::min(size.x / std::abs(span.x), size.y / std::abs(span.y));
+                !constraint.label && !shape.isArc && needed + 24 / norm(span) > 1 && norm(span) > 0.5) {
+                shape.label = shape.at(-shape.value * (needed / 2 + 14 / norm(span)));
+                at = camera_.toScreen(shape.label);
+            }
+            if (!overlay_.label(*at, text, ink_)) {
+                at = rank + 1 == ranks && (forced_ || constraint.label) ? overlay_.labelNear(*at, text, ink_, false)
+                                                                        : std::nullopt;
+            }
+            if (at) {
+                drawLines(shape);
+                placed_.push_back({constraint.id, *at, size, std::move(shape)});
+                return;
+            }
+        }
+    }
+
+    void drawLines(const DimensionShape& shape) {
+        const scene::Pen pen{ink_, 1};
+        const int pieces = shape.isArc ? 24 : 1;
+        const auto along = [&](int piece) { return camera_.toScreen(shape.at(shape.value * piece / pieces)); };
+        for (int piece = 0; piece < pieces; ++piece) {
+            overlay_.line(along(piece), along(piece + 1), pen);
+        }
+        // With no room between them, the arrows point in from outside.
+        const double inward = shape.isArc || distance(along(0), along(1)) > 20 ? 1 : -1;
+        arrow(along(0), mix(along(0), along(1), inward));
+        arrow(along(pieces), mix(along(pieces), along(pieces - 1), inward));
+        for (const int end : {0, 1}) {
+            const Vec2 foot = camera_.toScreen(shape.feet[end == 0 ? 0 : 1]);
+            const Vec2 tip = along(end * pieces);
+            const bool onEdge =
+                shape.isArc && distance(shape.at(0), shape.start) < distance(shape.feet[end == 0 ? 0 : 1], shape.start);
+            if (const double length = distance(foot, tip); length > 6 && !onEdge) {
+                overlay_.line(mix(foot, tip, 5 / length), mix(foot, tip, 1 + 5 / length), {ink_, 0.7F});
+            }
+        }
+        if (!shape.isArc) {
+            const double place = dot(shape.label - shape.start, shape.along);
+            overlay_.line(shape.at(std::clamp(place, std::min(shape.value, 0.0), std::max(shape.value, 0.0))),
+                          shape.label, pen);
+        }
+    }
+
+    void symbol(const Constraint& constraint, Vec2 at, std::string_view text, bool framed = true) {
+        const std::optional<Vec2> placed = overlay_.label(at, text, ink_, framed) ? std::optional(at)
+                                           : forced_ ? overlay_.labelNear(at, text, ink_, framed)
+                                                     : std::nullopt;
+        if (placed) {
+            placed_.push_back({constraint.id, *placed, scene::Overlay::sizeOfLabel(text)});
+        }
+    }
+
+    /// Beside the line between two of the constraint's vertices, so that the line can still be picked.
+    void symbolBeside(const Constraint& constraint, std::size_t first, std::string_view text, bool framed = true) {
+        const Vec2 a = pixelOf(constraint, first);
+        const Vec2 b = pixelOf(constraint, first + 1);
+        const Vec2 normal = distance(a, b) > 0 ? (1 / distance(a, b)) * Vec2{a.y - b.y, b.x - a.x} : Vec2{0, 1};
+        const Vec2 size = scene::Overlay::sizeOfLabel(text);
+        const double clear = (std::abs(normal.x) * size.x + std::abs(normal.y) * size.y) / 2 + 3;
+        const double outward = dot(normal, a - camera_.toScreen(centre_)) < 0 ? -clear : clear;
+        const std::size_t before = placed_.size();
+        for (const double fraction : {0.5, 0.32, 0.68}) {
+            if (placed_.size() == before) {
+                symbol(constraint, mix(a, b, fraction) + outward * normal, text, framed);
+            }
+        }
+    }
+
+    /// Edges that are measured against the same one share its letter.
+    std::pair<std::string, bool> letterFor(const Constraint& constraint) {
+        const std::size_t count = constraint.vertices.size();
+        const auto [entry, isNew] = letters_.try_emplace(
+            std::minmax(constraint.vertices[count - 2], constraint.vertices[count - 1]), letters_.size());
+        return {static_cast<char>('A' + entry->second % 26) +
+                    (entry->second < 26 ? "" : std::to_string(entry->second / 26)),
+                isNew};
+    }
+
+    void drawRatio(const Constraint& constraint) {
+        const auto [letter, isNew] = letterFor(constraint);
+        const std::string factor = dimensionText(editor_, document_, constraint);
+        symbolBeside(constraint, 0, factor == "1" ? letter : factor + " × " + letter);
+        if (isNew || forced_) {
+            symbolBeside(constraint, constraint.vertices.size() - (constraint.type == Type::linesRatio ? 3 : 2),
+                         letter);
+        }
+    }
+
+    void drawSymbols(const Constraint& constraint) {
+        const Vec2 aboveFirst = pixelOf(constraint, 0) + Vec2{0, -20};
+        switch (constraint.type) {
+        case Type::ratio:
+        case Type::lineRatio:
+        case Type::linesRatio: drawRatio(constraint); break;
+        case Type::along: {
+            const std::size_t axis = dominantAxis(constraint.axis);
+            symbolBeside(constraint, 0,
+                         std::abs(unit(constraint.axis)[axis]) == 1 ? std::string_view("xyz").substr(axis, 1) : "axis",
+                         false);
+            break;
+        }
+        case Type::parallel:
+        case Type::perpendicular:
+            symbolBeside(constraint, 0, constraint.type == Type::parallel ? "∥" : "⊥");
+            symbolBeside(constraint, 2, constraint.type == Type::parallel ? "∥" : "⊥");
+            break;
+        case Type::coincident: symbol(constraint, aboveFirst, "same"); break;
+        case Type::midpoint: symbol(constraint, aboveFirst, "mid"); break;
+        case Type::onEdge:
+        case Type::onFace: symbol(constraint, aboveFirst, "on"); break;
+        case Type::mirror: symbolBeside(constraint, 0, "sym"); break;
+        case Type::tack:
+        case Type::edgeTack:
+            overlay_.marker(constraint.at, scene::Shape::cross, ink_, 11);
+            symbol(constraint, camera_.toScreen(constraint.at) + Vec2{0, -20}, "tack");
+            break;
+        default:
+            symbol(constraint, camera_.toScreen(middleOf(document_, constraint)),
+                   constraint.type == Type::planar      ? "flat"
+                   : constraint.type == Type::rectangle ? "rect"
+                                                        : "equi");
+        }
+    }
+
+    void drawComponent(const model::Component& component) {
+        geometry::Box box;
+        for (const model::VertexId vertex : component.vertices) {
+            box.add(camera_.toScreen(document_.at(vertex)));
+        }
+        box = box.grown(12);
+        if (editor_.settings.constraints) {
+            overlay_.rectangle(box.low.xy(), box.high.xy(), {scene::Ink::reference, 1, true});
+            overlay_.label(box.low.xy() + Vec2{scene::Overlay::sizeOfLabel(component.name).x / 2, -10}, component.name,
+                           scene::Ink::reference);
+        }
+    }
+
+    const edit::Editor& editor_;
+    const model::Document& document_;
+    scene::Overlay& overlay_;
+    const scene::Camera& camera_;
+    Vec3 centre_;
+    std::vector<model::VertexId> selected_;
+    std::map<model::ConstraintId, scene::Ink> singledOut_;
+    std::map<std::pair<model::VertexId, model::VertexId>, std::size_t> letters_;
+    std::vector<Annotation> placed_;
+    scene::Ink ink_ = scene::Ink::dimension;
+    bool forced_ = false;
+    int tries_ = 0;
+};
+
+} // namespace
+
+std::vector<Annotation> drawAnnotations(const edit::Editor& editor, scene::Overlay& overlay) {
+    return Annotator(editor, overlay).run();
+}
+
+std::vector<Annotation> layOutAnnotations(const edit::Editor& editor) {
+    scene::Overlay scratch(editor.camera());
+    return drawAnnotations(editor, scratch);
+}
+
+const Annotation* annotationAt(std::span<const Annotation> annotations, Vec2 pixel) {
+    const auto found = std::ranges::find_if(annotations, [&](const Annotation& annotation) {
+        return std::abs(pixel.x - annotation.at.x) <= annotation.size.x / 2 - 1 &&
+               std::abs(pixel.y - annotation.at.y) <= annotation.size.y / 2 - 1;
+    });
+    return found == annotations.end() ? nullptr : &*found;
+}
+
+} // namespace knarr::present

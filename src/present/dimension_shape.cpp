@@ -1,0 +1,119 @@
+#include "present/dimension_shape.hpp"
+
+#include "geometry/plane.hpp"
+#include "geometry/segment.hpp"
+#include "model/measure.hpp"
+
+namespace knarr::present {
+namespace {
+
+using Type = model::ConstraintType;
+
+/// Along a model axis if one will do, away from the model, and as little foreshortened as can be.
+Vec3 defaultSetOff(const DimensionShape& shape, const scene::Camera& camera, const Vec3& modelCentre, int rank) {
+    const Vec3 outward = unit(mix(shape.feet[0], shape.feet[1], 0.5) - modelCentre);
+    const Vec3 sideways = unit(cross(camera.towardEye(), shape.along));
+    Vec3 best = (dot(sideways, outward) < 0 ? -1 : 1) * sideways;
+    double highest = 0;
+    for (std::size_t i = 0; i < 6; ++i) {
+        const Vec3 axis = (i < 3 ? 1 : -1) * geometry::axisVector(i % 3);
+        const double spread = std::abs(dot(axis, sideways));
+        const double score = spread * (0.3 + std::max(dot(axis, outward), 0.0)) *
+                             (dot(axis, sideways) * dot(outward, sideways) > 0 ? 2 : 1);
+        if (std::abs(dot(axis, shape.along)) < 1e-3 && spread > 0.35 && dot(axis, outward) > -0.1 && score > highest) {
+            highest = score;
+            best = axis / spread;
+        }
+    }
+    return ((30 + 24 * rank) * camera.unitsPerPixel()) * best;
+}
+
+std::optional<DimensionShape> lineShape(const model::Document& document, const model::Constraint& dimension) {
+    const auto p = [&](std::size_t i) { return document.at(dimension.vertices[i]); };
+    const auto some = [&](std::size_t first, std::size_t count) {
+        return std::vector(dimension.vertices.data() + first, dimension.vertices.data() + first + count);
+    };
+    DimensionShape shape{.value = measure(document, dimension), .feet = {p(0), p(1)}, .base = some(0, 1)};
+    if (dimension.type == Type::lineDistance) {
+        shape.feet = {mix(p(1), p(2), geometry::fractionOnLine(p(0), p(1), p(2))), p(0)};
+        shape.base = some(1, 2);
+    } else if (dimension.type == Type::faceDistance) {
+        const geometry::Plane plane{p(0), unit(cross(p(1) - p(0), p(2) - p(0)))};
+        shape.feet = {plane.footOf(p(3)), p(3)};
+        shape.base = some(0, 3);
+    } else if (dimension.type != Type::distance && dimension.type != Type::offset) {
+        return std::nullopt;
+    }
+    shape.along = unit(dimension.type == Type::offset ? dimension.axis : shape.feet[1] - shape.feet[0]);
+    shape.along = shape.along == Vec3{} ? Vec3{1, 0, 0} : shape.along;
+    return shape;
+}
+
+DimensionShape arcShape(const model::Document& document, const model::Constraint& dimension,
+                        const scene::Camera& camera, int rank) {
+    const std::vector<Vec3> p = positionsOf(document, dimension.vertices);
+    const bool atCorner = p.size() == 3;
+    const Vec3 first = atCorner ? p[0] - p[1] : p[1] - p[0];
+    const Vec3 second = atCorner ? p[2] - p[1] : p[3] - p[2];
+    DimensionShape shape{
+        .value = measure(document, dimension), .isArc = true, .base = {dimension.vertices[0], dimension.vertices[1]}};
+    const auto meeting = atCorner ? std::nullopt : geometry::nearestOnLines(p[0], p[1], p[2], p[3]);
+    shape.start = atCorner ? p[1] : meeting && std::abs(meeting->first) < 4 ? mix(p[0], p[1], meeting->first) : p[0];
+    shape.feet = {atCorner ? p[0] : p[1], p.back()};
+    const Vec3 normal = norm(cross(first, second)) > 0 ? unit(cross(first, second)) : camera.towardEye();
+    const Vec3 placed = middleOf(document, dimension) + dimension.label.value_or(Vec3{});
+    const double radius =
+        dimension.label ? norm(cross(normal, placed - shape.start)) : (52 + 24 * rank) * camera.unitsPerPixel();
+    shape.along = radius * unit(first);
+    shape.across = cross(normal, shape.along);
+    shape.label = dimension.label ? placed : shape.at(shape.value / 2);
+    return shape;
+}
+
+} // namespace
+
+Vec3 DimensionShape::at(double otherValue) const {
+    const double radians = otherValue * geometry::radiansPerDegree;
+    return isArc ? start + std::cos(radians) * along + std::sin(radians) * across : start + otherValue * along;
+}
+
+std::optional<double> DimensionShape::valueAt(const scene::Camera& camera, Vec2 pixel) const {
+    if (!isArc) {
+        const std::optional<Vec3> point = camera.nearestOnLine(start, along, pixel);
+        return point ? std::optional(dot(*point - start, along)) : std::nullopt;
+    }
+    const scene::Ray ray = camera.rayThrough(pixel);
+    const std::optional<Vec3> point =
+        geometry::Plane{start, unit(cross(along, across))}.meet(ray.origin, ray.direction);
+    if (!point) {
+        return std::nullopt;
+    }
+    const double degrees =
+        std::atan2(dot(*point - start, across), dot(*point - start, along)) / geometry::radiansPerDegree;
+    return degrees < -90 ? degrees + 360 : degrees;
+}
+
+Vec3 middleOf(const model::Document& document, const model::Constraint& constraint) {
+    Vec3 sum;
+    for (const model::VertexId vertex : constraint.vertices) {
+        sum += document.at(vertex) / static_cast<double>(constraint.vertices.size());
+    }
+    return sum;
+}
+
+std::optional<DimensionShape> shapeOf(const model::Document& document, const model::Constraint& dimension,
+                                      const scene::Camera& camera, const Vec3& modelCentre, int rank) {
+    if (dimension.type == Type::angle) {
+        return arcShape(document, dimension, camera, rank);
+    }
+    std::optional<DimensionShape> shape = lineShape(document, dimension);
+    if (shape) {
+        shape->label = dimension.label ? middleOf(document, dimension) + *dimension.label
+                                       : mix(shape->feet[0], shape->feet[1], 0.5) +
+                                             defaultSetOff(*shape, camera, modelCentre, rank);
+        shape->start = shape->label - dot(shape->label - shape->feet[0], shape->along) * shape->along;
+    }
+    return shape;
+}
+
+} // namespace knarr::present

@@ -1,0 +1,201 @@
+#include "present/model_scene.hpp"
+
+#include "actions/marks.hpp"
+#include "actions/paper.hpp"
+#include "drawing/segments.hpp"
+#include "model/face_shape.hpp"
+#include "model/topology.hpp"
+#include "present/annotations.hpp"
+#include "present/construction_scene.hpp"
+#include "present/highlight.hpp"
+#include "present/range_overlay.hpp"
+#include "present/stage_scene.hpp"
+
+namespace knarr::present {
+namespace {
+
+class ModelSceneBuilder {
+public:
+    explicit ModelSceneBuilder(const SceneSource& source)
+        : source_(source), document_(source.built->solid), topology_(document_), selection_(source.selection) {
+        model::makeSet(selection_);
+    }
+
+    scene::Scene build() {
+        addStage(document_, source_.settings, source_.showsMarks && actions::isFlatSketch(document_), scene_);
+        for (const model::Face& face : document_.faces) {
+            addFace(face);
+        }
+        for (const model::Edge& edge : document_.edges) {
+            if (!isSmooth(edge.id)) {
+                addEdge(edge);
+            }
+        }
+        for (std::size_t rank = 0; rank < source_.drawnVertices; ++rank) {
+            addVertex(document_.vertices.atRank(rank));
+        }
+        addConstructions(*source_.built, actions::idsIn<model::StepId>(selection_), source_.settings.hiddenLines,
+                         scene_);
+        return std::move(scene_);
+    }
+
+private:
+    [[nodiscard]] bool isSelected(const actions::Item& item) const {
+        return std::ranges::binary_search(selection_, item);
+    }
+
+    [[nodiscard]] bool isSmooth(model::EdgeId edge) const {
+        return std::ranges::binary_search(source_.built->smoothEdges, edge);
+    }
+
+    /// Between two facets of one curved surface, the mean of both.
+    [[nodiscard]] Vec3 normalAt(const model::Face& face, const Vec3& own, model::VertexId vertex) const {
+        for (const model::Topology::Spoke& spoke : source_.built->smoothEdges.empty()
+                                                       ? std::span<const model::Topology::Spoke>{}
+                                                       : topology_.spokesAt(vertex)) {
+            const std::span<const model::Topology::Use> uses = topology_.usesOf(spoke.edge);
+            if (isSmooth(spoke.edge) && uses.size() == 2 && (uses[0].face == face.id || uses[1].face == face.id)) {
+                return unit(own +
+                            planeOf(document_, document_.faces[uses[uses[0].face == face.id ? 1 : 0].face]).normal);
+            }
+        }
+        return own;
+    }
+
+    void addFace(const model::Face& face) {
+        const auto maker = source_.built->makers.find(face.id);
+        const bool selected =
+            isSelected(face.id) || (maker != source_.built->makers.end() && isSelected(maker->second));
+        // Faces that are switched off still hide lines, so they are drawn with no colour.
+        const float opacity = source_.settings.faces || selected ? 1 : 0;
+        const geometry::Plane plane = planeOf(document_, face);
+        const auto shrunk = [&](model::VertexId vertex) {
+            return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink);
+        };
+        for (const auto& [a, b, c] : trianglesOf(document_, face)) {
+            scene_.facets.push_back(
+                {{shrunk(a), shrunk(b), shrunk(c)},
+                 {normalAt(face, plane.normal, a), normalAt(face, plane.normal, b), normalAt(face, plane.normal, c)},
+                 selected ? scene::Ink::selected : scene::Ink::face,
+                 opacity});
+        }
+    }
+
+    void addEdge(const model::Edge& edge) {
+        const bool selected = isSelected(edge.id);
+        scene::Pen pen = selected ? scene::Pen{scene::Ink::selected, 4} : penForEdge(topology_.usesOf(edge.id).size());
+        const bool showsHidden = source_.settings.hiddenLines || selected;
+        const Vec3& a = document_.at(edge.ends[0]);
+        const Vec3& b = document_.at(edge.ends[1]);
+        pen.behind = source_.showsMarks ? scene::Behind::same
+                     : showsHidden      ? scene::Behind::dashed
+                                        : scene::Behind::gone;
+        double from = 0;
+        for (const model::Stretch& mark : source_.showsMarks ? drawing::marksOn(document_.drawing->hidden, edge.id)
+                                                             : std::span<const model::Stretch>{}) {
+            if (mark.from > from) {
+                scene_.strokes.push_back({mix(a, b, from), mix(a, b, mark.from), pen});
+            }
+            if (showsHidden) {
+                scene_.strokes.push_back({mix(a, b, mark.from), mix(a, b, mark.to), {pen.ink, 0.7F * pen.width, true}});
+            }
+            from = mark.to;
+        }
+        if (from < 1) {
+            scene_.strokes.push_back({mix(a, b, from), b, pen});
+        }
+    }
+
+    void addVertex(const model::Vertex& vertex) {
+        // On a dense mesh the dots would cover the faces.
+        constexpr std::size_t mostDots = 600;
+        const scene::Behind behind = source_.showsMarks             ? scene::Behind::same
+                                     : source_.settings.hiddenLines ? scene::Behind::dashed
+                                                                    : scene::Behind::gone;
+        if (isSelected(vertex.id)) {
+            scene_.markers.push_back(
+                {vertex.at, vertex.locked ? scene::Shape::triangle : scene::Shape::disc, scene::Ink::selected, 12});
+        } else if (vertex.locked) {
+            scene_.markers.push_back({vertex.at, scene::Shape::triangle, scene::Ink::fixedVertex, 12, behind});
+        } else if (document_.vertices.size() <= mostDots || topology_.spokesAt(vertex.id).size() < 2) {
+            const bool fixed = source_.analysis && source_.analysis->isFixed(vertex.id);
+            scene_.markers.push_back({vertex.at, fixed ? scene::Shape::square : scene::Shape::disc,
+                                      fixed ? scene::Ink::fixedVertex : scene::Ink::freeVertex, 6.5F, behind});
+        }
+    }
+
+    const SceneSource& source_;
+    const model::Document& document_;
+    model::Topology topology_;
+    actions::Items selection_;
+    scene::Scene scene_;
+};
+
+} // namespace
+
+SceneSource::SceneSource(const edit::Editor& editor, std::size_t pane)
+    : built(editor.built()), drawnVertices(editor.shown()->vertices.size()), settings(editor.settings),
+      selection(editor.selection()), analysis(editor.analysis()),
+      showsMarks(actions::showsMarks(*editor.shown(), editor.panes.camera(pane))) {}
+
+scene::Pen penForEdge(std::size_t faceCount) {
+    constexpr std::array<scene::Pen, 4> pens{{{scene::Ink::wireEdge, 3.6F},
+                                              {scene::Ink::sheetEdge, 2.5F},
+                                              {scene::Ink::solidEdge, 1.4F},
+                                              {scene::Ink::crowdedEdge, 4.8F}}};
+    return pens[std::min<std::size_t>(faceCount, 3)];
+}
+
+scene::Scene buildModelScene(const SceneSource& source) {
+    return ModelSceneBuilder(source).build();
+}
+
+void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& overlay) {
+    const model::Document& document = editor.built()->solid;
+    drawSilhouettes(editor, overlay);
+    if (const std::shared_ptr<const edit::Notice>& notice = editor.messages.notice()) {
+        const scene::Ink ink = notice->tone == edit::Notice::Tone::problem ? scene::Ink::fault : scene::Ink::hover;
+        for (const actions::Item& item : notice->items) {
+            highlight(document, item, ink, overlay);
+        }
+        std::ranges::for_each(notice->spots,
+                              [&](const Vec3& spot) { overlay.marker(spot, scene::Shape::ring, ink, 22); });
+        std::ranges::for_each(notice->lines, [&](const auto& line) { overlay.line(line[0], line[1], {ink, 5}); });
+        for (const auto& [edge, from, to] : notice->stretches) {
+            if (document.edges.contains(edge)) {
+                const bool dashed = actions::showsMarks(document, editor.panes.camera(pane)) &&
+                                    drawing::isHiddenAt(document.drawing->hidden, edge, (from + to) / 2);
+                overlay.line(pointOn(document, edge, from), pointOn(document, edge, to), {ink, 5, dashed});
+            }
+        }
+    }
+    for (const actions::Item& item : editor.spotlight) {
+        highlightItem(editor, item, scene::Ink::hover, overlay);
+    }
+    if (const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();
+        analysis && analysis->of == editor.shown()) {
+        for (const model::Defect& defect : analysis->defects) {
+            highlight(document, defect.edges.empty() ? actions::Item(defect.faces[0]) : actions::Item(defect.edges[0]),
+                      scene::Ink::fault, overlay);
+        }
+    }
+    const std::vector<Annotation> annotations = drawAnnotations(editor, overlay);
+    if (const edit::RangeDetail* detail = editor.ranges().focused();
+        detail != nullptr && detail->of == editor.shown()) {
+        const auto own = std::ranges::find(annotations, detail->range.name, [&](const Annotation& each) {
+            return document.constraints[each.constraint].name;
+        });
+        drawRange(editor, *detail, own != annotations.end() ? own->shape : std::nullopt, nullptr, overlay);
+    }
+    editor.tool().draw(overlay);
+    if (editor.settings.constraints) {
+        labelConstructions(editor, overlay);
+    }
+    for (std::size_t rank = 0; editor.settings.ids && rank < document.vertices.size(); ++rank) {
+        const model::Vertex& vertex = document.vertices.atRank(rank);
+        overlay.label(overlay.camera().toScreen(vertex.at) + Vec2{15, -13}, std::to_string(model::number(vertex.id)),
+                      scene::Ink::reference);
+    }
+}
+
+} // namespace knarr::present

@@ -1,0 +1,171 @@
+#include "actions/lasting_snaps.hpp"
+#include "actions/sketching.hpp"
+#include "edit/quantities.hpp"
+#include "model/error.hpp"
+#include "tools/tools.hpp"
+
+namespace knarr::tools {
+namespace {
+
+/// Drag for one edge, or click from point to point for a chain.
+class LineTool : public edit::Tool {
+public:
+    using edit::Tool::Tool;
+
+    [[nodiscard]] std::string_view id() const override { return "line"; }
+    [[nodiscard]] std::string status() const override {
+        return start_ ? "Click where the edge ends, or type its length. Arrow keys lock an axis; Esc ends the chain."
+                      : "Click where an edge starts: on a vertex, an edge, a face or empty space.";
+    }
+
+    void press(const edit::Pointer& pointer) override {
+        forgetStaleStart();
+        pressedAt_.reset();
+        if (!start_) {
+            begin(pointing::snapAt(editor(), pointer.at));
+            pressedAt_ = pointer.at;
+        } else {
+            finishAt(pointer);
+        }
+    }
+
+    void move(const edit::Pointer& pointer) override {
+        forgetStaleStart();
+        end_ = pointing::snapAt(editor(), pointer.at, context_);
+        // Resting on an edge offers its direction.
+        const auto* edge = end_->on ? std::get_if<model::EdgeId>(&*end_->on) : nullptr;
+        if (start_ && edge != nullptr) {
+            context_->guides = actions::guidesFrom(editor().document(), editor().settings, start_->on, *edge);
+        }
+    }
+
+    void release(const edit::Pointer& pointer) override {
+        forgetStaleStart();
+        if (start_ && pressedAt_ && distance(*pressedAt_, pointer.at) > edit::dragThreshold) {
+            finishAt(pointer);
+            cancel();
+        }
+        pressedAt_.reset();
+    }
+
+    bool key(edit::Key key) override {
+        if (!start_ || key == edit::Key::enter) {
+            return cancel();
+        }
+        const std::optional<actions::Guide> lock = pointing::lockFor(key);
+        context_->lock = context_->lock && lock && context_->lock->direction == lock->direction ? std::nullopt : lock;
+        if (editor().pointer()) {
+            move(*editor().pointer());
+        }
+        return true;
+    }
+
+    bool cancel() override {
+        const bool wasDrawing = start_.has_value();
+        start_.reset();
+        end_.reset();
+        context_.reset();
+        chain_.clear();
+        return wasDrawing;
+    }
+
+    [[nodiscard]] std::string typedQuantity() const override { return start_ && end_ ? "Length" : ""; }
+
+    void type(const std::string& text) override {
+        const double length = edit::typedValue(editor(), text, model::Quantity::length);
+        if (!start_ || !end_ || end_->point == start_->point || length == 0) {
+            throw model::InputError("point the way first, then type a length that is not zero");
+        }
+        finish({.point = start_->point + length * unit(end_->point - start_->point), .guide = end_->guide},
+               editor().settings.snapsLast, true);
+    }
+
+    void draw(scene::Overlay& overlay) const override {
+        if (!end_ || (!start_ && !editor().pointer())) {
+            return;
+        }
+        if (start_) {
+            const double stub = 26 * overlay.camera().unitsPerPixel();
+            for (const actions::Guide& guide : context_->guides) {
+                overlay.line(start_->point - stub * guide.direction, start_->point + stub * guide.direction,
+                             {guide.ink(), 1.2F});
+            }
+            overlay.line(start_->point, end_->point,
+                         {end_->guide ? end_->guide->ink() : scene::Ink::text, context_->lock ? 4.0F : 2.2F});
+        }
+        end_->draw(overlay, start_ ? edit::lengthWithUnit(editor(), distance(start_->point, end_->point)) : "");
+    }
+
+private:
+    /// Another command may have changed the document since the chain began.
+    void forgetStaleStart() {
+        if (start_ && startedIn_.lock() != editor().history().current()) {
+            cancel();
+        }
+    }
+
+    void begin(const actions::Snap& snap) {
+        start_ = end_ = snap;
+        startedIn_ = editor().history().current();
+        context_ =
+            pointing::SnapStart{snap.point, actions::guidesFrom(editor().document(), editor().settings, snap.on)};
+        chain_.push_back(snap.point);
+        // Once a chain has turned a corner, it stays in that plane, so that it closes into a flat loop.
+        if (const std::size_t count = chain_.size();
+            count >= 3 && editor().settings.directions != actions::Directions::off) {
+            const Vec3 normal =
+                cross(unit(chain_[count - 1] - chain_[count - 2]), unit(chain_[count - 2] - chain_[count - 3]));
+            context_->plane =
+                norm(normal) > 0.05 ? std::optional(geometry::Plane{snap.point, unit(normal)}) : std::nullopt;
+        }
+    }
+
+    void finishAt(const edit::Pointer& pointer) {
+        const actions::Snap end = pointing::snapAt(editor(), pointer.at, context_);
+        if (distance(editor().camera().toScreen(end.point), editor().camera().toScreen(start_->point)) <=
+            edit::dragThreshold) {
+            cancel();
+        } else {
+            finish(end, editor().settings.snapsLast && !pointer.control, false);
+        }
+    }
+
+    void finish(const actions::Snap& end, bool lasts, bool typed) {
+        model::Document document = editor().document();
+        const model::VertexId from = actions::placeVertex(document, *start_);
+        const model::VertexId to = actions::placeVertex(document, end);
+        const std::vector<model::EdgeId> edges = actions::drawEdge(document, from, to);
+        if (lasts) {
+            actions::holdOnTarget(document, editor().document(), from, *start_);
+            actions::holdOnTarget(document, editor().document(), to, end);
+            for (const model::EdgeId edge : end.guide ? edges : std::vector<model::EdgeId>{}) {
+                actions::holdAlongGuide(document, editor().document(), edge, *end.guide);
+            }
+            if (typed) {
+                actions::holdLength(document, from, to);
+            }
+        }
+        actions::addFacesAtOnce(document, edges, editor().settings);
+        const Vec3 reached = document.at(to);
+        editor().commit(std::move(document), "Draw edge");
+        if (distance(reached, chain_.front()) < editor().camera().unitsPerPixel()) {
+            cancel();
+        } else {
+            begin({reached, actions::Snap::Kind::endpoint, to});
+        }
+    }
+
+    std::optional<actions::Snap> start_, end_;
+    std::optional<pointing::SnapStart> context_;
+    std::weak_ptr<const model::Document> startedIn_;
+    std::vector<Vec3> chain_;
+    std::optional<Vec2> pressedAt_;
+};
+
+} // namespace
+
+std::shared_ptr<edit::Tool> makeLineTool(edit::Editor& editor) {
+    return std::make_shared<LineTool>(editor);
+}
+
+} // namespace knarr::tools

@@ -1,0 +1,264 @@
+#include "actions/sketching.hpp"
+#include "changes/constraining.hpp"
+#include "edit/quantities.hpp"
+#include "model/editing.hpp"
+#include "model/error.hpp"
+#include "model/face_shape.hpp"
+#include "model/orientation.hpp"
+#include "model/shaping/placement.hpp"
+#include "model/topology.hpp"
+#include "tools/point_tool.hpp"
+#include "tools/tools.hpp"
+
+namespace knarr::tools {
+namespace {
+
+/// Acts on the selection or, without one, on the body that is clicked first.
+class MotionTool : public PointTool {
+public:
+    using PointTool::PointTool;
+
+protected:
+    bool begin(const actions::Snap& start, const edit::Pointer& /*pointer*/) override {
+        const model::Document& document = editor().document();
+        subject_ = actions::verticesOf(document, editor().selection());
+        if (subject_.empty() && !editor().selection().empty() &&
+            std::holds_alternative<model::StepId>(editor().selection()[0])) {
+            editor().tell({.text = "To repeat a hole or a boss, press Row or Make part on the left. To move it, drag "
+                                   "its centre with Select."});
+            return false;
+        }
+        if (subject_.empty() && start.on) {
+            subject_ = model::Topology(document).connectedTo(actions::verticesOf(document, {*start.on}));
+        }
+        if (subject_.empty()) {
+            editor().tell({.text = "Click on a body, or select something first."});
+        }
+        return !subject_.empty();
+    }
+
+    /// Its held vertices are those that moved.
+    [[nodiscard]] changes::Proposal moved(const model::Motion& motion, bool copies, std::string name) const {
+        changes::Proposal proposal{editor().document(), std::move(name)};
+        proposal.held = copies ? addCopy(proposal.document, editor().document(), subject_) : subject_;
+        if (std::ranges::any_of(proposal.held, [&](auto id) { return proposal.document.vertices[id].locked; })) {
+            throw model::InputError("one of those vertices is locked. Select it and press K to unlock it");
+        }
+        applyMotion(proposal.document, proposal.held, motion);
+        return proposal;
+    }
+
+    void show(const model::Motion& motion, bool copies) {
+        editor().preview(std::make_shared<const model::Document>(moved(motion, copies, {}).document));
+    }
+
+    void commit(changes::Proposal proposal) {
+        cancel();
+        changes::propose(editor(), std::move(proposal));
+    }
+
+    /// The locked axis, or the normal of the face or the cutting plane at the start.
+    [[nodiscard]] Vec3 axisAtStart(const Vec3& otherwise) const {
+        const auto* face = start().on ? std::get_if<model::FaceId>(&*start().on) : nullptr;
+        return lock()                           ? lock()->direction
+               : face != nullptr                ? planeOf(editor().document(), editor().document().faces[*face]).normal
+               : editor().settings.cuttingPlane ? editor().settings.cuttingPlane->plane.normal
+                                                : otherwise;
+    }
+
+private:
+    std::vector<model::VertexId> subject_;
+};
+
+class MoveTool : public MotionTool {
+public:
+    MoveTool(edit::Editor& editor, bool copies) : MotionTool(editor), copies_(copies) {}
+
+    [[nodiscard]] std::string_view id() const override { return copies_ ? "copy" : "move"; }
+    [[nodiscard]] std::string status() const override {
+        return isUnderWay() ? "Click where that point goes, or type the distance. Arrow keys lock an axis."
+                            : "Click a point to carry it by. Without a selection, the whole body there goes.";
+    }
+    [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Distance" : ""; }
+
+    void type(const std::string& text) override {
+        if (!isUnderWay() || end_.point == start().point) {
+            throw model::InputError("point the way first, then type the distance");
+        }
+        moveBy(edit::typedValue(editor(), text, model::Quantity::length) * unit(end_.point - start().point));
+    }
+
+    void draw(scene::Overlay& overlay) const override {
+        MotionTool::draw(overlay);
+        if (isUnderWay()) {
+            overlay.line(start().point, end_.point, {end_.guide ? end_.guide->ink() : scene::Ink::text, 1.5F, true});
+            end_.draw(overlay, edit::lengthWithUnit(editor(), distance(start().point, end_.point)));
+        }
+    }
+
+private:
+    void follow(const edit::Pointer& pointer) override {
+        end_ = guidedSnap(pointer.at);
+        show({end_.point - start().point}, copies_);
+    }
+
+    void finish(const edit::Pointer& /*pointer*/) override { moveBy(end_.point - start().point); }
+
+    void moveBy(const Vec3& shift) {
+        if (norm(shift) < editor().camera().unitsPerPixel() / 100) {
+            cancel();
+        } else {
+            commit(moved({shift}, copies_, copies_ ? "Copy" : "Move"));
+        }
+    }
+
+    bool copies_;
+    actions::Snap end_;
+};
+
+class RotateTool : public MotionTool {
+public:
+    using MotionTool::MotionTool;
+
+    [[nodiscard]] std::string_view id() const override { return "rotate"; }
+    [[nodiscard]] std::string status() const override {
+        return isUnderWay() ? "Move round the centre and click, or type the angle. Arrow keys choose the axis; Ctrl "
+                              "turns a copy."
+                            : "Click the centre to turn about. Without a selection, the whole body there turns.";
+    }
+    [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Angle" : ""; }
+
+    void type(const std::string& text) override {
+        if (isUnderWay()) {
+            degrees_ = (degrees_ < 0 ? -1 : 1) * typedValue(editor(), text, model::Quantity::angle);
+            finish(editor().pointer().value_or(edit::Pointer{}));
+        }
+    }
+
+    void draw(scene::Overlay& overlay) const override {
+        MotionTool::draw(overlay);
+        if (!isUnderWay()) {
+            return;
+        }
+        const double radius = 70 * overlay.camera().unitsPerPixel();
+        const auto onDial = [&](double degrees) {
+            return start().point + radius * geometry::Rotation::about(axis_, degrees * geometry::radiansPerDegree)(
+                                                zero_.value_or(perpendicularTo(axis_)));
+        };
+        for (int degrees = 0; degrees < 360; degrees += 10) {
+            overlay.line(onDial(degrees), onDial(degrees + 10), {scene::Ink::hover, 1.2F});
+        }
+        overlay.line(start().point - radius * axis_, start().point + radius * axis_, {scene::Ink::guide, 2});
+        overlay.line(start().point, onDial(0), {scene::Ink::hover, 1.2F, true});
+        overlay.line(start().point, onDial(degrees_), {scene::Ink::hover, 2.2F});
+        overlay.labelNear(overlay.camera().toScreen(onDial(degrees_)),
+                          quantityText(editor(), model::Quantity::angle, std::abs(degrees_)), scene::Ink::text);
+    }
+
+private:
+    bool begin(const actions::Snap& start, const edit::Pointer& pointer) override {
+        zero_.reset();
+        degrees_ = 0;
+        return MotionTool::begin(start, pointer);
+    }
+
+    /// The angle counts from where the pointer first leaves the centre, in steps of five degrees.
+    void follow(const edit::Pointer& pointer) override {
+        if (const Vec3 axis = axisAtStart({0, 0, 1}); axis != axis_) {
+            axis_ = axis;
+            zero_.reset();
+        }
+        const scene::Ray ray = editor().camera().rayThrough(pointer.at);
+        const std::optional<Vec3> point = geometry::Plane{start().point, axis_}.meet(ray.origin, ray.direction);
+        if (point && distance(pointer.at, editor().camera().toScreen(start().point)) > 25) {
+            const Vec3 arm = unit(*point - start().point);
+            const Vec3 zero = *(zero_ = zero_.value_or(arm));
+            degrees_ = 5 * std::round(std::atan2(dot(cross(zero, arm), axis_), dot(zero, arm)) /
+                                      geometry::radiansPerDegree / 5);
+        }
+        show(motion(), pointer.control);
+    }
+
+    void finish(const edit::Pointer& pointer) override {
+        if (degrees_ == 0) {
+            cancel();
+        } else {
+            commit(moved(motion(), pointer.control, "Rotate"));
+        }
+    }
+
+    [[nodiscard]] model::Motion motion() const {
+        return {{}, start().point, geometry::Rotation::about(axis_, degrees_ * geometry::radiansPerDegree)};
+    }
+
+    Vec3 axis_;
+    std::optional<Vec3> zero_;
+    double degrees_ = 0;
+};
+
+class MirrorTool : public MotionTool {
+public:
+    using MotionTool::MotionTool;
+
+    [[nodiscard]] std::string_view id() const override { return "mirror-tool"; }
+    [[nodiscard]] std::string status() const override {
+        return isUnderWay() ? "Click again to add this mirror image; with Ctrl it replaces the original. Arrow keys "
+                              "choose the plane."
+                            : "Click a face to mirror in, or a point of the mirror plane.";
+    }
+
+    void draw(scene::Overlay& overlay) const override {
+        MotionTool::draw(overlay);
+        if (isUnderWay()) {
+            const geometry::PlaneFrame frame({start().point, axisAtStart({1, 0, 0})});
+            const double half = 60 * overlay.camera().unitsPerPixel();
+            const std::array<Vec2, 4> at{{{-half, -half}, {half, -half}, {half, half}, {-half, half}}};
+            for (std::size_t i = 0; i < at.size(); ++i) {
+                overlay.line(frame.lift(at[i]), frame.lift(at[(i + 1) % at.size()]), {scene::Ink::hover, 1.5F, true});
+            }
+            overlay.labelNear(overlay.camera().toScreen(start().point), "Mirror plane", scene::Ink::text);
+        }
+    }
+
+private:
+    [[nodiscard]] model::Motion motion() const { return {{}, start().point, {}, axisAtStart({1, 0, 0})}; }
+
+    void follow(const edit::Pointer& pointer) override { show(motion(), !pointer.control); }
+
+    /// Halves that meet in the plane become one body.
+    void finish(const edit::Pointer& pointer) override {
+        changes::Proposal proposal = moved(motion(), !pointer.control, "Mirror");
+        model::Document& document = proposal.document;
+        std::vector<model::VertexId> onPlane = allVerticesOf(document);
+        std::erase_if(onPlane, [&, mirror = motion()](model::VertexId vertex) {
+            return distance(mirror(document.at(vertex)), document.at(vertex)) > 1e-6 * sizeOf(editor().document());
+        });
+        if (const std::vector<model::Merge> merges = actions::coincidentAmong(document, onPlane);
+            !pointer.control && !merges.empty()) {
+            mergeVertices(document, merges);
+            orientFaces(document);
+            std::erase_if(proposal.held, [&](auto vertex) { return !document.vertices.contains(vertex); });
+        }
+        commit(std::move(proposal));
+    }
+};
+
+} // namespace
+
+std::shared_ptr<edit::Tool> makeMoveTool(edit::Editor& editor) {
+    return std::make_shared<MoveTool>(editor, false);
+}
+
+std::shared_ptr<edit::Tool> makeCopyTool(edit::Editor& editor) {
+    return std::make_shared<MoveTool>(editor, true);
+}
+
+std::shared_ptr<edit::Tool> makeRotateTool(edit::Editor& editor) {
+    return std::make_shared<RotateTool>(editor);
+}
+
+std::shared_ptr<edit::Tool> makeMirrorTool(edit::Editor& editor) {
+    return std::make_shared<MirrorTool>(editor);
+}
+
+} // namespace knarr::tools
