@@ -19,7 +19,7 @@ LAYERS = [
     ["geometry", "lp"],
     ["model"],
     ["helper"],
-    ["drawing", "solve", "io"],
+    ["drawing", "solve", "solid", "io"],
     ["interpret", "ranges", "sheet", "scene"],
     ["construct", "lift"],
     ["actions"],

@@ -7,6 +7,8 @@ namespace knarr::geometry::tolerance {
 constexpr double solved = 1e-10;
 /// Two things are at one place: an edge has collapsed, or parts of the boundary touch.
 constexpr double contact = 1e-8;
+/// In a Boolean, two surfaces are one, and a corner is on a face.
+constexpr double flush = 1e-7;
 /// A face counts as planar. Wider than `contact`, because files round their coordinates.
 constexpr double planar = 1e-6;
 /// Two bodies share material, and do not just touch within the rounding of a file.
