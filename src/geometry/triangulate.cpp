@@ -155,4 +155,42 @@ std::vector<std::array<std::size_t, 3>> triangulate(std::span<const Polygon> loo
     return triangles;
 }
 
+std::vector<Corners> triangulateWithin(std::span<const Vec2> points,
+                                       std::span<const std::array<std::size_t, 2>> sides) {
+    Mesh mesh;
+    std::vector<Mesh::Vertex_handle> handles;
+    for (const Vec2 point : points) {
+        const Mesh::Face_handle hint = handles.empty() ? Mesh::Face_handle() : handles.back()->face();
+        handles.push_back(mesh.insert({point.x, point.y}, hint));
+        handles.back()->info() = handles.size() - 1;
+    }
+    for (const auto& [from, to] : sides) {
+        if (handles[from] != handles[to]) {
+            mesh.insert_constraint(handles[from], handles[to]);
+        }
+    }
+    std::vector<Mesh::Face_handle> pending;
+    for (const auto& [from, to] : mesh.dimension() < 2 ? sides.first(0) : sides) {
+        Mesh::Face_handle face;
+        if (int opposite = 0; mesh.is_edge(handles[from], handles[to], face, opposite)) {
+            pending.push_back(face->vertex(Mesh::ccw(opposite)) == handles[from] ? face : face->neighbor(opposite));
+        }
+    }
+    std::vector<Corners> triangles;
+    while (!pending.empty()) {
+        const Mesh::Face_handle face = pending.back();
+        pending.pop_back();
+        const std::array corners{face->vertex(0)->info(), face->vertex(1)->info(), face->vertex(2)->info()};
+        if (face->info().parity == Parity::inside || !corners[0] || !corners[1] || !corners[2]) {
+            continue;
+        }
+        face->info().parity = Parity::inside;
+        triangles.push_back({*corners[0], *corners[1], *corners[2]});
+        for (int side = 0; side < 3; ++side) {
+            pending.insert(pending.end(), face->is_constrained(side) ? 0 : 1, face->neighbor(side));
+        }
+    }
+    return triangles;
+}
+
 } // namespace knarr::geometry

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "model/bodies.hpp"
+#include "solid/stations.hpp"
+
+#include <map>
+
+namespace knarr::solid {
+
+/// A shape that cannot be made, and where.
+struct Unmakeable : std::runtime_error {
+    Unmakeable(const std::string& why, const Vec3& where) : runtime_error(why), place(where) {}
+
+    Vec3 place;
+};
+
+/// Turns shapes into polyhedra. It is given all of them first, since the facets of one depend on what the others touch.
+class Faceter {
+public:
+    /// Says which true surface a face of the drawn model stands for.
+    using SurfaceOfFace = std::function<Surface(const model::Face&)>;
+
+    /// `drawn` and `bodies` must outlast it.
+    Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn, std::span<const model::Body> bodies,
+            const SurfaceOfFace& surfaceOf, const Fineness& fineness);
+
+    /// For one of the shapes that it was given. Throws Unmakeable.
+    [[nodiscard]] Polyhedron make(const ShapeRef& shape);
+
+    [[nodiscard]] const std::vector<Surface>& surfaces() const { return surfaces_; }
+    /// Its place among the bodies; `none` if no closed one has the vertex.
+    [[nodiscard]] std::size_t bodyWith(model::VertexId vertex) const;
+
+private:
+    struct Leaf {
+        SurfaceId first{}; ///< Its surfaces follow each other.
+        Prism prism;       ///< With its endless ends put beyond everything.
+        Polyhedron drawn;
+    };
+
+    void addDrawn(const Drawn& source, Leaf& leaf, const SurfaceOfFace& surfaceOf, std::vector<Extent>& extents);
+    void addExtents(const Leaf& leaf, std::vector<Extent>& extents) const;
+    [[nodiscard]] Polyhedron makePrism(const Leaf& leaf) const;
+    [[nodiscard]] Polyhedron makeCombination(const Combination& combination);
+
+    const model::Document* drawn_;
+    std::span<const model::Body> bodies_;
+    std::vector<std::size_t> bodyOfVertex_;
+    std::vector<Surface> surfaces_;
+    std::map<const Shape*, Leaf> leaves_;
+    std::map<const Shape*, std::size_t> uses_;
+    std::map<const Shape*, Polyhedron> shared_; ///< Combinations that are used more than once.
+    Stations stations_;
+    std::size_t facetsLeft_ = 2'000'000;
+};
+
+/// Throws Unmakeable, at the others, if there is no result.
+[[nodiscard]] Combined combineOrThrow(Boolean operation, Polyhedron first, std::vector<Polyhedron> others);
+
+} // namespace knarr::solid
