@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t anyNumber = std::numeric_limits<std::size_t>::max();
 
-constexpr std::array<ConstraintTraits, 22> constraintTraits{{
+constexpr std::array<ConstraintTraits, 27> constraintTraits{{
     {ConstraintType::distance, "distance", "Length", 2, 2, Quantity::length},
     {ConstraintType::offset, "offset", "Offset", 2, 2, Quantity::length},
     {ConstraintType::lineDistance, "line_distance", "Distance to line", 3, 3, Quantity::length},
@@ -35,6 +35,11 @@ constexpr std::array<ConstraintTraits, 22> constraintTraits{{
     {ConstraintType::tack, "tack", "Tack", 1, 1},
     {ConstraintType::edgeTack, "edge_tack", "Tack on edge", 2, 2},
     {ConstraintType::equation, "equation", "Equation", 0, 0},
+    {ConstraintType::inPlane, "in_plane", "On plane", 1, 1},
+    {ConstraintType::fromPlane, "from_plane", "Distance from edge", 1, 1, Quantity::length},
+    {ConstraintType::diameter, "diameter", "Diameter", 2, 2, Quantity::length},
+    {ConstraintType::equalLengths, "equal", "Equal", 4, 4},
+    {ConstraintType::tangent, "tangent", "Tangent", 4, 4},
 }};
 
 /// Ratios and angles between two lines may share a vertex; a line or a plane may not repeat one.
@@ -52,6 +57,8 @@ bool repeatsVertex(const Constraint& constraint) {
     case ConstraintType::faceDistance:
     case ConstraintType::linesRatio:
     case ConstraintType::ratio:
+    case ConstraintType::equalLengths:
+    case ConstraintType::tangent:
     case ConstraintType::parallel:
     case ConstraintType::perpendicular: return repeatsIn(0, count / 2) || repeatsIn(count / 2, count);
     default: return count == 2 ? constraint.vertices[0] == constraint.vertices[1] : repeatsIn(0, count);
@@ -89,7 +96,7 @@ std::optional<std::string> flawOf(const Constraint& constraint) {
     if (repeatsVertex(constraint)) {
         return "it names one vertex twice";
     }
-    if (hasAxis(constraint.type) && !(norm(constraint.axis) > 0)) {
+    if ((hasAxis(constraint.type) || hasPlane(constraint.type)) && !(norm(constraint.axis) > 0)) {
         return fmt::format("{} needs an axis", traits.keyword);
     }
     const bool isEquation = constraint.type == ConstraintType::equation;

@@ -33,7 +33,13 @@ enum class ConstraintType {
     mirror,
     tack,
     edgeTack,
-    equation
+    equation,
+    // From version 2 on.
+    inPlane,
+    fromPlane,
+    diameter,
+    equalLengths,
+    tangent
 };
 
 /// A reference only measures.
@@ -48,8 +54,10 @@ struct Constraint {
     Relation relation = Relation::equal;
     Vec3 axis;                 ///< Of `offset` and `along`.
     Vec3 at;                   ///< Of the tacks.
-    std::string left;                    ///< The left side of an equation.
+    std::string left;          ///< The left side of an equation.
     std::optional<Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
+    /// The face or plane of `inPlane` and `fromPlane`, as a step would name it. `at` and `axis` are where it last was.
+    std::string plane;
 
     friend bool operator==(const Constraint&, const Constraint&) = default;
 };
@@ -71,6 +79,9 @@ struct ConstraintTraits {
 }
 [[nodiscard]] inline bool hasAxis(ConstraintType type) {
     return type == ConstraintType::offset || type == ConstraintType::along;
+}
+[[nodiscard]] inline bool hasPlane(ConstraintType type) {
+    return type == ConstraintType::inPlane || type == ConstraintType::fromPlane;
 }
 [[nodiscard]] inline bool isTack(ConstraintType type) {
     return type == ConstraintType::tack || type == ConstraintType::edgeTack;

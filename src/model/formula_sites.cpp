@@ -10,15 +10,38 @@ namespace {
 
 /// A letter for each argument: length, angle, count, number, or a dot for an object. A test holds this to the
 /// signatures in `construct`, which lies above the sheets and the files that need it too.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 23> argumentQuantities{{
-    {"point", "lll"},        {"on_plane", ".ll"},       {"beside", ".ll"},
-    {"relative", ".lll"},    {"along_x", ".l"},         {"along_y", ".l"},
-    {"along_z", ".l"},       {"offset_plane", ".l"},    {"plane_at", "lllnnn"},
-    {"circle", ".lc"},       {"circle_on_two", "..lc"}, {"circle_on_three", "...c"},
-    {"arc", ".laac"},        {"arc_on_two", "..lc"},    {"arc_on_three", "...c"},
-    {"arc_between", "...c"}, {"rectangle", ".ll"},      {"add", ".l"},
-    {"cut", ".l"},           {"round", ".lc"},          {"row", ".clll"},
-    {"ring", "..c"},         {"choose", "c"},
+constexpr std::array<std::pair<std::string_view, std::string_view>, 31> argumentQuantities{{
+    {"point", "lll"},
+    {"on_plane", ".ll"},
+    {"beside", ".ll"},
+    {"relative", ".lll"},
+    {"along_x", ".l"},
+    {"along_y", ".l"},
+    {"along_z", ".l"},
+    {"offset_plane", ".l"},
+    {"plane_at", "lllnnn"},
+    {"circle", ".lc"},
+    {"circle_on_two", "..lc"},
+    {"circle_on_three", "...c"},
+    {"arc", ".laac"},
+    {"arc_on_two", "..lc"},
+    {"arc_on_three", "...c"},
+    {"arc_between", "...c"},
+    {"rectangle", ".ll"},
+    {"add", ".l"},
+    {"cut", ".l"},
+    {"round", ".lc"},
+    {"row", ".clll"},
+    {"ring", "..c"},
+    {"choose", "c"},
+    {"extrude", ".ll"},
+    {"push_out", ".ll"},
+    {"push_in", ".ll"},
+    {"axis_plane", ".a"},
+    {"tangent_plane", ".al"},
+    {"moved", ".lllc"},
+    {"turned", "..ac"},
+    {"mirrored", "..c"},
 }};
 
 template <class AnyStep, class Visit>

@@ -14,6 +14,8 @@ double measure(const Document& document, const Constraint& constraint) {
     switch (constraint.type) {
     case ConstraintType::distance: return length(0);
     case ConstraintType::offset: return dot(p(1) - p(0), unit(constraint.axis));
+    case ConstraintType::fromPlane: return dot(p(0) - constraint.at, unit(constraint.axis));
+    case ConstraintType::diameter: return 2 * length(0);
     case ConstraintType::lineDistance: return toLine(0);
     case ConstraintType::faceDistance: return std::abs(dot(p(3) - p(0), unit(cross(p(1) - p(0), p(2) - p(0)))));
     case ConstraintType::ratio: return ratio(length(0), length(2));

@@ -200,6 +200,7 @@ void rename(Document& document, const std::string& from, const std::string& to) 
     document.recipe.rename(old, to);
     for (Constraint& constraint : document.constraints) {
         constraint.name = constraint.name == old ? to : constraint.name;
+        constraint.plane = withNameReplaced(constraint.plane, old, to);
     }
     for (Parameter& parameter : document.parameters) {
         parameter.name = parameter.name == old ? to : parameter.name;

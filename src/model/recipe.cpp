@@ -24,7 +24,73 @@ void forEachReference(AnyRecipe& recipe, std::string_view name, Visit visit) {
     }
 }
 
+struct CountedCurve {
+    std::string_view operation;
+    std::size_t place; ///< Of its count, the last argument.
+    std::string_view usualCount;
+};
+
+constexpr std::array<CountedCurve, 7> countedCurves{{{"circle", 2, "24"},
+                                                     {"circle_on_two", 3, "24"},
+                                                     {"circle_on_three", 3, "24"},
+                                                     {"arc", 4, "8"},
+                                                     {"arc_on_two", 3, "8"},
+                                                     {"arc_on_three", 3, "12"},
+                                                     {"arc_between", 3, "12"}}};
+
+/// Calls `visit(step, curve)` with every step, in parts too; `curve` is null unless it makes one.
+template <class AnyRecipe, class Visit>
+void forEachStep(AnyRecipe& recipe, Visit visit) {
+    const auto visitOne = [&](auto& step) {
+        const auto* curve = std::ranges::find(countedCurves, step.operation, &CountedCurve::operation);
+        visit(step, curve == countedCurves.end() ? nullptr : curve);
+    };
+    std::ranges::for_each(recipe.steps, visitOne);
+    for (auto& scheme : recipe.schemes) {
+        std::ranges::for_each(scheme.steps, visitOne);
+    }
+}
+
 } // namespace
+
+bool isOfVersionOne(std::string_view operation) {
+    constexpr std::string_view all =
+        " value x y z distance length angle radius diameter gap point on_plane beside relative midway start end pierce "
+        "centre intersection tangent_point line perpendicular parallel along_x along_y along_z tangent circle "
+        "circle_on_two circle_on_three arc arc_on_two arc_on_three arc_between plane offset_plane plane_at end_face "
+        "outline rectangle add cut hole round row ring choose ";
+    return all.find(' ' + std::string(operation) + ' ') != std::string_view::npos;
+}
+
+bool needsVersionTwo(const Recipe& recipe) {
+    bool needs = false;
+    forEachStep(recipe, [&](const Step& step, const CountedCurve* curve) {
+        needs = needs || step.isOff || (curve != nullptr && step.arguments.size() <= curve->place) ||
+                (!isOfVersionOne(step.operation) && recipe.findScheme(step.operation) == nullptr);
+    });
+    return needs;
+}
+
+void spellOutFacets(Recipe& recipe) {
+    forEachStep(recipe, [](Step& step, const CountedCurve* curve) {
+        if (curve != nullptr && step.arguments.size() == curve->place) {
+            step.arguments.emplace_back(curve->usualCount);
+        }
+    });
+}
+
+std::size_t makeCurvesTrue(Recipe& recipe, double mostKept) {
+    std::size_t changed = 0;
+    forEachStep(recipe, [&](Step& step, const CountedCurve* curve) {
+        if (curve != nullptr && step.arguments.size() > curve->place &&
+            (step.operation.starts_with("arc") ||
+             plainNumber(step.arguments.back()).value_or(mostKept + 1) > mostKept)) {
+            step.arguments.pop_back();
+            ++changed;
+        }
+    });
+    return changed;
+}
 
 bool Scheme::defines(std::string_view local) const {
     return std::ranges::find(formals, local, &Formal::name) != formals.end() ||
@@ -48,7 +114,8 @@ bool Recipe::maintains(std::string_view variable) const {
 bool Recipe::uses(VertexId vertex) const {
     bool used = false;
     forEachReference(*this, {}, [&, word = '#' + std::to_string(number(vertex)) + ':'](const auto&, const auto& text) {
-        used = used || (text + ':').find(word) != std::string::npos;
+        used = used || (text + ':').find(word) != std::string::npos ||
+               text.ends_with(word.substr(0, word.size() - 1) + '>');
     });
     return used;
 }

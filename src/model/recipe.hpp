@@ -14,6 +14,7 @@ struct Step {
     /// Formulas, names, or vertices: `#1` is a point, `#1:#2` a line and `#1:#2:#3` a plane.
     std::vector<std::string> arguments;
     std::size_t pick = 0; ///< Which of several solutions is meant.
+    bool isOff = false;   ///< It does not change the solid, though what is drawn on it stays in place.
 
     friend bool operator==(const Step&, const Step&) = default;
 };
@@ -61,6 +62,18 @@ struct Recipe {
 
     friend bool operator==(const Recipe&, const Recipe&) = default;
 };
+
+/// Whether version 1 has the operation.
+[[nodiscard]] bool isOfVersionOne(std::string_view operation);
+
+/// Whether it has an operation, a true curve or a switch that version 1 lacks.
+[[nodiscard]] bool needsVersionTwo(const Recipe& recipe);
+
+/// Gives each curve without a count the one that it has in version 1.
+void spellOutFacets(Recipe& recipe);
+
+/// Drops the counts of curves, and returns how many. Up to `mostKept` facets on a circle are meant as a polygon.
+std::size_t makeCurvesTrue(Recipe& recipe, double mostKept = 8);
 
 /// The names that an argument refers to; of `part.member`, the part.
 [[nodiscard]] std::vector<std::string> namesMentionedIn(std::string_view argument);

@@ -33,8 +33,16 @@ std::optional<DimensionShape> lineShape(const model::Document& document, const m
     const auto some = [&](std::size_t first, std::size_t count) {
         return std::vector(dimension.vertices.data() + first, dimension.vertices.data() + first + count);
     };
-    DimensionShape shape{.value = measure(document, dimension), .feet = {p(0), p(1)}, .base = some(0, 1)};
-    if (dimension.type == Type::lineDistance) {
+    DimensionShape shape{.value = measure(document, dimension), .base = some(0, 1)};
+    if (dimension.type == Type::fromPlane) {
+        shape.along = unit(dimension.axis);
+        shape.feet = {p(0) - shape.value * shape.along, p(0)};
+        return shape;
+    }
+    shape.feet = {p(0), p(1)};
+    if (dimension.type == Type::diameter) {
+        shape.feet[0] = 2 * p(0) - p(1);
+    } else if (dimension.type == Type::lineDistance) {
         shape.feet = {mix(p(1), p(2), geometry::fractionOnLine(p(0), p(1), p(2))), p(0)};
         shape.base = some(1, 2);
     } else if (dimension.type == Type::faceDistance) {

@@ -17,7 +17,7 @@
 namespace knarr::ranges {
 
 std::string_view keywordOf(Method method) {
-    constexpr std::array keywords{"auto", "rectilinear", "critical", "trace"};
+    constexpr std::array keywords{"auto", "rectilinear", "critical", "trace", "sample"};
     return keywords.at(static_cast<std::size_t>(method));
 }
 

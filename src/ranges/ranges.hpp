@@ -7,7 +7,7 @@
 
 namespace knarr::ranges {
 
-enum class Method { automatic, rectilinear, critical, trace };
+enum class Method { automatic, rectilinear, critical, trace, sample };
 
 [[nodiscard]] std::string_view keywordOf(Method method);
 
@@ -69,8 +69,7 @@ public:
     void follow(std::shared_ptr<const model::Document> solved, const std::string& name);
 
     /// The vertices' positions, in order, with `name` moved as near to `value` as it can be followed.
-    [[nodiscard]] std::vector<Vec3> shapeAt(const std::string& name, double value,
-                                                      const std::stop_token& stop = {});
+    [[nodiscard]] std::vector<Vec3> shapeAt(const std::string& name, double value, const std::stop_token& stop = {});
 
 private:
     struct Knowledge;

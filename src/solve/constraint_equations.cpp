@@ -134,7 +134,7 @@ void ConstraintEquations::addMeasurement(const Constraint& constraint, Equation 
     const auto on = [&](Gauge gauge, std::initializer_list<std::size_t> places) {
         return reading(gauge, constraint, places);
     };
-    const Reading pair = on(Gauge::length, {0, 1});
+    const Reading pair = constraint.vertices.size() < 2 ? Reading{} : on(Gauge::length, {0, 1});
     switch (constraint.type) {
     case ConstraintType::distance:
         if (const std::optional<std::size_t> axis = soleAxisBetween(pair.points[0], pair.points[1])) {
@@ -145,6 +145,8 @@ void ConstraintEquations::addMeasurement(const Constraint& constraint, Equation 
         }
         break;
     case ConstraintType::offset: addOffset(shape, pair.points[0], pair.points[1], unit(constraint.axis), value); break;
+    case ConstraintType::fromPlane: addHeight(shape, constraint, value); break;
+    case ConstraintType::diameter: writer_.addGauged(shape, on(Gauge::doubleLength, {0, 1}), {}, value); break;
     case ConstraintType::lineDistance: writer_.addGauged(shape, on(Gauge::lineGap, {0, 1, 2}), {}, value); break;
     case ConstraintType::ratio: writer_.addGauged(shape, pair, on(Gauge::length, {2, 3}), value); break;
     case ConstraintType::lineRatio:
@@ -254,6 +256,15 @@ void ConstraintEquations::addRelation(const Constraint& constraint) {
             writer_.addGauged(shape, on(Gauge::height, {0, 1, 2, 3}), {}, nowhere);
         }
         break;
+    case ConstraintType::inPlane: addHeight(shape, constraint, nowhere); break;
+    case ConstraintType::equalLengths:
+        writer_.addGauged({.owner = constraint.id, .constant = 1}, on(Gauge::length, {0, 1}), on(Gauge::length, {2, 3}),
+                          nowhere);
+        break;
+    case ConstraintType::tangent:
+        writer_.addGauged({.owner = constraint.id, .constant = 1}, on(Gauge::lineGap, {0, 2, 3}),
+                          on(Gauge::length, {0, 1}), nowhere);
+        break;
     case ConstraintType::mirror: addMirror(constraint); break;
     case ConstraintType::tack:
     case ConstraintType::edgeTack: addTack(constraint); break;
@@ -293,6 +304,15 @@ void ConstraintEquations::addMirror(const Constraint& constraint) {
             addAlongEachAxis(shapeOf(constraint), reading(Gauge::sideways, constraint, {0, 1, i, i + 1}));
         }
     }
+}
+
+/// The plane is given: whoever solves moves it with what it is named after, and solves again.
+void ConstraintEquations::addHeight(const Equation& shape, const Constraint& constraint, std::size_t value) {
+    const std::size_t origin = system_->values.size();
+    for (std::size_t k = 0; k < 3; ++k) {
+        writer_.addVariable(constraint.at[k], geometry::infinity);
+    }
+    addOffset(shape, origin, pointOf(constraint.vertices[0]), unit(constraint.axis), value);
 }
 
 void ConstraintEquations::addTack(const Constraint& constraint) {

@@ -41,6 +41,7 @@ private:
     void addAlongEachAxis(Equation shape, const Reading& reading);
     void addBalance(const model::Constraint& constraint, std::initializer_list<double> weights);
     void addMirror(const model::Constraint& constraint);
+    void addHeight(const Equation& shape, const model::Constraint& constraint, std::size_t value);
     void addTack(const model::Constraint& constraint);
 
     const model::Document* document_;

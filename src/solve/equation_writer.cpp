@@ -20,6 +20,7 @@ void EquationWriter::addPoints(const Reading& reading) {
     switch (reading.gauge) {
     case Gauge::one: break;
     case Gauge::length:
+    case Gauge::doubleLength:
     case Gauge::sideways:
     case Gauge::midpointLag: addArm(0, 1); break;
     case Gauge::lineGap:

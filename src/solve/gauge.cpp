@@ -63,6 +63,12 @@ double readAngle(const Points& p, Points& gradient) {
 double read(Gauge gauge, const Points& p, const Vec3& axis, Points& gradient) {
     switch (gauge) {
     case Gauge::one: return 1;
+    case Gauge::doubleLength: {
+        const Direction u(p[1] - p[0]);
+        gradient[0] = -2 * u.along;
+        gradient[1] = 2 * u.along;
+        return 2 * distance(p[0], p[1]);
+    }
     case Gauge::length: {
         const Direction u(p[1] - p[0]);
         gradient[0] = -u.along;

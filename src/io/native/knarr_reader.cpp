@@ -79,7 +79,7 @@ model::Relation readRelation(const JsonEntity& entity) {
 }
 
 model::Constraint readConstraint(const JsonEntity& entity) {
-    entity.expectOnly({"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label"});
+    entity.expectOnly({"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label", "plane"});
     const std::optional<model::ConstraintType> type = model::constraintTypeFromKeyword(entity.text("type"));
     if (!type) {
         entity.fail("type", "a known kind of constraint");
@@ -94,8 +94,9 @@ model::Constraint readConstraint(const JsonEntity& entity) {
     if ((isDimension(constraint) || isEquation) && constraint.relation != model::Relation::reference) {
         constraint.value = entity.formula("value");
     }
-    constraint.axis = hasAxis(*type) ? readAxis(entity) : Vec3{};
-    constraint.at = isTack(*type) ? entity.vector("at") : Vec3{};
+    constraint.axis = hasAxis(*type) || hasPlane(*type) ? readAxis(entity) : Vec3{};
+    constraint.plane = hasPlane(*type) ? entity.text("plane") : "";
+    constraint.at = isTack(*type) || hasPlane(*type) ? entity.vector("at") : Vec3{};
     constraint.label = entity.has("label") ? std::optional(entity.vector("label")) : std::nullopt;
     return constraint;
 }
@@ -220,6 +221,9 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
                      [&](const JsonEntity& entity) { document.recipe.late.push_back(readLate(entity)); });
         document.drawn = root.has("drawn") ? std::optional(readDrawnPart(root.child("drawn"))) : std::nullopt;
         document.drawing = root.has("drawing") ? std::optional(readDrawing(root.child("drawing"))) : std::nullopt;
+        if (root.number("version") == 1) {
+            spellOutFacets(document.recipe);
+        }
         if (root.number("version") == 1 && hasShopNotation(document)) {
             result.notes
                 .repaired[R"(formulas such as 5'-6" and 1-1/2" read as one length, not subtracted; check them)"] = 1;

@@ -46,10 +46,13 @@ std::string writeConstraint(const model::Constraint& constraint) {
     } else {
         line.raw("vertices", jsonIds(constraint.vertices));
     }
-    if (hasAxis(constraint.type)) {
+    if (hasPlane(constraint.type)) {
+        line.text("plane", constraint.plane);
+    }
+    if (hasAxis(constraint.type) || hasPlane(constraint.type)) {
         line.raw("axis", writeAxis(constraint.axis));
     }
-    if (isTack(constraint.type)) {
+    if (isTack(constraint.type) || hasPlane(constraint.type)) {
         line.vector("at", constraint.at);
     }
     if (constraint.relation != model::Relation::equal) {
@@ -125,7 +128,11 @@ bool needsVersionTwo(const model::Document& document) {
     const auto statesKind = [](const model::Parameter& parameter) {
         return parameter.quantity != model::Quantity::none;
     };
-    return !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
+    const auto isNew = [](const model::Constraint& constraint) {
+        return constraint.type > model::ConstraintType::equation;
+    };
+    return needsVersionTwo(document.recipe) || std::ranges::any_of(document.constraints, isNew) ||
+           !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
            hasShopNotation(document);
 }
 

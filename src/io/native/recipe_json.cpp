@@ -5,13 +5,17 @@
 namespace knarr::io {
 
 model::Step readStep(const JsonEntity& entity) {
-    entity.expectOnly({"id", "name", "operation", "arguments", "solution"});
+    entity.expectOnly({"id", "name", "operation", "arguments", "solution", "off"});
     const double solution = entity.has("solution") ? entity.number("solution") : 1;
     if (solution < 1 || solution > 64 || solution != std::floor(solution)) {
         entity.fail("solution", "a whole number from 1 to 64");
     }
-    return {entity.has("id") ? entity.id<model::StepId>() : model::StepId{}, entity.text("name"),
-            entity.text("operation"), entity.texts("arguments"), static_cast<std::size_t>(solution) - 1};
+    return {entity.has("id") ? entity.id<model::StepId>() : model::StepId{},
+            entity.text("name"),
+            entity.text("operation"),
+            entity.texts("arguments"),
+            static_cast<std::size_t>(solution) - 1,
+            entity.flag("off", false)};
 }
 
 model::Scheme readScheme(const JsonEntity& entity) {
@@ -37,6 +41,9 @@ std::string writeStep(const model::Step& step) {
     }
     line.text("name", step.name).text("operation", step.operation);
     line.raw("arguments", jsonList(step.arguments, jsonString));
+    if (step.isOff) {
+        line.flag("off", true);
+    }
     return (step.pick > 0 ? line.count("solution", step.pick + 1) : line).str();
 }
 
