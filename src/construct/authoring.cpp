@@ -83,7 +83,9 @@ private:
         std::erase_if(members_, [&](const std::string& name) { return isFreePoint(*recipe_.findStep(name)); });
         grow(recipe_, members_, [&](const model::Step& step) {
             const Operation* operation = findOperation(step.operation);
-            const bool isExtrusion = step.operation == "add" || step.operation == "cut" || step.operation == "hole";
+            const bool isExtrusion = step.operation == "add" || step.operation == "cut" || step.operation == "hole" ||
+                                     step.operation == "extrude" || step.operation == "loop" ||
+                                     step.operation.starts_with("push_");
             const bool feedsMember = std::ranges::any_of(
                 recipe_.usersOf(step.name), [&](const std::string& user) { return members_.contains(user); });
             // A point on a member's own end face belongs to the part; other free points and planes say where it goes.

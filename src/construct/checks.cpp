@@ -1,6 +1,7 @@
 #include "construct/checks.hpp"
 
 #include "construct/evaluator.hpp"
+#include "construct/labels.hpp"
 #include "construct/operations.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
@@ -49,6 +50,7 @@ bool takesNumberAt(const model::Recipe& recipe, const model::Step& step, std::si
 }
 
 bool isVertexList(std::string_view text) {
+    text = withoutMarks(text);
     return text.starts_with('#') && std::ranges::count(text, ':') <= 2 &&
            text.find_first_not_of("#:0123456789") == std::string_view::npos;
 }
@@ -96,7 +98,7 @@ private:
     }
 
     void checkSchemes() {
-        constexpr std::array kinds{"value", "point", "line", "circle", "arc", "plane", "outline", "part"};
+        constexpr std::array kinds{"value", "point", "line", "circle", "arc", "plane", "outline", "region", "part"};
         std::set<std::string> taken;
         std::ranges::for_each(allOperations(), [&](const Operation& operation) { taken.emplace(operation.name); });
         Graph nesting;
@@ -126,7 +128,7 @@ private:
 
     void checkText(const std::string& owner, const std::string& text, bool isNumber,
                    const model::Scheme* scheme) const {
-        std::vector<std::string> names{text};
+        std::vector<std::string> names{std::string(withoutMarks(text))};
         try {
             names = isNumber             ? model::Expression(text, document_.units).names()
                     : isVertexList(text) ? std::vector<std::string>{}

@@ -56,8 +56,10 @@ Circle arcOf(Circle circle, const Vec3& from, const Vec3& to) {
     return circle;
 }
 
+/// Zero for a true curve.
 std::size_t facetsOf(const Call& call, std::size_t least) {
-    return call.whole(call.arguments.size() - 1, least, limits::facets);
+    return call.number(call.arguments.size() - 1) == 0 ? 0
+                                                       : call.whole(call.arguments.size() - 1, least, limits::facets);
 }
 
 /// Three points have one circle, which is whichever root has a positive radius.
@@ -163,24 +165,24 @@ void addCircleOperations(std::vector<Operation>& operations) {
         Group::line, "tangent", "from:point|circle|arc to:circle|arc",
         "A line that touches two circles, or runs from a point to touch one.",
         [](const Call& call) -> Object { return tangentLine(call); }, 4);
-    operations.emplace_back(Group::circle, "circle", "centre:point radius:length=10 facets:count?24",
+    operations.emplace_back(Group::circle, "circle", "centre:point radius:length=10 facets:count?0",
                             "A circle about a point, in that point's plane.", [](const Call& call) -> Object {
                                 return Circle{call.frame(0), call.positive(1, "radius"), fullTurn, facetsOf(call, 3)};
                             });
-    operations.emplace_back(Group::circle, "circle_on_two", two + "radius:length=10 facets:count?24",
+    operations.emplace_back(Group::circle, "circle_on_two", two + "radius:length=10 facets:count?0",
                             "A circle of a given radius that touches two points, lines or circles.", touchingTwo<false>,
                             8);
-    operations.emplace_back(Group::circle, "circle_on_three", three + "facets:count?24",
+    operations.emplace_back(Group::circle, "circle_on_three", three + "facets:count?0",
                             "A circle through three points, or touching three lines or circles.", circleOfThree, 16);
     operations.emplace_back(Group::circle, "arc",
-                            "centre:point radius:length=10 from:angle=0 to:angle=90 facets:count?8",
+                            "centre:point radius:length=10 from:angle=0 to:angle=90 facets:count?0",
                             "An arc about a point, between two angles.", arcByAngles);
-    operations.emplace_back(Group::circle, "arc_on_two", two + "radius:length=10 facets:count?8",
+    operations.emplace_back(Group::circle, "arc_on_two", two + "radius:length=10 facets:count?0",
                             "An arc of a given radius that blends two points, lines or circles.", touchingTwo<true>, 8);
-    operations.emplace_back(Group::circle, "arc_on_three", three + "facets:count?12",
+    operations.emplace_back(Group::circle, "arc_on_three", three + "facets:count?0",
                             "An arc through three points, or touching three lines or circles, in turn.", arcOfThree,
                             16);
-    operations.emplace_back(Group::circle, "arc_between", "on:circle from:point to:point facets:count?12",
+    operations.emplace_back(Group::circle, "arc_between", "on:circle from:point to:point facets:count?0",
                             "The part of a circle between two points.", arcBetween, 2);
 }
 

@@ -1,5 +1,6 @@
 #include "construct/evaluator.hpp"
 
+#include "construct/labels.hpp"
 #include "construct/operations.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
@@ -29,6 +30,32 @@ Ref misfit(const std::string& argument, const Object& object, std::string wanted
     }
     return shared(
         Missing{fmt::format("\"{}\" is of the kind {}, where {} is needed", argument, kindOf(object), wanted)});
+}
+
+/// A flat face as a plane, and a round one as a circle about its axis.
+Ref faceOf(const Part& part, const std::string& member) {
+    const std::string name = part.label + '.' + member;
+    for (const Feature& feature : part.features.empty() ? part.dormant : part.features) {
+        if (const std::optional<solid::Surface> surface =
+                feature.shape ? findSurface(feature.shape, name) : std::nullopt) {
+            const Frame frame = frameFacing(surface->origin, surface->axis);
+            return shared(surface->isFlat() ? Object(Plane{frame}) : Circle{frame, surface->radius});
+        }
+    }
+    return nullptr;
+}
+
+Ref reversed(const Ref& object) {
+    Object other = *object;
+    if (auto* plane = std::get_if<Plane>(&other)) {
+        plane->frame = frameFacing(plane->frame.origin, -plane->frame.normal + Vec3{});
+    } else if (auto* line = std::get_if<Line>(&other)) {
+        std::swap(line->frame.origin, line->end);
+    } else if (auto* circle = std::get_if<Circle>(&other)) {
+        circle->frame.normal = -circle->frame.normal;
+        circle->sweep = circle->isArc() ? -circle->sweep : circle->sweep;
+    }
+    return shared(std::move(other));
 }
 
 } // namespace
@@ -72,6 +99,10 @@ public:
     };
 
     Ref object(const std::string& argument, Scope* scope) {
+        if (const std::string_view bare = withoutMarks(argument); bare.size() < argument.size()) {
+            const Ref found = object(std::string(bare), scope);
+            return argument.starts_with('-') ? reversed(found) : found;
+        }
         if (argument.starts_with('#') && argument.find(':') != std::string::npos) {
             return spanned(argument);
         }
@@ -81,6 +112,10 @@ public:
             const std::size_t next = argument.find('.', dot + 1);
             const std::string member = argument.substr(dot + 1, next - dot - 1);
             const Part* part = found->as<Part>();
+            if (Ref face = part != nullptr && !part->members.contains(member) ? faceOf(*part, argument.substr(dot + 1))
+                                                                              : nullptr) {
+                return face;
+            }
             found = part != nullptr && part->members.contains(member)
                         ? part->members.at(member)
                         : shared(Missing{fmt::format("\"{}\" has no member \"{}\"", argument.substr(0, dot), member)});
@@ -185,6 +220,17 @@ private:
         Ref result =
             scheme != nullptr ? instantiate(*scheme, step, scope) : apply(*findOperation(step.operation), step, scope);
         --depth_;
+        if (Part part; step.isOff && result->as<Part>() != nullptr) {
+            part = *result->as<Part>();
+            // What it would use up goes on by itself.
+            const Ref first = consumesParts(step.operation)
+                                  ? object(step.arguments[step.operation == "choose" ? 2 : 0], scope)
+                                  : result;
+            part.dormant = std::exchange(part.features, first != result && first->as<Part>() != nullptr
+                                                            ? first->as<Part>()->features
+                                                            : std::vector<Feature>{});
+            result = shared(std::move(part));
+        }
         const Missing* missing = result->as<Missing>();
         return missing != nullptr && missing->step.empty() ? shared(Missing{missing->reason, step.name}) : result;
     }
@@ -206,8 +252,16 @@ private:
         return std::isfinite(value) ? shared(value) : shared(Missing{fmt::format("{} has no value", formula)});
     }
 
+    [[nodiscard]] std::string labelFor(std::string_view argument, const Scope* scope) const {
+        argument.remove_prefix(argument.starts_with('-') ? 1 : 0);
+        const std::string_view head = argument.substr(0, argument.find_first_of(".>"));
+        const auto step = scope != nullptr && scope->scheme->defines(head) ? steps_.end() : steps_.find(head);
+        return step == steps_.end() ? std::string(argument)
+                                    : labelOf(*step->second) + std::string(argument.substr(head.size()));
+    }
+
     Ref apply(const Operation& operation, const model::Step& step, Scope* scope) {
-        Call call{{}, step.pick};
+        Call call{{}, step.pick, labelOf(step)};
         for (std::size_t i = 0; i < std::max(step.arguments.size(), operation.inputs.size()); ++i) {
             const Slot& slot = operation.slotAt(i);
             const std::string& text = i < step.arguments.size() ? step.arguments[i] : slot.initial;
@@ -217,6 +271,7 @@ private:
                 return argument->as<Missing>() != nullptr ? argument : misfit(text, *argument, slot.kinds);
             }
             call.arguments.push_back(std::move(argument));
+            call.labels.push_back(slot.isNumber() ? "" : labelFor(text, scope));
         }
         return shared(operation(call));
     }
@@ -231,7 +286,7 @@ private:
             }
             scope.members[name] = std::move(actual);
         }
-        Part part{.scheme = scheme.name};
+        Part part{.scheme = scheme.name, .label = labelOf(step)};
         std::ranges::for_each(scheme.steps, [&](const model::Step& member) { named(member.name, &scope); });
         for (const model::Step* member : outputsAmong(scheme.steps)) {
             const Object& made = *scope.members.at(member->name);
@@ -239,7 +294,11 @@ private:
                 return shared(Missing{missing->reason, step.name + '.' + missing->step});
             }
             if (const Part* inner = made.as<Part>()) {
-                std::ranges::copy(inner->features, std::back_inserter(part.features));
+                for (Feature feature : inner->features) {
+                    const auto renaming = [&](const std::string& own) { return part.label + '.' + own; };
+                    feature.shape = feature.shape ? moved(feature.shape, {}, renaming) : nullptr;
+                    part.features.push_back(std::move(feature));
+                }
                 work_ += inner->features.size();
             }
         }
@@ -266,6 +325,14 @@ std::vector<std::optional<double>> Evaluator::lateErrors(const model::Document& 
 
 Ref Evaluator::resolve(const model::Document& document, const std::string& argument) {
     return Run(*this, document).object(argument, nullptr);
+}
+
+std::vector<Ref> Evaluator::resolve(const model::Document& document, std::span<const std::string> arguments) {
+    Run run(*this, document);
+    std::vector<Ref> objects;
+    std::ranges::transform(arguments, std::back_inserter(objects),
+                           [&](const std::string& argument) { return run.object(argument, nullptr); });
+    return objects;
 }
 
 std::vector<const model::Step*> outputsAmong(std::span<const model::Step> steps) {

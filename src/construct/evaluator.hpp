@@ -22,6 +22,7 @@ public:
     [[nodiscard]] std::vector<std::optional<double>> lateErrors(const model::Document& document);
     /// What an argument such as `#1:#2` or `leg.top` stands for.
     [[nodiscard]] Ref resolve(const model::Document& document, const std::string& argument);
+    [[nodiscard]] std::vector<Ref> resolve(const model::Document& document, std::span<const std::string> arguments);
 
 private:
     class Run;

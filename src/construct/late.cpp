@@ -1,6 +1,7 @@
 #include "construct/late.hpp"
 
 #include "construct/checks.hpp"
+#include "construct/planes.hpp"
 #include "model/error.hpp"
 #include "model/names.hpp"
 #include "solve/values.hpp"
@@ -17,8 +18,29 @@ double normOf(const std::vector<double>& misses) {
     return Eigen::Map<const Eigen::VectorXd>(misses.data(), std::ssize(misses)).norm();
 }
 
+/// A sketch follows the face that it is on, and the next follows what is made of it, so each round settles one more.
+solve::Report solveOnPlanes(model::Document& document, const solve::Options& options) {
+    if (!hasPlanes(document)) {
+        return solve::solve(document, options);
+    }
+    model::Document moved = document;
+    Evaluator evaluator;
+    refreshPlanes(moved, evaluator);
+    for (std::size_t round = 0; round < document.recipe.steps.size() + 4; ++round) {
+        solve::Report report = solve::solve(moved, options);
+        if (report.status != solve::Status::solved) {
+            return report;
+        }
+        if (!refreshPlanes(moved, evaluator)) {
+            document = std::move(moved);
+            return report;
+        }
+    }
+    return {solve::Status::failed};
+}
+
 bool settleDrawing(model::Document& document) {
-    return document.constraints.empty() || solve::solve(document, {.explain = false}).status == solve::Status::solved;
+    return document.constraints.empty() || solveOnPlanes(document, {.explain = false}).status == solve::Status::solved;
 }
 
 /// Gauss-Newton with least-norm steps, by differences. Returns the length of the misses that remain.
@@ -198,11 +220,11 @@ void assign(model::Document& document, const std::string& name, double value) {
 Outcome solveAll(model::Document& document, const model::Document& before, const solve::Options& options) {
     const std::vector<model::LateConstraint>& late = document.recipe.late;
     if (late.empty()) {
-        return {solve::solve(document, options)};
+        return {solveOnPlanes(document, options)};
     }
     std::optional<model::Document> solved = LateSolver(document, before).run(options.stop);
     model::Document result = solved.value_or(document);
-    Outcome outcome{solve::solve(result, options)};
+    Outcome outcome{solveOnPlanes(result, options)};
     if (outcome.isSolved() && solved) {
         document = std::move(result);
     } else if (outcome.isSolved()) {
@@ -212,6 +234,12 @@ Outcome solveAll(model::Document& document, const model::Document& before, const
                                                  late[0].measure, late[0].target)};
     }
     return outcome;
+}
+
+void followPlanes(model::Document& document) {
+    if (Evaluator evaluator; hasPlanes(document) && refreshPlanes(document, evaluator)) {
+        solveOnPlanes(document, {.explain = false});
+    }
 }
 
 void approach(model::Document& document, std::span<const std::string> variables, const Misses& misses) {

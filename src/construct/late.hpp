@@ -18,6 +18,9 @@ struct Outcome {
 /// `before`, so that each construction keeps its solution. The document changes only if it succeeds.
 Outcome solveAll(model::Document& document, const model::Document& before, const solve::Options& options = {});
 
+/// Solves again if a face that a sketch is held to has moved.
+void followPlanes(model::Document& document);
+
 /// How far an evaluation is from what is wanted, in any number of measures; nothing if it lacks what they need.
 using Misses = std::function<std::optional<std::vector<double>>(const Evaluation&)>;
 

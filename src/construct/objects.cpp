@@ -4,6 +4,9 @@ namespace knarr::construct {
 
 std::string_view kindOf(const Object& object) {
     constexpr std::array kinds{"value", "point", "line", "circle", "plane", "outline", "part", "missing object"};
+    if (object.as<Outline>() != nullptr && !object.as<Outline>()->holes.empty()) {
+        return "region";
+    }
     return object.as<Circle>() != nullptr && object.as<Circle>()->isArc() ? "arc" : kinds.at(object.index());
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/plane.hpp"
+#include "solid/stations.hpp"
 
 #include <map>
 #include <memory>
@@ -10,7 +10,6 @@
 
 /// What the steps of a recipe evaluate to.
 namespace knarr::construct {
-
 
 struct Frame {
     Vec3 origin;
@@ -42,7 +41,8 @@ struct Line {
 struct Circle {
     Frame frame;
     double radius = 1, sweep = 2 * geometry::pi;
-    std::size_t facets = 24;
+    std::size_t facets = 64;
+    bool isTrue = true; ///< Then its facets only stand for it until the solid is built.
 
     [[nodiscard]] bool isArc() const { return sweep != 2 * geometry::pi; }
     [[nodiscard]] Vec3 at(double share) const {
@@ -50,7 +50,7 @@ struct Circle {
     }
 };
 
-/// A closed flat polygon.
+/// A closed flat profile.
 struct Outline {
     struct Corner {
         Vec3 at;
@@ -59,16 +59,37 @@ struct Outline {
 
     Frame frame;
     std::vector<Corner> corners;
+    std::vector<solid::Piece> pieces; ///< The same, with true arcs.
+    std::vector<std::vector<solid::Piece>> holes;
 };
 
 /// One change to the solid.
 struct Feature {
-    enum class Kind { add, cut, hole, round };
+    enum class Kind {
+        // Within one face of the drawn model.
+        add,
+        cut,
+        hole,
+        round,
+        // By Booleans: a body of its own, a shape that is added to or taken from whatever is there, and what is done to
+        // the targets.
+        body,
+        unite,
+        subtract,
+        joinBodies,
+        cutBodies,
+        commonBodies,
+        splitBody
+    };
 
     Kind kind = Kind::add;
-    Outline outline; ///< For a round: the corner, or both ends of the edge.
+    Outline outline; ///< For a round: the corner, or both ends of the edge. For a split, only the plane.
     double size = 0; ///< A height, a depth or a radius.
     std::size_t facets = 0;
+    solid::ShapeRef shape;            ///< It gives the faces their names. Null for a round, and with targets.
+    std::vector<std::string> targets; ///< Bodies, each by a label of one of its faces or vertices.
+
+    [[nodiscard]] bool needsBooleans() const { return kind >= Kind::body; }
 };
 
 struct Object;
@@ -79,6 +100,8 @@ struct Part {
     std::vector<Feature> features;
     std::string scheme;
     std::map<std::string, Ref> members;
+    std::string label;            ///< What the names of its faces start with.
+    std::vector<Feature> dormant; ///< In place of the features, while it is switched off.
 };
 
 /// Stands for an object that does not exist at the present values.
@@ -96,7 +119,7 @@ struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, 
     }
 };
 
-/// "value", "point", "line", "circle", "arc", "plane", "outline", "part" or "missing object".
+/// "value", "point", "line", "circle", "arc", "plane", "outline", "region", "part" or "missing object".
 [[nodiscard]] std::string_view kindOf(const Object& object);
 
 /// Null for a value, a part and what is missing.

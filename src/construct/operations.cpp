@@ -1,5 +1,6 @@
 #include "construct/operations.hpp"
 
+#include "construct/profiles.hpp"
 #include "geometry/box.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/units.hpp"
@@ -80,6 +81,13 @@ bool Operation::takes(std::size_t argumentCount) const {
 Object Operation::operator()(const Call& call) const {
     try {
         Object result = evaluate(call);
+        if (auto* curve = group == Group::circle ? std::get_if<Circle>(&result) : nullptr) {
+            curve->isTrue = curve->facets == 0;
+            curve->facets = curve->isTrue ? facetsOver(curve->sweep, curve->radius, {}) : curve->facets;
+        }
+        if (auto* part = std::get_if<Part>(&result); part != nullptr && part->label.empty()) {
+            part->label = call.label;
+        }
         return isModest(result) ? result : Missing{"it runs off to infinity"};
     } catch (const NoSuchObject& failure) {
         return Missing{failure.what()};
@@ -91,7 +99,11 @@ const std::vector<Operation>& allOperations() {
         std::vector<Operation> all;
         addLinearOperations(all);
         addCircleOperations(all);
+        addProfileOperations(all);
         addSolidOperations(all);
+        addBodyOperations(all);
+        addRepeatOperations(all);
+        addSketchOperations(all);
         std::ranges::stable_sort(all, {}, &Operation::group);
         return all;
     }();
@@ -104,7 +116,9 @@ const Operation* findOperation(std::string_view name) {
 }
 
 bool consumesParts(std::string_view operation) {
-    return operation == "row" || operation == "ring" || operation == "choose";
+    constexpr std::array consumers{"row",       "ring",  "choose", "unite",   "subtract",
+                                   "intersect", "moved", "turned", "mirrored"};
+    return model::includes(consumers, operation);
 }
 
 Frame commonPlane(const Call& call) {

@@ -33,6 +33,9 @@ struct Slot {
 struct Call {
     std::vector<Ref> arguments;
     std::size_t pick = 0;
+    /// Of the step and of each argument that is an object. A label is a name that survives renaming; see labels.hpp.
+    std::string label;
+    std::vector<std::string> labels;
 
     [[nodiscard]] const Object& operator[](std::size_t place) const { return *arguments[place]; }
     [[nodiscard]] double number(std::size_t place) const { return *arguments[place]->as<double>(); }
@@ -63,6 +66,7 @@ struct Operation {
     std::vector<Slot> inputs;
     Object (*evaluate)(const Call&);
     std::size_t picks;
+    bool isForTools = false; ///< A tool writes it, so no menu offers it.
 
     [[nodiscard]] bool takes(std::size_t argumentCount) const;
     [[nodiscard]] const Slot& slotAt(std::size_t place) const { return inputs[std::min(place, inputs.size() - 1)]; }
@@ -78,7 +82,11 @@ struct Operation {
 
 void addLinearOperations(std::vector<Operation>& operations);
 void addCircleOperations(std::vector<Operation>& operations);
+void addProfileOperations(std::vector<Operation>& operations);
 void addSolidOperations(std::vector<Operation>& operations);
+void addBodyOperations(std::vector<Operation>& operations);
+void addRepeatOperations(std::vector<Operation>& operations);
+void addSketchOperations(std::vector<Operation>& operations);
 
 /// The plane that all the geometric arguments lie in. Throws NoSuchObject if there is none.
 [[nodiscard]] Frame commonPlane(const Call& call);

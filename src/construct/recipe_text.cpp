@@ -26,7 +26,8 @@ std::string withCommas(const Items& items, Write write) {
 }
 
 std::string textOf(const model::Step& step) {
-    return fmt::format("{} = {}({}){}", step.name, step.operation, withCommas(step.arguments, std::identity{}),
+    return fmt::format("{}{} = {}({}){}", step.isOff ? "off " : "", step.name, step.operation,
+                       withCommas(step.arguments, std::identity{}),
                        step.pick > 0 ? fmt::format(" [{}]", step.pick + 1) : "");
 }
 
@@ -72,11 +73,14 @@ model::Step stepFrom(std::string_view line) {
     if (equals == std::string::npos || pick < 1 || pick > 64 || (!hasPick && !phrase.tail.empty())) {
         refuseLine(line);
     }
+    const std::string name = stripped(phrase.head.substr(0, equals));
+    const bool isOff = name.starts_with("off ");
     return {{},
-            stripped(phrase.head.substr(0, equals)),
+            isOff ? stripped(name.substr(3)) : name,
             stripped(phrase.head.substr(equals + 1)),
             phrase.arguments,
-            static_cast<std::size_t>(pick) - 1};
+            static_cast<std::size_t>(pick) - 1,
+            isOff};
 }
 
 model::Scheme schemeFrom(std::string_view line) {
