@@ -7,6 +7,7 @@ namespace knarr::construct {
 struct Problem {
     model::StepId step{};
     std::string text;
+    std::optional<Vec3> place;
 };
 
 /// The faces in which a feature starts and comes out; zero for none.
@@ -14,7 +15,8 @@ struct Seat {
     model::FaceId entry{}, exit{};
 };
 
-/// A drawn model with its constructions carried out. The drawn entities keep their ids.
+/// A drawn model with its constructions carried out. The drawn entities keep their ids, but for the faces and edges of
+/// a body that a Boolean has changed.
 struct Built {
     model::Document solid;
     Evaluation evaluation;
@@ -22,14 +24,33 @@ struct Built {
     std::map<model::FaceId, model::StepId> makers;
     std::vector<model::EdgeId> smoothEdges; ///< Between the facets of one curved surface; sorted.
     std::vector<Seat> seats;
+    std::vector<solid::Surface> surfaces;
+    std::map<model::FaceId, solid::SurfaceId> surfaceOfFace; ///< Drawn faces that are still there have none.
+    std::vector<model::EdgeId> sketchEdges;                  ///< Drawn only to bound profiles; sorted.
+    bool hasBooleans = false;
+
+    /// A drawn face is its own plane.
+    [[nodiscard]] solid::Surface surfaceOf(model::FaceId face) const;
+    /// The volume between the face and the curved surface that it stands for; negative in a hole.
+    [[nodiscard]] double bulgeOf(model::FaceId face) const;
+    /// Of the closed bodies, with their true surfaces.
+    [[nodiscard]] double volume() const;
 };
 
+/// Within 0.01 mm, and at least 64 to a turn.
+[[nodiscard]] solid::Fineness finenessForExport(const model::Document& document);
+/// Enough to tell whether the steps succeed.
+constexpr solid::Fineness roughly{.leastToATurn = 24};
+
 /// With `seats` from an earlier result, each feature is put on the same faces whether or not it still fits there.
-[[nodiscard]] Built build(const model::Document& drawn, Evaluator& evaluator, const std::vector<Seat>* seats = nullptr);
+[[nodiscard]] Built build(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness = {},
+                          const std::vector<Seat>* seats = nullptr);
 
 /// What is saved and exported: the whole solid, which remembers what was drawn. `warnings` gets a sentence if a step
 /// fails.
 [[nodiscard]] model::Document realised(const model::Document& drawn, std::vector<std::string>* warnings = nullptr);
+[[nodiscard]] model::Document realised(const model::Document& drawn, const Built& built,
+                                       std::vector<std::string>* warnings = nullptr);
 
 /// What is edited: the inverse of `realised`. Throws InputError if the recipe is malformed.
 [[nodiscard]] model::Document drawnPartOf(model::Document document);

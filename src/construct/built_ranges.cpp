@@ -3,6 +3,7 @@
 #include "construct/builder.hpp"
 #include "construct/checks.hpp"
 #include "construct/late.hpp"
+#include "construct/planes.hpp"
 #include "model/error.hpp"
 #include "model/kinds.hpp"
 #include "model/names.hpp"
@@ -38,7 +39,8 @@ public:
                 return std::nullopt;
             }
             // A model that has a problem to begin with has fewer seats than features.
-            Built built = build(probed_, evaluator_, keepsSeats && start_.problems.empty() ? &start_.seats : nullptr);
+            Built built =
+                build(probed_, evaluator_, {}, keepsSeats && start_.problems.empty() ? &start_.seats : nullptr);
             if (built.problems.size() > start_.problems.size() ||
                 (keepsSeats && built.solid.faces != start_.solid.faces)) {
                 failure_ = built.problems.empty() ? "the solid gets other faces" : built.problems.back().text;
@@ -94,6 +96,64 @@ private:
     int failures_ = 0;
 };
 
+/// Tries ever farther values until a step fails or the drawn model goes wrong, and then halves.
+ranges::End sampledEnd(const model::Document& drawn, const ranges::Driver& driver, double goal,
+                       const std::stop_token& stop) {
+    Evaluator evaluator;
+    const Built start = build(drawn, evaluator, roughly);
+    const bool wasValid = findDefects(drawn, 1).empty();
+    model::Document accepted = drawn;
+    const auto flawAt = [&](double value) -> std::string {
+        model::Document probe = accepted;
+        assign(probe, driver.name, value);
+        try {
+            if (!solveAll(probe, accepted, {.explain = false, .stop = stop}).isSolved()) {
+                return "the constraints cannot be met";
+            }
+        } catch (const model::InputError& error) {
+            return error.what();
+        }
+        const auto keepsItsWay = [&](const model::Edge& edge) {
+            return dot(probe.at(edge.ends[1]) - probe.at(edge.ends[0]),
+                       accepted.at(edge.ends[1]) - accepted.at(edge.ends[0])) > 0;
+        };
+        if (!std::ranges::all_of(drawn.edges, keepsItsWay) || (wasValid && !findDefects(probe, 1).empty())) {
+            return "an edge shrinks to nothing, or drawn faces meet";
+        }
+        if (const Built built = build(probe, evaluator, roughly); built.problems.size() > start.problems.size()) {
+            return built.problems.back().text;
+        }
+        accepted = std::move(probe);
+        return {};
+    };
+    const double size = model::Kinds(drawn).of(driver.name).quantity() == model::Quantity::length ? sizeOf(start.solid)
+                                                                                                  : 4 * driver.scale;
+    const double sense = goal < driver.value ? -1 : 1;
+    double good = driver.value;
+    std::string flaw;
+    for (double stride = size / 32; !stop.stop_requested();) {
+        const double next = good + sense * std::min(stride, std::abs(goal - good) * (1 - 1e-6));
+        if (std::string found = flawAt(next); found.empty()) {
+            good = next;
+            stride *= flaw.empty() ? 1.4 : 0.5;
+        } else {
+            flaw = std::move(found);
+            stride = std::abs(next - good) / 2;
+        }
+        if (std::abs(goal - good) < 1e-4 * size) {
+            return {ranges::Limit{goal, {.kind = ObstacleKind::endOfScale, .text = "its scale ends"}}};
+        }
+        if (stride < 1e-5 * size) {
+            return {ranges::Limit{std::abs(good) < 1e-4 * size ? 0 : good,
+                                  {.kind = ObstacleKind::ceasesToExist, .text = "beyond it, " + flaw}}};
+        }
+        if (flaw.empty() && std::abs(good - driver.value) > 3 * size) {
+            break;
+        }
+    }
+    return {.searchedTo = good};
+}
+
 ranges::Driver driverOf(const model::Document& drawn, const std::string& name) {
     if (!model::includes(rangedNames(drawn), name)) {
         const bool isKnown = findParameter(drawn, name) != nullptr || findConstraint(drawn, name) != nullptr ||
@@ -110,6 +170,10 @@ ranges::Driver driverOf(const model::Document& drawn, const std::string& name) {
 
 } // namespace
 
+bool isSampled(const model::Document& drawn) {
+    return needsVersionTwo(drawn.recipe) || hasPlanes(drawn);
+}
+
 std::vector<std::string> rangedNames(const model::Document& drawn) {
     std::vector<std::string> names = ranges::drivingNames(drawn);
     std::erase_if(names, [&](const std::string& name) { return drawn.recipe.maintains(name); });
@@ -123,7 +187,7 @@ ranges::Range rangeOf(const model::Document& drawn, const std::string& name, con
 
 ranges::Range rangeOf(ranges::RangeFinder& finder, const model::Document& drawn, const std::string& name,
                       const ranges::Options& options) {
-    if (drawn.recipe.empty()) {
+    if (drawn.recipe.empty() && !isSampled(drawn)) {
         return finder.rangeOf(name, options);
     }
     if (options.method == ranges::Method::rectilinear || options.method == ranges::Method::critical) {
@@ -134,6 +198,10 @@ ranges::Range rangeOf(ranges::RangeFinder& finder, const model::Document& drawn,
     const bool isWhole = model::includes(wholeVariables(drawn), name);
     ranges::Range range{name, model::Kinds(drawn).of(name).quantity(), driver.value};
     const auto endToward = [&](double goal, bool watched) {
+        if (!isWhole && isSampled(drawn)) {
+            range.method = ranges::Method::sample;
+            return sampledEnd(drawn, driver, goal, options.stop);
+        }
         BuiltPath path(drawn, name);
         if (isWhole) {
             return path.stepThrough(driver.value, goal < driver.value ? -1 : 1, options.stop);
@@ -153,16 +221,19 @@ ranges::Range rangeOf(ranges::RangeFinder& finder, const model::Document& drawn,
     range.low = endToward(driver.domain().low, true);
     range.high = endToward(driver.domain().high, true);
     if (options.allIntervals) {
-        range.solvable = {isWhole ? range.valid()
-                                  : ranges::Range{.low = endToward(driver.domain().low, false),
-                                                  .high = endToward(driver.domain().high, false)}
-                                        .valid()};
+        range.solvable = {isWhole || isSampled(drawn) ? range.valid()
+                                                      : ranges::Range{.low = endToward(driver.domain().low, false),
+                                                                      .high = endToward(driver.domain().high, false)}
+                                                            .valid()};
     }
     return range;
 }
 
 std::vector<Vec3> shapeAt(const model::Document& drawn, const std::string& name, double value,
-                                    const std::stop_token& stop) {
+                          const std::stop_token& stop) {
+    if (isSampled(drawn)) {
+        return {};
+    }
     if (drawn.recipe.empty()) {
         return ranges::RangeFinder(std::make_shared<const model::Document>(drawn)).shapeAt(name, value, stop);
     }

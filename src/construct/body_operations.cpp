@@ -1,0 +1,120 @@
+#include "construct/operations.hpp"
+#include "construct/profiles.hpp"
+#include "geometry/tolerance.hpp"
+
+namespace knarr::construct {
+namespace {
+
+using Kind = Feature::Kind;
+
+Object featureOf(Kind kind, Outline profile, solid::ShapeRef shape) {
+    return Part{{{.kind = kind, .outline = std::move(profile), .shape = std::move(shape)}}};
+}
+
+/// A cut goes against the normal.
+template <Kind kind>
+Object sweptBy(const Call& call) {
+    const double sense = kind == Kind::subtract ? -1 : 1;
+    const double way = kind == Kind::body ? call.number(1) : call.positive(1, kind == Kind::unite ? "height" : "depth");
+    Outline profile = profileOf(call[0], call.labels[0]);
+    geometry::Box bounds;
+    std::ranges::for_each(profile.corners, [&](const Outline::Corner& corner) { bounds.add(corner.at); });
+    if (std::abs(way) <= geometry::tolerance::planar * bounds.diagonal()) {
+        throw NoSuchObject("it has no height");
+    }
+    solid::ShapeRef shape = swept(profile, sense * call.number(2), sense * (call.number(2) + way), call.label);
+    return featureOf(kind, std::move(profile), std::move(shape));
+}
+
+template <Kind kind>
+Object sweptUpTo(const Call& call) {
+    Outline profile = profileOf(call[0], call.labels[0]);
+    const Vec3 way = (kind == Kind::subtract ? -1 : 1) * profile.frame.normal;
+    const double rate = dot(way, call.frame(1).normal);
+    const geometry::Plane start{profile.frame.origin, -way};
+    const geometry::Plane end{call.at(1), (rate < 0 ? -1 : 1) * call.frame(1).normal};
+    if (std::abs(rate) < 1e-3 || !(end.heightOf(profile.pieces[0].from) < 0)) {
+        throw NoSuchObject("the face that it goes up to is not ahead of it");
+    }
+    solid::ShapeRef shape =
+        sweptBetween(profile, kind == Kind::subtract ? std::array{end, start} : std::array{start, end}, call.label);
+    return featureOf(kind, std::move(profile), std::move(shape));
+}
+
+template <bool bothWays>
+Object sweptThrough(const Call& call) {
+    Outline profile = profileOf(call[0], call.labels[0]);
+    solid::ShapeRef shape = swept(profile, 0, 0, call.label, {true, bothWays});
+    return featureOf(Kind::subtract, std::move(profile), std::move(shape));
+}
+
+/// A row of bodies counts as their union. What is switched off is passed over.
+template <solid::Boolean operation>
+Object combinationOf(const Call& call) {
+    solid::Combination combination{operation};
+    for (std::size_t place = 0; place < call.arguments.size(); ++place) {
+        std::vector<solid::ShapeRef> shapes;
+        for (const Feature& feature : call[place].as<Part>()->features) {
+            if (feature.kind != Kind::body) {
+                throw NoSuchObject("it takes only bodies, such as extrude makes");
+            }
+            shapes.push_back(feature.shape);
+        }
+        if (shapes.empty() && place == 0 && operation != solid::Boolean::unite) {
+            return Part{};
+        }
+        if (shapes.size() > 1 && (operation == solid::Boolean::intersect || place == 0)) {
+            shapes = {std::make_shared<const solid::Shape>(solid::Combination{solid::Boolean::unite, shapes})};
+        }
+        combination.operands.insert(combination.operands.end(), shapes.begin(), shapes.end());
+    }
+    return combination.operands.empty()
+               ? Part{}
+               : featureOf(Kind::body, {}, std::make_shared<const solid::Shape>(std::move(combination)));
+}
+
+Object drawnBody(const Call& call) {
+    if (!call.labels[0].starts_with('#')) {
+        throw NoSuchObject("it needs a vertex, such as #1");
+    }
+    const model::VertexId vertex{static_cast<std::uint32_t>(model::plainNumber(call.labels[0].substr(1)).value_or(0))};
+    return featureOf(Kind::body, {}, std::make_shared<const solid::Shape>(solid::Drawn{vertex, {}, call.label}));
+}
+
+template <Kind kind>
+Object onBodies(const Call& call) {
+    return Part{{{.kind = kind, .targets = call.labels}}};
+}
+
+} // namespace
+
+void addBodyOperations(std::vector<Operation>& operations) {
+    const auto add = [&](std::string_view name, const std::string& signature, std::string_view help,
+                         Object (*evaluate)(const Call&)) {
+        operations.emplace_back(Operation::Group::solid, name, signature, help, evaluate).isForTools = true;
+    };
+    const std::string profile = "profile:circle|outline|region";
+    const std::string bodies = "first:point|plane|circle other:point|plane|circle...";
+    add("extrude", profile + " height:length=10 start:length?0", "A body, swept from a profile.", sweptBy<Kind::body>);
+    add("body", "vertex:point", "The drawn body that has a vertex.", drawnBody);
+    add("unite", "first:part other:part...", "All that is in any of the bodies.", combinationOf<solid::Boolean::unite>);
+    add("subtract", "first:part other:part...", "The first body without the others.",
+        combinationOf<solid::Boolean::subtract>);
+    add("intersect", "first:part other:part...", "What the bodies share.", combinationOf<solid::Boolean::intersect>);
+    add("push_out", profile + " height:length=10 start:length?0", "Add a swept profile to what is there.",
+        sweptBy<Kind::unite>);
+    add("push_in", profile + " depth:length=5 start:length?0", "Cut a swept profile from what is there.",
+        sweptBy<Kind::subtract>);
+    add("push_out_to", profile + " face:plane", "Add a profile, swept up to a face.", sweptUpTo<Kind::unite>);
+    add("push_in_to", profile + " face:plane", "Cut a profile, swept up to a face.", sweptUpTo<Kind::subtract>);
+    add("push_through", profile, "Cut a profile through all that is behind it.", sweptThrough<false>);
+    add("push_through_both", profile, "Cut a profile through all that is on either side.", sweptThrough<true>);
+    add("join_bodies", bodies, "Unite the bodies that have these faces.", onBodies<Kind::joinBodies>);
+    add("cut_bodies", bodies, "Subtract the other bodies from the first.", onBodies<Kind::cutBodies>);
+    add("common_bodies", bodies, "Keep only what the bodies share.", onBodies<Kind::commonBodies>);
+    add("split_body", "of:point|plane|circle by:plane", "Part a body along a plane.", [](const Call& call) -> Object {
+        return Part{{{.kind = Kind::splitBody, .outline = {call.frame(1)}, .targets = {call.labels[0]}}}};
+    });
+}
+
+} // namespace knarr::construct
