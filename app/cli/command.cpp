@@ -28,17 +28,23 @@ std::size_t Invocation::count(const std::string& name, std::size_t otherwise, st
     return static_cast<std::size_t>(value);
 }
 
-model::Document Invocation::load(io::ImportOptions options) {
+model::Document Invocation::load(io::ImportOptions options, const std::string& argument) {
     if (has("--output")) {
         io::checkWritable(text("--output"));
     }
     options.units = *model::unitFromSymbol(text("--units", "mm"));
-    io::Import import = io::load(text("IN"), options);
+    io::Import import = io::load(text(argument), options);
+    for (const auto& [found, all] :
+         {std::pair{&import.notes.repaired, &notes_.repaired}, {&import.notes.skipped, &notes_.skipped}}) {
+        std::ranges::for_each(*found, [all = all](const auto& note) { (*all)[note.first] += note.second; });
+    }
     const auto entry = [](const auto& counted) {
         return io::JsonLine().text("what", counted.first).count("count", counted.second).str();
     };
-    report_.raw("repaired", io::jsonList(import.notes.repaired, entry))
-        .raw("skipped", io::jsonList(import.notes.skipped, entry));
+    if (argument == "IN") {
+        report_.raw("repaired", io::jsonList(notes_.repaired, entry))
+            .raw("skipped", io::jsonList(notes_.skipped, entry));
+    }
     for (const std::string& line : import.notes.lines()) {
         say(line);
     }
@@ -46,8 +52,31 @@ model::Document Invocation::load(io::ImportOptions options) {
     try {
         return construct::drawnPartOf(std::move(import.document));
     } catch (const model::InputError& error) {
-        throw model::InputError(text("IN") + ": " + error.what());
+        throw model::InputError(text(argument) + ": " + error.what());
     }
+}
+
+std::shared_ptr<const construct::Built> Invocation::built(const model::Document& document) {
+    if (!built_) {
+        solid::Fineness fineness = construct::finenessForExport(document);
+        if (has("--chord")) {
+            fineness = {model::plainNumber(text("--chord")).value_or(0), 16};
+            if (!(fineness.chord > 0)) {
+                throw model::InputError(
+                    fmt::format("--chord must be a length above zero, not \"{}\"", text("--chord")));
+            }
+        }
+        construct::Evaluator evaluator;
+        built_ = std::make_shared<const construct::Built>(build(document, evaluator, fineness));
+        for (const solid::Surface& surface : built_->surfaces) {
+            if (const double gap = surface.radius * (1 - std::cos(fineness.stepFor(surface.radius) / 2));
+                gap > 1.001 * fineness.chord) {
+                warn(fmt::format("a curve gets at most 2,048 facets, so they are up to {:.2g} from it", gap));
+                break;
+            }
+        }
+    }
+    return built_;
 }
 
 void Invocation::stopClock() {
@@ -65,7 +94,7 @@ void Invocation::save(const model::Document& document) {
                 ? std::nullopt
                 : std::optional(model::View{eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)});
         io::Warnings warnings;
-        const model::Document solid = construct::realised(document, &warnings);
+        const model::Document solid = construct::realised(document, *built(document), &warnings);
         std::ranges::move(sheet::exportTo(solid, text("--output"), view), std::back_inserter(warnings));
         for (const std::string& warning : warnings) {
             *err_ << "knarr-cli: " << text("--output") << ": " << warning << '\n';
@@ -98,6 +127,12 @@ Option outputOption(bool required) {
             .placeholder = "OUT",
             .help = "The file to write, in the format of its extension",
             .required = required};
+}
+
+Option chordOption() {
+    return {.name = "--chord",
+            .placeholder = "D",
+            .help = "The farthest that a facet may be from a true curve; 0.01 mm by default"};
 }
 
 std::string reportCounts(const model::Document& document, io::JsonLine& report) {

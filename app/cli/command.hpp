@@ -1,5 +1,6 @@
 #pragma once
 
+#include "construct/builder.hpp"
 #include "io/formats.hpp"
 #include "io/native/json_writer.hpp"
 
@@ -35,7 +36,9 @@ public:
     [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise, std::size_t most) const;
 
     /// Reads IN, tells what was repaired, and starts the clock. Constructions are left to be carried out.
-    [[nodiscard]] model::Document load(io::ImportOptions options = {});
+    [[nodiscard]] model::Document load(io::ImportOptions options = {}, const std::string& argument = "IN");
+    /// With its steps carried out to `--chord`. That is done once, so the document must not change afterwards.
+    [[nodiscard]] std::shared_ptr<const construct::Built> built(const model::Document& document);
     /// Stops the clock and writes OUT, if there is one.
     void save(const model::Document& document);
     void stopClock();
@@ -53,6 +56,8 @@ private:
     std::ostream* out_;
     std::ostream* err_;
     io::JsonLine report_;
+    io::Notes notes_;
+    std::shared_ptr<const construct::Built> built_;
     std::string lines_;
     std::chrono::steady_clock::time_point started_;
     std::optional<double> seconds_;
@@ -62,9 +67,11 @@ struct Command {
     std::string name, summary, examples;
     std::vector<Option> options; ///< Besides IN, `--json` and `--units`.
     ExitStatus (*run)(Invocation&) = nullptr;
+    std::vector<Option> leading; ///< Positional arguments before IN.
 };
 
 [[nodiscard]] Option outputOption(bool required);
+[[nodiscard]] Option chordOption();
 /// Adds `vertices`, `edges` and `faces` to a report, and returns them in words.
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
 
@@ -74,6 +81,7 @@ std::string reportCounts(const model::Document& document, io::JsonLine& report);
 [[nodiscard]] Command dragCommand();
 [[nodiscard]] Command rangesCommand();
 [[nodiscard]] Command convertCommand();
+[[nodiscard]] Command combineCommand();
 [[nodiscard]] Command infoCommand();
 
 /// `arguments` are without the program's name.

@@ -7,8 +7,9 @@ namespace knarr::cli {
 namespace {
 
 std::vector<Option> optionsOf(const Command& command) {
-    std::vector<Option> options{
-        {.name = "IN", .placeholder = "FILE", .help = "The file to read, in any supported format", .required = true}};
+    std::vector<Option> options = command.leading;
+    options.push_back(
+        {.name = "IN", .placeholder = "FILE", .help = "The file to read, in any supported format", .required = true});
     options.insert(options.end(), command.options.begin(), command.options.end());
     options.push_back({.name = "--units",
                        .help = "The unit of a file that states none (default mm)",
@@ -58,8 +59,8 @@ ExitStatus invoke(const Command& command, const CLI::App& parser, std::ostream& 
 } // namespace
 
 ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
-    const std::vector<Command> commands{interpretCommand(), liftCommand(),    solveCommand(), dragCommand(),
-                                        rangesCommand(),    convertCommand(), infoCommand()};
+    const std::vector<Command> commands{interpretCommand(), liftCommand(),    solveCommand(),   dragCommand(),
+                                        rangesCommand(),    convertCommand(), combineCommand(), infoCommand()};
     CLI::App parser("Knarr, the solid modeler in which you draw the object: its engines without the window.",
                     "knarr-cli");
     parser.set_version_flag("--version", "knarr-cli " KNARR_VERSION);

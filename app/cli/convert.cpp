@@ -6,7 +6,7 @@ namespace {
 
 ExitStatus runConvert(Invocation& call) {
     const model::Document document = call.load();
-    call.say(reportCounts(document.recipe.empty() ? document : construct::realised(document), call.report()));
+    call.say(reportCounts(construct::realised(document, *call.built(document)), call.report()));
     call.save(document);
     return call.finish();
 }
@@ -19,6 +19,7 @@ Command convertCommand() {
             "  knarr-cli convert bracket.knarr -o bracket.stl\n  knarr-cli convert part.stl --units in -o part.knarr\n"
             "  knarr-cli convert bracket.knarr --view front -o bracket.pdf",
             {outputOption(true),
+             chordOption(),
              {.name = "--view",
               .help = "For SVG and PDF: one view, in place of three and an isometric",
               .choices = {"top", "front", "right", "isometric"}}},

@@ -18,10 +18,25 @@ std::string jsonBounds(const geometry::Box& bounds) {
     return io::jsonList(std::array{bounds.low, bounds.high}, io::jsonVector);
 }
 
-std::string jsonBody(const model::Body& body) {
+double trueVolumeOf(const construct::Built& built, const model::Body& body) {
+    double volume = body.volume();
+    std::ranges::for_each(body.faces(), [&](model::FaceId face) { volume += built.bulgeOf(face); });
+    return volume;
+}
+
+/// Vertices that only place a sketch, or that a Boolean has cut away, are no part of the solid.
+geometry::Box extentOf(const model::Document& document, bool hasBooleans) {
+    geometry::Box bounds = hasBooleans ? geometry::Box{} : boundsOf(document);
+    for (const model::Edge& edge : document.edges) {
+        bounds.add(geometry::boxAround({document.at(edge.ends[0]), document.at(edge.ends[1])}));
+    }
+    return bounds.empty() ? geometry::boxAround({Vec3{}}) : bounds;
+}
+
+std::string jsonBody(const model::Body& body, double volume) {
     return io::JsonLine()
         .text("name", body.name)
-        .number("volume", body.volume())
+        .number("volume", volume)
         .raw("bounds", jsonBounds(body.bounds()))
         .flag("closed", body.isClosed())
         .str();
@@ -29,23 +44,28 @@ std::string jsonBody(const model::Body& body) {
 
 ExitStatus runInfo(Invocation& call) {
     io::Warnings warnings;
-    const model::Document document = construct::realised(call.load(), &warnings);
+    const model::Document drawn = call.load();
+    const construct::Built& built = *call.built(drawn);
+    const model::Document document = construct::realised(drawn, built, &warnings);
     std::ranges::for_each(warnings, [&](const std::string& warning) { call.warn(warning); });
     const bool closed = model::Topology(document).isClosed();
     const model::MassProperties mass = massPropertiesOf(document);
-    const geometry::Box bounds =
-        document.vertices.empty() ? geometry::boxAround({Vec3{}}) : boundsOf(document);
+    const geometry::Box bounds = extentOf(document, built.hasBooleans);
     const std::vector<model::Defect> defects = findDefects(document, 20);
     const std::vector<model::Body> bodies = bodiesOf(document);
-    double volume = 0;
-    std::ranges::for_each(bodies, [&](const model::Body& body) { volume += body.volume(); });
+    double volume = closed ? mass.volume : 0;
+    for (const model::Body& body : bodies) {
+        volume += trueVolumeOf(built, body) - (closed ? body.volume() : 0);
+    }
     const std::string_view unit = symbolOf(document.units);
 
     io::JsonLine& report = call.report();
     call.say(reportCounts(document, report) + ", " + model::counted(document.constraints.size(), "constraint"));
     report.count("constraints", document.constraints.size()).text("units", unit).flag("closed", closed);
-    report.number("volume", closed ? mass.volume : volume).number("area", mass.area);
-    report.raw("bounds", jsonBounds(bounds)).raw("bodies", io::jsonList(bodies, jsonBody));
+    report.number("volume", volume).number("area", mass.area);
+    report.raw("bounds", jsonBounds(bounds)).raw("bodies", io::jsonList(bodies, [&](const model::Body& body) {
+                                                     return jsonBody(body, trueVolumeOf(built, body));
+                                                 }));
     report.raw("centroid", closed ? io::jsonVector(mass.centroid) : "null");
     report.raw("inertia", closed ? io::jsonList(mass.inertia, io::jsonVector) : "null");
     report.flag("valid", defects.empty());
@@ -55,15 +75,15 @@ ExitStatus runInfo(Invocation& call) {
     call.say(fmt::format("Size: {} {}, from ({})", inWords(bounds.high - bounds.low, " x "), unit,
                          inWords(bounds.low, ", ")));
     call.say(fmt::format("Area: {} {}^2", model::shortText(mass.area), unit));
-    call.say(closed        ? fmt::format("Closed. Volume: {} {}^3, centroid ({})", model::shortText(mass.volume), unit,
+    call.say(closed        ? fmt::format("Closed. Volume: {} {}^3, centroid ({})", model::shortText(volume), unit,
                                          inWords(mass.centroid, ", "))
              : volume != 0 ? "Not closed as a whole"
                            : "Not closed, so it has no volume");
     for (const model::Body& body : bodies) {
         if (bodies.size() > 1 || body.id != model::BodyId{} || (!closed && body.isClosed())) {
-            call.say(
-                fmt::format("{}: {} {}, {}", body.name, inWords(body.bounds().high - body.bounds().low, " x "), unit,
-                            body.isClosed() ? fmt::format("{} {}^3", model::shortText(body.volume()), unit) : "open"));
+            call.say(fmt::format(
+                "{}: {} {}, {}", body.name, inWords(body.bounds().high - body.bounds().low, " x "), unit,
+                body.isClosed() ? fmt::format("{} {}^3", model::shortText(trueVolumeOf(built, body)), unit) : "open"));
         }
     }
     for (const model::Defect& defect : defects) {

@@ -97,8 +97,7 @@ ExitStatus runSolve(Invocation& call) {
                                                  {method == "lp"       ? solve::Method::lp
                                                   : method == "newton" ? solve::Method::newton
                                                                        : solve::Method::automatic});
-    construct::Evaluator evaluator;
-    const construct::Built built = document.recipe.empty() ? construct::Built{} : build(document, evaluator);
+    const construct::Built& built = *call.built(document);
     if (report.status == solve::Status::solved && !built.problems.empty()) {
         report.status = solve::Status::failed;
         problem = built.problems.front().text;
@@ -119,7 +118,7 @@ ExitStatus runSolve(Invocation& call) {
     if (!diagnosis.redundant.empty()) {
         call.say("Redundant, but consistent: " + namesAsJson(document, diagnosis.redundant));
     }
-    const std::vector<model::Defect> defects = findDefects(document.recipe.empty() ? document : built.solid, 1);
+    const std::vector<model::Defect> defects = findDefects(built.solid, 1);
     call.report().flag("valid", defects.empty());
     if (!defects.empty()) {
         call.warn("the constraints hold, but the model is not valid: " + describe(defects.front()));
@@ -135,6 +134,7 @@ Command solveCommand() {
             "Meet the constraints with the least motion",
             "  knarr-cli solve bracket.knarr --set width=1.5in -o wide.stl\n  knarr-cli solve bracket.knarr --json",
             {outputOption(false),
+             chordOption(),
              {.name = "--set",
               .placeholder = "NAME=VALUE",
               .help = "Give a dimension or a parameter a new value or formula; may be repeated",
