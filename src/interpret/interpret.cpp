@@ -1,6 +1,7 @@
 #include "interpret/interpret.hpp"
 
 #include "interpret/fault.hpp"
+#include "interpret/ribs.hpp"
 #include "interpret/stage.hpp"
 
 namespace knarr::interpret {
@@ -27,7 +28,7 @@ std::uint64_t fingerprintOfFaces(const model::Document& document) {
 class Interpreter::Ladder {
 public:
     Ladder(model::Document document, Options options)
-        : options_(std::move(options)), sketch_(std::move(document), options_.blind) {}
+        : options_(std::move(options)), sketch_(ribs_.takeFrom(std::move(document)), options_.blind) {}
 
     std::optional<Reading> next(const std::stop_token& stop) {
         Budget budget(options_.workLimit, stop, options_.onProgress);
@@ -40,6 +41,7 @@ public:
         }
         if (reading && !stop.stop_requested()) {
             given_.insert(fingerprintOfFaces(reading->document));
+            ribs_.giveBackTo(reading->document);
             return reading;
         }
         fault_ = explain(budget);
@@ -149,6 +151,7 @@ private:
     }
 
     Options options_;
+    Ribs ribs_;
     Sketch sketch_;
     JunctionLibrary library_;
     std::optional<Scope> whole_;

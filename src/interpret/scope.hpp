@@ -11,7 +11,7 @@ struct Sketch {
     model::Document document;
     model::Topology topology;
     std::optional<Picture> picture; ///< Absent when blind.
-    Vec3 towardEye;       ///< Tells an edge's left from its right; a general direction when blind.
+    Vec3 towardEye;                 ///< Tells an edge's left from its right; a general direction when blind.
 
     Sketch(model::Document drawn, bool blind);
     Sketch(const Sketch&) = delete;

@@ -7,7 +7,6 @@
 
 namespace knarr::interpret {
 
-
 using model::none;
 
 /// The edges that a search may put faces on. Vertices and edges are numbered by their rank in the document.

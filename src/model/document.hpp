@@ -12,7 +12,6 @@
 
 namespace knarr::model {
 
-
 struct Vertex {
     VertexId id{};
     Vec3 at;

@@ -39,12 +39,12 @@ public:
         }
         spread();
         // Nobody means `d/2` as an area over a length. Outer divisions come last in a formula, and are needed first.
-        for (auto each = divisions_.rbegin(); each != divisions_.rend(); ++each) {
-            if (const std::optional<Kind>& quotient = kinds_[each->quotient];
+        std::for_each(divisions_.rbegin(), divisions_.rend(), [&](const auto& division) {
+            if (const std::optional<Kind>& quotient = kinds_[division.quotient];
                 quotient && (quotient->length != 0 || quotient->angle != 0)) {
-                takeForNumber(each->divisor);
+                takeForNumber(division.divisor);
             }
-        }
+        });
         isCertain_ = false;
         std::ranges::for_each(multipliers_, [&](std::size_t unknown) { takeForNumber(unknown); });
         // All at once, so that none is made a length only because another was left alone.

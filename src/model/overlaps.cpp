@@ -88,6 +88,62 @@ bool OverlapFinder::overlap(FaceId a, FaceId b) {
     return overlapOf(*lumpOf_[document_->faces.rank(a)], *lumpOf_[document_->faces.rank(b)]).has_value();
 }
 
+bool OverlapFinder::restsOn(FaceId loose, std::size_t lump) {
+    const Document& document = *document_;
+    const Face& face = document.faces[loose];
+    const auto [entry, isNew] = resting_.try_emplace({loose, lump}, false);
+    if (!isNew || std::ranges::any_of(topology_->edgesOf(face),
+                                      [&](EdgeId edge) { return topology_->usesOf(edge).size() > 1; })) {
+        return entry->second;
+    }
+    const double margin = overlapMarginOf(lumps_[lump].piece->shells.front().bounds);
+    Enclosure& solid = enclosureOf(lump);
+    bool stands = false;
+    bool enters = solid.sideOf(pointInside(document, face), margin) != Enclosure::Side::outside;
+    forEachSide(face, [&](VertexId from, VertexId to) {
+        std::vector<double> ends = solid.crossingsOf(document.at(from), document.at(to), margin);
+        ends.push_back(1);
+        for (std::size_t i = 0; i < ends.size(); ++i) {
+            const double start = i == 0 ? 0 : ends[i - 1];
+            const Enclosure::Side side =
+                solid.sideOf(mix(document.at(from), document.at(to), (start + ends[i]) / 2), margin);
+            enters = enters || side == Enclosure::Side::inside;
+            stands = stands || (side == Enclosure::Side::boundary &&
+                                (ends[i] - start) * distance(document.at(from), document.at(to)) > 100 * margin);
+        }
+    });
+    const FaceShape shape(document, face);
+    for (const FaceId other : stands && !enters ? lumps_[lump].piece->faces() : std::vector<FaceId>{}) {
+        forEachSide(document.faces[other], [&](VertexId from, VertexId to) {
+            const double a = shape.plane.heightOf(document.at(from));
+            const double b = shape.plane.heightOf(document.at(to));
+            const Vec2 hit = shape.frame.flatten(mix(document.at(from), document.at(to), a / (a - b)));
+            enters = enters || (a > margin && b < -margin && shape.region.contains(hit) &&
+                                !shape.region.boundaryIsNear(hit, hit, margin));
+        });
+    }
+    return entry->second = stands && !enters;
+}
+
+bool OverlapFinder::isResting(FaceId a, FaceId b) {
+    const std::optional<std::size_t> first = lumpOf_[document_->faces.rank(a)];
+    const std::optional<std::size_t> second = lumpOf_[document_->faces.rank(b)];
+    return first ? !second && restsOn(b, *first) : second && restsOn(a, *second);
+}
+
+std::vector<FaceId> OverlapFinder::restingFaces() {
+    std::vector<FaceId> faces;
+    for (const Face& face : document_->faces) {
+        for (std::size_t lump = 0; !lumpOf_[document_->faces.rank(face.id)] && lump < lumps_.size(); ++lump) {
+            if (restsOn(face.id, lump)) {
+                faces.push_back(face.id);
+                break;
+            }
+        }
+    }
+    return faces;
+}
+
 std::vector<Defect> OverlapFinder::findAll(std::size_t limit) {
     std::vector<geometry::Box> boxes;
     for (const Lump& lump : lumps_) {

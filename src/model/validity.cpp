@@ -68,7 +68,7 @@ std::vector<Defect> findDefectsAt(const Document& document, const Topology& topo
         if (!overlaps) {
             overlaps.emplace(document, topology);
         }
-        return overlaps->areApart(a, b) && !overlaps->overlap(a, b);
+        return overlaps->areApart(a, b) ? !overlaps->overlap(a, b) : overlaps->isResting(a, b);
     });
 }
 
@@ -97,7 +97,8 @@ std::vector<Defect> findDefects(const Document& document, std::size_t limit) {
     std::vector<FaceId> faces(document.faces.size());
     std::ranges::transform(document.faces, faces.begin(), &Face::id);
     std::ranges::move(
-        findFaceDefects(document, topology, faces, limit, [&](FaceId a, FaceId b) { return overlaps.areApart(a, b); }),
+        findFaceDefects(document, topology, faces, limit,
+                        [&](FaceId a, FaceId b) { return overlaps.areApart(a, b) || overlaps.isResting(a, b); }),
         std::back_inserter(defects));
     return defects;
 }

@@ -144,7 +144,10 @@ void addFacesAlong(Document& document, EdgeId edge) {
         if (std::vector<Face> pieces = finder.piecesOf(*face); pieces.size() > 1 || face->loops.size() > 1) {
             divideFace(document, face->id, std::move(pieces));
         }
-        return;
+        // A line that divides nothing may still close a loop that stands on the face.
+        if (!FaceFinder(document, edge).isWire()) {
+            return;
+        }
     }
     const std::size_t before = document.faces.size();
     for (Face& face : finder.closedLoops()) {
