@@ -6,6 +6,7 @@
 #include "construct/planes.hpp"
 #include "construct/results.hpp"
 #include "construct/seating.hpp"
+#include "geometry/disjoint_sets.hpp"
 #include "model/bodies.hpp"
 #include "model/editing.hpp"
 #include "model/face_shape.hpp"
@@ -107,12 +108,27 @@ double Built::bulgeOf(model::FaceId face) const {
     return 2.0 / 3 * areaOf(solid, solid.faces[face]) * (std::copysign(cylinder.radius, height) - height);
 }
 
+std::size_t Built::faceCount() const {
+    if (!needsVersionTwo(solid.recipe)) {
+        return solid.faces.size();
+    }
+    const model::Topology topology(solid);
+    geometry::DisjointSets faces(solid.faces.size());
+    return solid.faces.size() - static_cast<std::size_t>(std::ranges::count_if(smoothEdges, [&](model::EdgeId edge) {
+               return faces.join(solid.faces.rank(topology.usesOf(edge).front().face),
+                                 solid.faces.rank(topology.usesOf(edge).back().face));
+           }));
+}
+
+double Built::volumeOf(const model::Body& body) const {
+    double sum = body.volume();
+    std::ranges::for_each(body.faces(), [&](model::FaceId face) { sum += bulgeOf(face); });
+    return sum;
+}
+
 double Built::volume() const {
     double sum = 0;
-    for (const model::Body& body : bodiesOf(solid)) {
-        sum += body.volume();
-        std::ranges::for_each(body.faces(), [&](model::FaceId face) { sum += bulgeOf(face); });
-    }
+    std::ranges::for_each(bodiesOf(solid), [&](const model::Body& body) { sum += volumeOf(body); });
     return sum;
 }
 

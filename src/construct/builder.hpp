@@ -1,6 +1,7 @@
 #pragma once
 
 #include "construct/evaluator.hpp"
+#include "model/bodies.hpp"
 
 namespace knarr::construct {
 
@@ -33,7 +34,10 @@ struct Built {
     [[nodiscard]] solid::Surface surfaceOf(model::FaceId face) const;
     /// The volume between the face and the curved surface that it stands for; negative in a hole.
     [[nodiscard]] double bulgeOf(model::FaceId face) const;
-    /// Of the closed bodies, with their true surfaces.
+    /// A curved face counts as one.
+    [[nodiscard]] std::size_t faceCount() const;
+    /// With its true surfaces.
+    [[nodiscard]] double volumeOf(const model::Body& body) const;
     [[nodiscard]] double volume() const;
 };
 

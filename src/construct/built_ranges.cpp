@@ -171,7 +171,9 @@ ranges::Driver driverOf(const model::Document& drawn, const std::string& name) {
 } // namespace
 
 bool isSampled(const model::Document& drawn) {
-    return needsVersionTwo(drawn.recipe) || hasPlanes(drawn);
+    model::Recipe faceted = drawn.recipe;
+    spellOutFacets(faceted);
+    return needsVersionTwo(faceted) || hasPlanes(drawn);
 }
 
 std::vector<std::string> rangedNames(const model::Document& drawn) {

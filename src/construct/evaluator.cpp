@@ -2,6 +2,7 @@
 
 #include "construct/labels.hpp"
 #include "construct/operations.hpp"
+#include "construct/profiles.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
@@ -111,6 +112,12 @@ public:
         while (dot != std::string::npos && found->as<Missing>() == nullptr) {
             const std::size_t next = argument.find('.', dot + 1);
             const std::string member = argument.substr(dot + 1, next - dot - 1);
+            if (const auto* outline = found->as<Outline>()) {
+                if (const auto piece = std::ranges::find(outline->pieces, member, &solid::Piece::name);
+                    piece != outline->pieces.end()) {
+                    return shared(sideOf(*outline, static_cast<std::size_t>(piece - outline->pieces.begin())));
+                }
+            }
             const Part* part = found->as<Part>();
             if (Ref face = part != nullptr && !part->members.contains(member) ? faceOf(*part, argument.substr(dot + 1))
                                                                               : nullptr) {

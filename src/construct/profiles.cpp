@@ -49,6 +49,16 @@ std::vector<std::pair<Outline::Corner, std::size_t>> cornersAlong(std::span<cons
     return corners;
 }
 
+Object sideOf(const Outline& outline, std::size_t place) {
+    const solid::Piece& piece = outline.pieces[place];
+    if (!piece.isArc()) {
+        return Line{outline.frame.movedTo(piece.from), outline.pieces[(place + 1) % outline.pieces.size()].from};
+    }
+    return Circle{{piece.centre, outline.frame.normal, unit(piece.from - piece.centre)},
+                  distance(piece.from, piece.centre),
+                  outline.pieces.size() == 1 ? 2 * geometry::pi : piece.sweep};
+}
+
 void checkSimple(const Outline& outline) {
     geometry::Polygon flat;
     std::ranges::transform(outline.corners, std::back_inserter(flat),

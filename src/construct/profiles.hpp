@@ -16,6 +16,9 @@ namespace knarr::construct {
 [[nodiscard]] std::vector<std::pair<Outline::Corner, std::size_t>>
 cornersAlong(std::span<const solid::Piece> pieces, const Vec3& normal, const solid::Fineness& fineness);
 
+/// One of its pieces, as a line, an arc or a circle.
+[[nodiscard]] Object sideOf(const Outline& outline, std::size_t place);
+
 /// Throws NoSuchObject if it crosses itself or encloses nothing.
 void checkSimple(const Outline& outline);
 

@@ -25,46 +25,85 @@ Object arcAbout(const Call& call) {
     return arc;
 }
 
-Object loopAlong(const Call& call) {
-    Outline outline{call.frame(0)};
-    std::vector<Track> tracks;
+struct Leg {
+    Track track;
+    std::string name;
+    bool endsTurningRight = false;
+};
+
+Outline outlineAlong(const Frame& frame, std::span<const Leg> legs) {
     geometry::Box bounds;
-    for (std::size_t place = 1; place < call.arguments.size(); ++place) {
-        const std::optional<Track> track = trackOf(call[place], outline.frame);
-        if (!track) {
-            throw NoSuchObject("one of its sides does not run along its plane");
-        }
-        const Vec2 reach{std::abs(track->radius), 0};
-        bounds.add(geometry::boxAround({track->at - reach, track->at + reach}));
-        tracks.push_back(*track);
+    for (const Leg& leg : legs) {
+        const Vec2 reach{std::abs(leg.track.radius), 0};
+        bounds.add(geometry::boxAround({leg.track.at - reach, leg.track.at + reach}));
     }
     const double near = geometry::tolerance::flush * bounds.diagonal();
     std::vector<Vec2> starts;
-    for (std::size_t i = 0; i < tracks.size(); ++i) {
-        const std::size_t before = (i + tracks.size() - 1) % tracks.size();
-        const std::optional<Vec2> start =
-            tracks.size() == 1 ? tracks[0].at + Vec2{std::abs(tracks[0].radius), 0}
-                               : junctionOf(tracks[before], tracks[i], call.labels[before + 1].ends_with('>'), near);
+    for (std::size_t i = 0; i < legs.size(); ++i) {
+        const Leg& before = legs[(i + legs.size() - 1) % legs.size()];
+        const std::optional<Vec2> start = legs.size() == 1
+                                              ? legs[0].track.at + Vec2{std::abs(legs[0].track.radius), 0}
+                                              : junctionOf(before.track, legs[i].track, before.endsTurningRight, near);
         if (!start) {
             throw NoSuchObject("its sides no longer meet");
         }
         starts.push_back(*start);
     }
-    for (std::size_t i = 0; i < tracks.size(); ++i) {
-        const Track& track = tracks[i];
+    Outline outline{frame};
+    for (std::size_t i = 0; i < legs.size(); ++i) {
+        const Track& track = legs[i].track;
         const Vec2 end = starts[(i + 1) % starts.size()];
         if (track.isLine() && !(dot(end - starts[i], track.way) > near)) {
             throw NoSuchObject("one of its sides has shrunk to nothing");
         }
-        outline.pieces.push_back({sideNamed(call.labels[i + 1]), outline.frame.lift(starts[i]),
-                                  outline.frame.lift(track.at),
+        std::string name = legs[i].name;
+        while (std::ranges::count(outline.pieces, name, &solid::Piece::name) > 0) {
+            name += "_again";
+        }
+        outline.pieces.push_back({name, frame.lift(starts[i]), frame.lift(track.at),
                                   track.isLine() ? 0 : track.sweepBetween(starts[i], end)});
     }
-    for (const auto& [corner, piece] : cornersAlong(outline.pieces, outline.frame.normal, {})) {
+    for (const auto& [corner, piece] : cornersAlong(outline.pieces, frame.normal, {})) {
         outline.corners.push_back(corner);
     }
     checkSimple(outline);
     return outline;
+}
+
+Object loopAlong(const Call& call) {
+    std::vector<Leg> legs;
+    for (std::size_t place = 1; place < call.arguments.size(); ++place) {
+        const std::optional<Track> track = trackOf(call[place], call.frame(0));
+        if (!track) {
+            throw NoSuchObject("one of its sides does not run along its plane");
+        }
+        legs.push_back({*track, sideNamed(call.labels[place]), call.labels[place].ends_with('>')});
+    }
+    return outlineAlong(call.frame(0), legs);
+}
+
+Object offsetFrom(const Call& call) {
+    const Outline source = profileOf(call[0], call.labels[0]);
+    const double toLeft = (areaOf(source.pieces, source.frame.normal) > 0 ? -1 : 1) * call.number(1);
+    const auto trackAt = [&](std::size_t place) {
+        const solid::Piece& piece = source.pieces[place % source.pieces.size()];
+        const Track track = trackOf(sideOf(source, place % source.pieces.size()), source.frame).value();
+        return piece.sweep < 0 ? track.reversed() : track;
+    };
+    std::vector<Leg> legs;
+    for (std::size_t place = 0; place < source.pieces.size(); ++place) {
+        const Track track = trackAt(place);
+        const Vec2 end = source.frame.flatten(source.pieces[(place + 1) % source.pieces.size()].from);
+        // A rounded corner that the offset uses up becomes a sharp one.
+        if (const Track moved = track.beside(toLeft); track.isLine() || moved.radius / track.radius > 1e-6) {
+            legs.push_back(
+                {moved, source.pieces[place].name, cross(track.headingAt(end), trackAt(place + 1).headingAt(end)) < 0});
+        }
+    }
+    if (legs.empty()) {
+        throw NoSuchObject("nothing is left of it");
+    }
+    return outlineAlong(source.frame, legs);
 }
 
 Object edgePlane(const Call& call) {
@@ -105,8 +144,12 @@ void addSketchOperations(std::vector<Operation>& operations) {
         "An arc about a point, counter-clockwise from one point to another.", arcAbout);
     add(Group::outline, "loop", "in:plane side:line|circle|arc|plane...",
         "A closed profile along lines, curves and faces, each as far as it meets the next.", loopAlong);
+    add(Group::outline, "offset", "of:circle|outline by:length=2",
+        "A profile that keeps its distance from another; inside it if that is negative.", offsetFrom);
     add(Group::plane, "edge_plane", "face:plane neighbour:plane|line",
         "The plane that stands on a face along one of its edges.", edgePlane);
+    add(Group::plane, "plane_of", "curve:circle|arc|outline", "The plane that a curve or a profile lies in.",
+        [](const Call& call) -> Object { return Plane{call.frame(0)}; });
     add(Group::plane, "mid_plane", "first:plane second:plane", "The plane halfway between two parallel ones.",
         midPlane);
     add(Group::plane, "axis_plane", "of:circle|arc facing:angle=0",

@@ -6,7 +6,6 @@
 namespace knarr::construct {
 namespace {
 
-
 /// dot(weights, (x, y, radius)) = value.
 struct LinearCondition {
     Vec3 weights;

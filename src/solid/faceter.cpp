@@ -126,12 +126,15 @@ Polyhedron Faceter::makePrism(const Leaf& leaf) const {
         const Piece& piece = prism.pieces[place];
         const SurfaceId wall = leaf.first + (2 + place);
         ring.insert(ring.end(), prism.pieces.size() > 1 ? 1 : 0, piece.from);
-        if (piece.isArc()) {
+        if (!surfaces_[model::number(wall)].isFlat()) {
             stations_.appendInside(surfaces_[model::number(wall)], piece, prism.normal, ring);
         }
         walls.resize(ring.size(), wall);
     }
     const auto count = static_cast<Index>(ring.size());
+    if (count < 3) {
+        throw Unmakeable("it is too small for the size of the model", prism.pieces[0].from);
+    }
     if (dot(geometry::areaVector(ring), prism.normal) < 0) {
         std::reverse(ring.begin() + 1, ring.end());
         std::ranges::reverse(walls);
@@ -168,8 +171,9 @@ Polyhedron Faceter::makeCombination(const Combination& combination) {
     }
     Polyhedron first = make(chain.back()->operands[0]);
     std::vector<Polyhedron> others;
-    for (auto link = chain.rbegin(); link != chain.rend(); ++link) {
-        std::transform((*link)->operands.begin() + 1, (*link)->operands.end(), std::back_inserter(others),
+    std::ranges::reverse(chain);
+    for (const Combination* link : chain) {
+        std::transform(link->operands.begin() + 1, link->operands.end(), std::back_inserter(others),
                        [&](const ShapeRef& operand) { return make(operand); });
     }
     return combineOrThrow(combination.operation, std::move(first), std::move(others)).solid;

@@ -23,11 +23,11 @@ public:
     [[nodiscard]] const std::vector<Vec3>& points() const { return points_; }
 
     /// The facet's sides, divided where the other solid meets them, then its cuts in both senses. True if it has cuts.
-    bool listSides(Index facet, std::vector<Side>& sides) const;
+    bool listSides(Index place, std::vector<Side>& sides) const;
 
     /// Where a point of a facet lies against the other solid. On its boundary, the two face alike or opposite ways.
     enum class Place { outside, inside, alike, opposite };
-    [[nodiscard]] Place placeOf(const Vec3& point, Index facet);
+    [[nodiscard]] Place placeOf(const Vec3& point, Index place);
     /// False if all of the facet is outside the other solid.
     [[nodiscard]] bool mayReachOther(Index place) const {
         return facet(place).bounds.overlaps(bounds_[isOfFirst(place) ? 1 : 0]);

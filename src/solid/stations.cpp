@@ -55,7 +55,7 @@ Stations::Stations(std::vector<Surface>& surfaces, std::span<const Extent> exten
     forEachNeighbourOfACylinder([&](const Extent& own, const Extent& other) {
         const Surface& a = surfaceOf(own);
         const Surface& b = surfaceOf(other);
-        if (std::abs(a.radius - b.radius) <= tolerance && areAlongside(a, b) &&
+        if (!b.isFlat() && std::abs(a.radius - b.radius) <= tolerance && areAlongside(a, b) &&
             norm(a.radialTo(b.origin)) <= tolerance) {
             twins.join(model::number(own.surface), model::number(other.surface));
         }

@@ -25,6 +25,8 @@ Document withRecipe(Document document, const std::vector<std::string>& texts,
     std::vector<RecipeLine> lines;
     std::ranges::transform(texts, std::back_inserter(lines), [](const std::string& text) { return RecipeLine{text}; });
     document.recipe = recipeFrom(lines);
+    // These tests are of faceted curves, as version 1 has them.
+    spellOutFacets(document.recipe);
     document.parameters = std::move(parameters);
     checkRecipe(document);
     return document;

@@ -12,6 +12,8 @@
 #include "support/checks.hpp"
 #include "support/constrained.hpp"
 
+#include <fmt/core.h>
+
 namespace knarr::test {
 namespace {
 
@@ -71,7 +73,7 @@ TEST(Conversion, WhatCannotBeToldKeepsTheOldUnitInWriting) {
 TEST(Conversion, CountsAndComparisonsDoNotTipOver) {
     for (int length = 20; length <= 2000; length += 20) {
         const std::string value = std::to_string(length);
-        widthIn(Unit::inch, "floor(s/20mm)*1mm + if(s == " + value + ", 1, 2) + if(s < " + value + ", 4, 8)",
+        widthIn(Unit::inch, fmt::format("floor(s/20mm)*1mm + if(s == {0}, 1, 2) + if(s < {0}, 4, 8)", value),
                 {{"s", value, false, Quantity::length}});
     }
 }
