@@ -32,7 +32,7 @@ std::optional<Hit> Picker::vertexAt(Vec2 pixel) const {
     std::vector<std::pair<double, Hit>> hits;
     for (const model::Vertex& vertex : document_->vertices) {
         if (const double miss = distance(camera_->toScreen(vertex.at), pixel);
-            miss <= reach && camera_->isInFront(vertex.at)) {
+            miss <= reach && camera_->isInFront(vertex.at) && isCorner(vertex.id)) {
             hits.emplace_back(miss, Hit{vertex.id, vertex.at});
         }
     }
@@ -47,7 +47,7 @@ std::vector<Hit> Picker::edgesAt(Vec2 pixel) const {
         const Vec3& a = document_->at(edge.ends[0]);
         const Vec3& b = document_->at(edge.ends[1]);
         const double miss = geometry::distanceToSegment(pixel, camera_->toScreen(a), camera_->toScreen(b));
-        if (miss <= reach && camera_->isInFront(a) && camera_->isInFront(b)) {
+        if (miss <= reach && camera_->isInFront(a) && camera_->isInFront(b) && !isSmooth(edge.id)) {
             const double fraction =
                 geometry::fractionOnSegment(camera_->nearestOnLine(a, b - a, pixel).value_or(mix(a, b, 0.5)), a, b);
             hits.emplace_back(miss, Hit{edge.id, mix(a, b, fraction), fraction});
@@ -61,28 +61,58 @@ std::optional<Hit> Picker::edgeAt(Vec2 pixel) const {
     return hits.empty() ? std::nullopt : std::optional(hits.front());
 }
 
-std::optional<Hit> Picker::faceAt(Vec2 pixel) const {
+std::optional<Hit> Picker::coverAt(Vec2 pixel) const {
     const scene::Ray ray = camera_->rayThrough(pixel);
     std::vector<Vec2> onScreen;
-    onScreen.reserve(document_->vertices.size());
-    for (const model::Vertex& vertex : document_->vertices) {
+    onScreen.reserve(cover_->vertices.size());
+    for (const model::Vertex& vertex : cover_->vertices) {
         onScreen.push_back(camera_->toScreen(vertex.at) - pixel);
     }
     std::optional<Hit> nearest;
-    for (const model::Face& face : document_->faces) {
+    for (const model::Face& face : cover_->faces) {
         bool inside = false;
         forEachSide(face, [&](model::VertexId from, model::VertexId to) {
-            const Vec2 a = onScreen[document_->vertices.rank(from)];
-            const Vec2 b = onScreen[document_->vertices.rank(to)];
+            const Vec2 a = onScreen[cover_->vertices.rank(from)];
+            const Vec2 b = onScreen[cover_->vertices.rank(to)];
             inside = inside != ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > a.y));
         });
         const std::optional<Vec3> point =
-            inside ? planeOf(*document_, face).meet(ray.origin, ray.direction) : std::nullopt;
+            inside ? planeOf(*cover_, face).meet(ray.origin, ray.direction) : std::nullopt;
         if (point && camera_->isInFront(*point) && (!nearest || dot(*point - nearest->point, ray.direction) < 0)) {
             nearest = Hit{face.id, *point};
         }
     }
     return nearest;
+}
+
+std::optional<Hit> Picker::faceAt(Vec2 pixel) const {
+    std::optional<Hit> hit = coverAt(pixel);
+    if (hit && cover_ != document_) {
+        const model::FaceId drawn = built_->surfaceOf(std::get<model::FaceId>(hit->item)).drawnFace;
+        hit = document_->faces.contains(drawn) ? std::optional(Hit{drawn, hit->point}) : std::nullopt;
+    }
+    return hit;
+}
+
+bool Picker::isSmooth(model::EdgeId edge) const {
+    return built_ != nullptr && std::ranges::binary_search(built_->smoothEdges, edge);
+}
+
+bool Picker::isCorner(model::VertexId vertex) const {
+    if (built_ == nullptr || document_ != &built_->solid) {
+        return true;
+    }
+    std::size_t sharp = 0;
+    std::size_t smooth = 0;
+    for (const model::Edge& edge : document_->edges) {
+        (edge.has(vertex) && isSmooth(edge.id) ? smooth : sharp) += edge.has(vertex) ? 1U : 0U;
+    }
+    // What is left of a body that a Boolean has changed has no edges, and neither has a circle's centre.
+    const auto isCentre = [&](const model::Step& step) {
+        return step.operation.ends_with("_about") && step.arguments[1] == '#' + std::to_string(model::number(vertex));
+    };
+    return sharp + smooth == 0 ? document_->recipe.empty() || std::ranges::any_of(document_->recipe.steps, isCentre)
+                               : smooth == 0 || sharp > 2;
 }
 
 std::optional<Hit> Picker::itemAt(Vec2 pixel) const {
@@ -92,7 +122,7 @@ std::optional<Hit> Picker::itemAt(Vec2 pixel) const {
 }
 
 bool Picker::isHidden(const Vec3& point) const {
-    const std::optional<Hit> cover = faceAt(camera_->toScreen(point));
+    const std::optional<Hit> cover = coverAt(camera_->toScreen(point));
     return cover && dot(cover->point - point, camera_->towardEye()) > 2 * camera_->unitsPerPixel();
 }
 

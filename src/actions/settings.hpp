@@ -1,5 +1,6 @@
 #pragma once
 
+#include "actions/references.hpp"
 #include "geometry/plane.hpp"
 #include "interpret/interpret.hpp"
 #include "scene/photo.hpp"
@@ -13,6 +14,7 @@ enum class Directions { automatic, axes, off };
 struct CuttingPlane {
     geometry::Plane plane;
     bool grid = true, shadows = false, poles = false, cuts = true, opaque = false;
+    std::optional<NamedPlane> named; ///< Of a work plane, until it is slid away.
 
     friend bool operator==(const CuttingPlane&, const CuttingPlane&) = default;
 };

@@ -1,5 +1,6 @@
 #include "actions/sketching.hpp"
 
+#include "actions/features.hpp"
 #include "actions/lasting_snaps.hpp"
 #include "actions/marks.hpp"
 #include "construct/authoring.hpp"
@@ -47,7 +48,7 @@ void dropDirectionsOf(model::Document& document, std::span<const model::EdgeId> 
 model::VertexId placeVertex(model::Document& document, const Snap& snap) {
     // By position, since an earlier split may have changed which edge is there.
     const double near = touchingDistance(document);
-    if (snap.kind == Snap::Kind::endpoint) {
+    if (snap.kind == Snap::Kind::endpoint && snap.on) {
         return std::get<model::VertexId>(*snap.on);
     }
     const auto there = std::ranges::find_if(
@@ -145,11 +146,14 @@ std::vector<model::Merge> coincidentAmong(const model::Document& document,
 }
 
 void erase(model::Document& document, const Items& items, const scene::Camera& camera) {
-    construct::removeSteps(document, idsIn<model::StepId>(items));
+    removeFeatures(document, idsIn<model::StepId>(items));
     removeConstraints(document, idsIn<model::ConstraintId>(items));
     std::vector<model::VertexId> vertices = idsIn<model::VertexId>(items);
     std::vector<model::EdgeId> edges = idsIn<model::EdgeId>(items);
     std::vector<model::FaceId> faces = idsIn<model::FaceId>(items);
+    // A feature takes its sketch with it.
+    std::erase_if(vertices, [&](model::VertexId vertex) { return !document.vertices.contains(vertex); });
+    std::erase_if(edges, [&](model::EdgeId edge) { return !document.edges.contains(edge); });
     model::makeSet(vertices);
     model::makeSet(faces);
     const auto isErased = [&](model::VertexId vertex) { return std::ranges::binary_search(vertices, vertex); };

@@ -3,9 +3,9 @@
 namespace knarr::actions {
 
 std::string Snap::cue() const {
-    constexpr std::array<std::string_view, 11> cues{"",        "On ground",        "On plane",     "On face",
-                                                    "On edge", "Midpoint",         "Intersection", "Endpoint",
-                                                    "Origin",  "Edge meets plane", "Shadow point"};
+    constexpr std::array<std::string_view, 13> cues{
+        "",         "On ground", "On plane",         "On face",      "On edge", "Midpoint", "Intersection",
+        "Endpoint", "Origin",    "Edge meets plane", "Shadow point", "Centre",  "On curve"};
     std::string text(cues.at(static_cast<std::size_t>(kind)));
     if (guide) {
         text += (text.empty() ? "" : ", ") + std::string(guide->cue);
