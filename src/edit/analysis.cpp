@@ -57,7 +57,7 @@ Analysis analyse(Snapshot document, const std::stop_token& stop) {
                          });
     if (!stop.stop_requested()) {
         construct::Evaluator evaluator;
-        const construct::Built built = build(*analysis.of, evaluator);
+        const construct::Built built = build(*analysis.of, evaluator, construct::roughly);
         analysis.defects = findDefects(built.solid, 20);
         analysis.failedConstruction = built.problems.empty() ? "" : built.problems.front().text;
         analysis.satisfied = analysis.satisfied &&

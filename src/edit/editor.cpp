@@ -1,5 +1,8 @@
 #include "edit/editor.hpp"
 
+#include "construct/late.hpp"
+#include "construct/planes.hpp"
+
 #include <utility>
 
 namespace knarr::edit {
@@ -10,6 +13,16 @@ void Editor::documentChanged() {
     messages.dismissPrompt();
     spotlight.clear();
     followUnit();
+    // A work plane goes with the face that it was set from.
+    if (std::optional<actions::CuttingPlane>& cutting = settings.cuttingPlane; cutting && cutting->named) {
+        const construct::Ref now = construct::Evaluator().resolve(document(), cutting->named->name.text);
+        if (const auto* plane = now->as<construct::Plane>()) {
+            cutting->named->plane = {plane->frame.origin, plane->frame.normal};
+            cutting->plane = {cutting->named->plane.footOf(cutting->plane.origin), plane->frame.normal};
+        } else {
+            cutting.reset();
+        }
+    }
     std::erase_if(selection_, [&](const actions::Item& item) { return !actions::exists(document(), item); });
     analyst_.start([this, snapshot = open_.history.current()](const std::stop_token& stop) {
         return [this, result = std::make_shared<const Analysis>(analyse(snapshot, stop))] { analysis_ = result; };
@@ -62,7 +75,19 @@ void Editor::open(model::Document document) {
     panes.frame(built()->solid);
 }
 
+void Editor::preview(Snapshot document) {
+    if (document && construct::hasPlanes(*document)) {
+        model::Document followed = *document;
+        construct::followPlanes(followed);
+        document = followed.constraints == document->constraints
+                       ? document
+                       : std::make_shared<const model::Document>(std::move(followed));
+    }
+    open_.preview = std::move(document);
+}
+
 void Editor::commit(model::Document document, std::string name) {
+    construct::followPlanes(document);
     if (document != this->document()) {
         open_.history.record(std::move(document), std::move(name));
     }

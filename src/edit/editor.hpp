@@ -30,9 +30,12 @@ public:
     [[nodiscard]] const History& history() const { return open_.history; }
     [[nodiscard]] const Snapshot& shown() const { return open_.shown(); }
     [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const {
-        return open_.built(drawn);
+        return open_.built(drawn, camera().unitsPerPixel());
     }
     [[nodiscard]] const std::shared_ptr<const construct::Built>& built() const { return built(shown()); }
+    /// Of the document, whatever is previewed.
+    [[nodiscard]] const construct::Built& solid() const { return *built(history().current()); }
+    [[nodiscard]] actions::SolidNames names() const { return {document(), solid()}; }
     [[nodiscard]] const model::Kinds& kinds() const { return open_.kinds(); }
 
     /// Takes it as it is saved. A blank one gets the unit of new documents. Throws InputError.
@@ -45,7 +48,7 @@ public:
     void undo();
     void redo();
     /// Shows another state without recording it; null ends that.
-    void preview(Snapshot document) { open_.preview = std::move(document); }
+    void preview(Snapshot document);
 
     [[nodiscard]] const actions::Items& selection() const { return selection_; }
     void select(actions::Items items) { selection_ = std::move(items); }
@@ -66,7 +69,12 @@ public:
     /// The point that the view turns about.
     [[nodiscard]] Vec3 pivot() const { return boundsOf(built()->solid).centre(); }
     [[nodiscard]] actions::Picker picker() const {
-        return {document(), camera(), settings.hiddenLines || !settings.faces};
+        return {document(), solid(), camera(), settings.hiddenLines || !settings.faces};
+    }
+
+    /// Among the corners, edges and faces of the finished solid.
+    [[nodiscard]] actions::Picker solidPicker() const {
+        return {solid().solid, solid(), camera(), settings.hiddenLines || !settings.faces};
     }
 
     // Tools and input

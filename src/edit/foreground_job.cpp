@@ -1,7 +1,5 @@
 #include "edit/foreground_job.hpp"
 
-
-
 namespace knarr::edit {
 
 void ForegroundJob::start(std::string title, JobRunner::Work work) {
@@ -16,6 +14,5 @@ void ForegroundJob::start(std::string title, JobRunner::Work work) {
 bool ForegroundJob::isSlow() const {
     return isRunning() && std::chrono::steady_clock::now() - started_ > std::chrono::milliseconds(250);
 }
-
 
 } // namespace knarr::edit

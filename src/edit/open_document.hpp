@@ -13,15 +13,24 @@ public:
     Snapshot preview; ///< Null if there is none.
 
     [[nodiscard]] const Snapshot& shown() const { return preview ? preview : history.current(); }
-    /// With its constructions carried out. The result lasts while the snapshot is shown or is the document.
-    [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const;
+    /// With its constructions carried out, in facets that look smooth at that scale. The result lasts while the
+    /// snapshot is shown or is the document, and the scale stays.
+    [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn,
+                                                                       double unitsPerPixel) const;
     /// What the document's names measure. It lasts until the document changes.
     [[nodiscard]] const model::Kinds& kinds() const;
 
 private:
+    struct Result {
+        Snapshot source;
+        bool hasCurves = false;
+        solid::Fineness fineness;
+        std::shared_ptr<const construct::Built> built;
+    };
+
     mutable construct::Evaluator evaluator_;
     /// For the document, and for the preview.
-    mutable std::array<std::pair<Snapshot, std::shared_ptr<const construct::Built>>, 2> built_;
+    mutable std::array<Result, 2> built_;
     mutable std::pair<Snapshot, std::optional<model::Kinds>> kinds_;
 };
 

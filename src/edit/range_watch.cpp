@@ -32,10 +32,13 @@ RangeDetail findRangeDetail(const Snapshot& document, const std::string& name, c
     if (!solved) {
         throw model::InputError("the constraints conflict, so nothing has a range. Press Solve to see which");
     }
-    RangeDetail detail{document,
-                       construct::rangeOf(*solved, name, {.allIntervals = solved->recipe.empty(), .stop = stop})};
-    detail.solid =
-        solved->recipe.empty() ? document : std::make_shared<const model::Document>(construct::realised(*solved));
+    RangeDetail detail{
+        document,
+        construct::rangeOf(*solved, name,
+                           {.allIntervals = solved->recipe.empty() && !construct::isSampled(*solved), .stop = stop})};
+    detail.solid = solved->recipe.empty() || construct::isSampled(*solved)
+                       ? document
+                       : std::make_shared<const model::Document>(construct::realised(*solved));
     for (std::size_t end = 0; end < 2; ++end) {
         const std::optional<ranges::Limit>& limit = (end == 0 ? detail.range.low : detail.range.high).limit;
         if (limit && limit->obstacle.kind != ranges::Obstacle::Kind::runsAway && limit->value != detail.range.value) {
@@ -53,7 +56,8 @@ void RangeWatch::watch(const Snapshot& document, const std::string& moved) {
     const bool continues = !moved.empty() && std::exchange(moved_, moved) == moved && all_;
     moved_ = moved;
     const std::vector<std::string> names = construct::rangedNames(*document);
-    if (names.empty()) {
+    // Each sampled range builds the solid many times, so it is found only when it is pointed at.
+    if (names.empty() || construct::isSampled(*document)) {
         allJob_.cancel();
         all_ = std::make_shared<const AllRanges>(AllRanges{document});
     } else {

@@ -13,7 +13,7 @@ struct RangeDetail {
     Snapshot of;
     ranges::Range range;
     std::array<std::vector<Vec3>, 2> ghosts; ///< Empty where there is no limit.
-    Snapshot solid;                                    ///< What the ghosts and the obstacles refer to.
+    Snapshot solid;                          ///< What the ghosts and the obstacles refer to.
 };
 
 /// Throws InputError if the name has no range.

@@ -1,5 +1,6 @@
 #include "present/annotations.hpp"
 
+#include "construct/planes.hpp"
 #include "present/dimension_text.hpp"
 
 #include <map>
@@ -14,7 +15,7 @@ class Annotator {
 public:
     Annotator(const edit::Editor& editor, scene::Overlay& overlay)
         : editor_(editor), document_(*editor.shown()), overlay_(overlay), camera_(overlay.camera()),
-          centre_(boundsOf(document_).centre()), selected_(actions::verticesOf(editor.document(), editor.selection())) {
+          centre_(editor.pivot()), selected_(actions::verticesOf(editor.document(), editor.selection())) {
         const auto add = [&](const actions::Items& items, scene::Ink ink) {
             for (const model::ConstraintId id : actions::idsIn<model::ConstraintId>(items)) {
                 singledOut_[id] = ink;
@@ -68,6 +69,11 @@ private:
     [[nodiscard]] bool hasRoom(const Constraint& constraint) {
         constexpr int mostTries = 160;
         const auto isSelected = [&](model::VertexId vertex) { return std::ranges::binary_search(selected_, vertex); };
+        // What keeps a sketch in shape goes without saying.
+        if (!isDimension(constraint) && constraint.type != Type::tangent &&
+            std::ranges::binary_search(sketched_, constraint.vertices[0])) {
+            return false;
+        }
         if (constraint.type == Type::along && !editor_.settings.axisLetters &&
             std::ranges::none_of(constraint.vertices, isSelected)) {
             return false;
@@ -212,7 +218,13 @@ private:
         case Type::coincident: symbol(constraint, aboveFirst, "same"); break;
         case Type::midpoint: symbol(constraint, aboveFirst, "mid"); break;
         case Type::onEdge:
-        case Type::onFace: symbol(constraint, aboveFirst, "on"); break;
+        case Type::onFace:
+        case Type::inPlane: symbol(constraint, aboveFirst, "on"); break;
+        case Type::tangent: symbolBeside(constraint, 2, "tangent"); break;
+        case Type::equalLengths:
+            symbolBeside(constraint, 0, "equal");
+            symbolBeside(constraint, 2, "equal");
+            break;
         case Type::mirror: symbolBeside(constraint, 0, "sym"); break;
         case Type::tack:
         case Type::edgeTack:
@@ -246,6 +258,7 @@ private:
     const scene::Camera& camera_;
     Vec3 centre_;
     std::vector<model::VertexId> selected_;
+    std::vector<model::VertexId> sketched_ = construct::sketchedVerticesOf(document_);
     std::map<model::ConstraintId, scene::Ink> singledOut_;
     std::map<std::pair<model::VertexId, model::VertexId>, std::size_t> letters_;
     std::vector<Annotation> placed_;

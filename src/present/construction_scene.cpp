@@ -30,7 +30,8 @@ const construct::Ref& objectOf(const construct::Built& built, model::StepId step
 
 const model::Step* featureMadeFrom(const model::Recipe& recipe, model::StepId profile) {
     const auto found = std::ranges::find_if(recipe.steps, [&](const model::Step& step) {
-        return (step.operation == "add" || step.operation == "cut" || step.operation == "hole") &&
+        return (step.operation == "add" || step.operation == "cut" || step.operation == "hole" ||
+                step.operation == "extrude" || step.operation.starts_with("push_")) &&
                step.arguments[0] == recipe.steps[profile].name;
     });
     return found == recipe.steps.end() ? nullptr : &*found;
@@ -65,6 +66,9 @@ void addConstructions(const construct::Built& built, std::span<const model::Step
     const scene::Behind behind = showsHidden ? scene::Behind::dashed : scene::Behind::gone;
     for (const model::Step& step : built.solid.recipe.steps) {
         const bool isSelected = model::includes(selected, step.id);
+        if (isOnlyAProfile(step)) {
+            continue;
+        }
         const scene::Ink ink = isSelected ? scene::Ink::selected : scene::Ink::guide;
         for (const Object* shape : shapesOf(*objectOf(built, step.id))) {
             forEachPiece(*shape, [&](const Vec3& from, const Vec3& to) {
@@ -88,6 +92,17 @@ void highlightStep(const construct::Built& built, model::StepId step, scene::Ink
             overlay.marker(frameOf(*shape)->origin, scene::Shape::ring, ink, 16);
         }
     }
+    constexpr std::size_t mostTinted = 1500;
+    for (const auto& [face, maker] : built.makers) {
+        for (const auto& [a, b, c] : maker == step && built.makers.size() <= mostTinted
+                                         ? trianglesOf(built.solid, built.solid.faces[face])
+                                         : std::vector<model::Triangle>{}) {
+            const auto onScreen = [&](model::VertexId corner) {
+                return overlay.camera().toScreen(built.solid.at(corner));
+            };
+            overlay.tint({onScreen(a), onScreen(b), onScreen(c)}, ink, 0.15F);
+        }
+    }
     if (const auto* part = objectOf(built, step)->as<construct::Part>()) {
         for (const construct::Feature& feature : part->features) {
             forEachPiece(feature.outline, [&](const Vec3& from, const Vec3& to) { overlay.line(from, to, {ink, 3}); });
@@ -100,7 +115,7 @@ void labelConstructions(const edit::Editor& editor, scene::Overlay& overlay) {
     const model::Recipe& recipe = built.solid.recipe;
     for (const model::Step& step : recipe.steps) {
         const Object& object = *objectOf(built, step.id);
-        if (const auto* circle = object.as<construct::Circle>()) {
+        if (const auto* circle = step.operation.ends_with("_about") ? nullptr : object.as<construct::Circle>()) {
             const auto [rim, place] = leaderOf(*circle, overlay.camera());
             if (overlay.label(place,
                               circle->isArc() ? "R " + lengthText(editor, circle->radius)
@@ -129,7 +144,8 @@ void highlightItem(const edit::Editor& editor, const actions::Item& item, scene:
     if (const auto* step = std::get_if<model::StepId>(&item)) {
         highlightStep(*editor.built(), *step, ink, overlay);
     } else {
-        highlight(editor.built()->solid, item, ink, overlay);
+        highlight(actions::exists(editor.built()->solid, item) ? editor.built()->solid : *editor.shown(), item, ink,
+                  overlay);
     }
 }
 

@@ -21,6 +21,11 @@ void forEachPiece(const construct::Object& object, Visit visit) {
 /// Where a circle's size is written: a little way out from its rim, up and to the left.
 [[nodiscard]] std::array<Vec2, 2> leaderOf(const construct::Circle& circle, const scene::Camera& camera);
 
+/// It runs along lines and curves that are drawn themselves.
+[[nodiscard]] inline bool isOnlyAProfile(const model::Step& step) {
+    return step.operation == "loop" || step.operation == "region";
+}
+
 [[nodiscard]] const construct::Ref& objectOf(const construct::Built& built, model::StepId step);
 
 /// Null if the circle or outline has not been made into a boss, a pocket or a hole.

@@ -26,8 +26,10 @@ std::string dimensionText(const edit::Editor& editor, const model::Document& doc
                           const model::Constraint& dimension) {
     const model::Quantity quantity = traitsOf(dimension.type).quantity;
     const std::optional<double> typed = model::plainNumber(dimension.value);
-    const std::string value = quantityText(editor, quantity, typed ? *typed : measure(document, dimension));
-    const std::string name = hasAutomaticName(dimension) ? "" : dimension.name + ' ';
+    const std::string value = (dimension.type == model::ConstraintType::diameter ? "Ø " : "") +
+                              quantityText(editor, quantity, typed ? *typed : measure(document, dimension));
+    const bool isPlacing = dimension.type == model::ConstraintType::fromPlane && dimension.name.starts_with("from_");
+    const std::string name = hasAutomaticName(dimension) || isPlacing ? "" : dimension.name + ' ';
     switch (dimension.relation) {
     case Relation::reference: return '(' + name + (name.empty() ? "" : "= ") + value + ')';
     case Relation::atMost: return name + "≤ " + (typed ? value : dimension.value);

@@ -64,26 +64,41 @@ private:
 
     void addFace(const model::Face& face) {
         const auto maker = source_.built->makers.find(face.id);
-        const bool selected =
-            isSelected(face.id) || (maker != source_.built->makers.end() && isSelected(maker->second));
+        const bool selected = isSelected(face.id) ||
+                              (!selection_.empty() && isSelected(source_.built->surfaceOf(face.id).drawnFace)) ||
+                              (maker != source_.built->makers.end() && isSelected(maker->second));
         // Faces that are switched off still hide lines, so they are drawn with no colour.
         const float opacity = source_.settings.faces || selected ? 1 : 0;
         const geometry::Plane plane = planeOf(document_, face);
+        const auto known = source_.built->surfaceOfFace.find(face.id);
+        const solid::Surface* surface = known == source_.built->surfaceOfFace.end()
+                                            ? nullptr
+                                            : &source_.built->surfaces[model::number(known->second)];
+        const auto normalOf = [&](model::VertexId vertex) {
+            if (surface == nullptr || surface->isFlat()) {
+                return surface != nullptr && source_.built->hasBooleans ? plane.normal
+                                                                        : normalAt(face, plane.normal, vertex);
+            }
+            const Vec3 radial = unit(surface->radialTo(document_.at(vertex)));
+            return dot(radial, plane.normal) < 0 ? -radial : radial;
+        };
         const auto shrunk = [&](model::VertexId vertex) {
             return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink);
         };
         for (const auto& [a, b, c] : trianglesOf(document_, face)) {
-            scene_.facets.push_back(
-                {{shrunk(a), shrunk(b), shrunk(c)},
-                 {normalAt(face, plane.normal, a), normalAt(face, plane.normal, b), normalAt(face, plane.normal, c)},
-                 selected ? scene::Ink::selected : scene::Ink::face,
-                 opacity});
+            scene_.facets.push_back({{shrunk(a), shrunk(b), shrunk(c)},
+                                     {normalOf(a), normalOf(b), normalOf(c)},
+                                     selected ? scene::Ink::selected : scene::Ink::face,
+                                     opacity});
         }
     }
 
     void addEdge(const model::Edge& edge) {
         const bool selected = isSelected(edge.id);
         scene::Pen pen = selected ? scene::Pen{scene::Ink::selected, 4} : penForEdge(topology_.usesOf(edge.id).size());
+        if (!selected && std::ranges::binary_search(source_.built->sketchEdges, edge.id)) {
+            pen = {scene::Ink::guide, 1.6F};
+        }
         const bool showsHidden = source_.settings.hiddenLines || selected;
         const Vec3& a = document_.at(edge.ends[0]);
         const Vec3& b = document_.at(edge.ends[1]);
@@ -117,7 +132,7 @@ private:
                 {vertex.at, vertex.locked ? scene::Shape::triangle : scene::Shape::disc, scene::Ink::selected, 12});
         } else if (vertex.locked) {
             scene_.markers.push_back({vertex.at, scene::Shape::triangle, scene::Ink::fixedVertex, 12, behind});
-        } else if (document_.vertices.size() <= mostDots || topology_.spokesAt(vertex.id).size() < 2) {
+        } else if (source_.drawnVertices <= mostDots || topology_.spokesAt(vertex.id).size() < 2) {
             const bool fixed = source_.analysis && source_.analysis->isFixed(vertex.id);
             scene_.markers.push_back({vertex.at, fixed ? scene::Shape::square : scene::Shape::disc,
                                       fixed ? scene::Ink::fixedVertex : scene::Ink::freeVertex, 6.5F, behind});
@@ -174,9 +189,17 @@ void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& o
     }
     if (const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();
         analysis && analysis->of == editor.shown()) {
-        for (const model::Defect& defect : analysis->defects) {
+        // The facets of curves are not those that were analysed.
+        for (const model::Defect& defect :
+             editor.built()->surfaces.empty() ? std::span(analysis->defects) : std::span<const model::Defect>{}) {
             highlight(document, defect.edges.empty() ? actions::Item(defect.faces[0]) : actions::Item(defect.edges[0]),
                       scene::Ink::fault, overlay);
+        }
+    }
+    for (const construct::Problem& problem : editor.built()->problems) {
+        if (problem.place) {
+            overlay.marker(*problem.place, scene::Shape::ring, scene::Ink::fault, 22);
+            overlay.labelNear(overlay.camera().toScreen(*problem.place), problem.text, scene::Ink::fault);
         }
     }
     const std::vector<Annotation> annotations = drawAnnotations(editor, overlay);

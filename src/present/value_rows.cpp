@@ -37,7 +37,11 @@ RowText textOfParameter(const edit::Editor& editor, const model::Parameter& para
 
 std::vector<ValueRow> valueRowsOf(const model::Document& document, bool withAxes) {
     const auto isListed = [&](const model::Constraint& constraint) {
-        return withAxes || constraint.type != model::ConstraintType::along || !hasAutomaticName(constraint);
+        using Type = model::ConstraintType;
+        const bool keepsRound =
+            constraint.type == Type::equalLengths && constraint.vertices[0] == constraint.vertices[2];
+        return withAxes || (constraint.type != Type::along && constraint.type != Type::inPlane && !keepsRound) ||
+               !hasAutomaticName(constraint);
     };
     std::vector<ValueRow> rows;
     rows.reserve(document.parameters.size() + document.constraints.size());

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "actions/snap.hpp"
+#include "model/shaping/placement.hpp"
+
+namespace knarr::actions {
+
+/// A shift within the plane of a feature's sketch moves that sketch, so that what is drawn on the feature goes along.
+/// Any other motion, and a copy, is a step. `at` is the centre of a turn, or a point of a mirror.
+[[nodiscard]] model::Document withFeaturesMoved(model::Document document, std::span<const model::StepId> features,
+                                                const model::Motion& motion, bool copies, const Snap& at);
+
+/// `count` and `spacing` are formulas.
+[[nodiscard]] model::Document withRow(model::Document document, std::span<const model::StepId> features,
+                                      const std::string& count, const std::string& spacing, const Vec3& way);
+[[nodiscard]] model::Document withRing(model::Document document, std::span<const model::StepId> features,
+                                       const std::string& count, const Snap& centre, const Vec3& axis);
+
+/// The features that the items stand for; for one that a later step repeats or moves, that step.
+[[nodiscard]] std::vector<model::StepId> featuresAmong(const model::Document& document, const Items& items);
+
+} // namespace knarr::actions
