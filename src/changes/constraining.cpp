@@ -3,13 +3,17 @@
 #include "changes/solver_notices.hpp"
 #include "construct/built_ranges.hpp"
 #include "construct/checks.hpp"
+#include "construct/labels.hpp"
 #include "construct/late.hpp"
+#include "construct/planes.hpp"
 #include "geometry/disjoint_sets.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
 #include "solve/solve.hpp"
 #include "solve/values.hpp"
+
+#include <set>
 
 namespace knarr::changes {
 namespace {
@@ -26,23 +30,50 @@ model::Document beforeTheChange(const Proposal& proposal, const model::Document&
     return start;
 }
 
-/// A construction that the change breaks; empty if there is none.
-std::string newProblemOf(const model::Document& changed, const model::Document& current) {
+/// What a change does to the steps.
+struct Consequences {
+    std::optional<construct::Problem> broken;
+    std::string lostFace; ///< One that a sketch is drawn on or measured from.
+};
+
+bool hasFace(const construct::Built& built, std::string_view reference) {
+    return std::ranges::any_of(built.surfaceOfFace, [&](const auto& entry) {
+        return construct::referenceFor(built.solid.recipe, built.surfaces[model::number(entry.second)].name) ==
+               reference;
+    });
+}
+
+Consequences consequencesOf(const model::Document& changed, const model::Document& current) {
     if (changed.recipe.empty()) {
         return {};
     }
     construct::Evaluator evaluator;
-    const std::vector<construct::Problem> problems = build(changed, evaluator).problems;
-    if (problems.empty()) {
-        return {};
-    }
-    const std::vector<construct::Problem> old = build(current, evaluator).problems;
-    for (const construct::Problem& problem : problems) {
-        if (std::ranges::find(old, problem.step, &construct::Problem::step) == old.end()) {
-            return problem.text;
+    const construct::Built before = build(current, evaluator, construct::roughly);
+    const construct::Built after = build(changed, evaluator, construct::roughly);
+    Consequences found;
+    for (const construct::Problem& problem : after.problems) {
+        if (!found.broken && std::ranges::count(before.problems, problem.step, &construct::Problem::step) == 0) {
+            found.broken = problem;
         }
     }
-    return {};
+    // A new feature may well cover the face that it is drawn on.
+    std::set<std::string_view> seen;
+    for (const model::Constraint& constraint : changed.constraints) {
+        const std::string_view face = construct::withoutMarks(constraint.plane);
+        if (changed.recipe.steps.size() == current.recipe.steps.size() && face.find('.') != std::string_view::npos &&
+            seen.insert(face).second && hasFace(before, face) && !hasFace(after, face)) {
+            found.lostFace = face;
+        }
+    }
+    return found;
+}
+
+void reportLostFace(edit::Editor& editor, const std::string& face) {
+    editor.tell({.tone = edit::Notice::Tone::problem,
+                 .text = "The face " + face +
+                         " is gone. What is drawn on it or measured from it stays where that face would be.",
+                 .choices = {{"Undo the change", [&editor] { editor.undo(); }},
+                             {"Keep it", [&editor] { editor.messages.dismissNotice(); }}}});
 }
 
 /// Least motion moves both ends of a length, and so changes the free lengths at both. Where that turns nothing over,
@@ -104,6 +135,7 @@ void dropStaleDashes(model::Document& document) {
 void keepInPlace(model::Document& solved, const model::Document& before, model::VertexId vertex) {
     const bool pinned =
         std::ranges::any_of(before.vertices, &model::Vertex::locked) ||
+        std::ranges::binary_search(construct::sketchedVerticesOf(before), vertex) ||
         std::ranges::any_of(before.constraints,
                             [](const model::Constraint& constraint) { return isTack(constraint.type); }) ||
         std::ranges::any_of(before.components,
@@ -134,7 +166,9 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
         [&editor, asked,
          current = editor.history().current()](const std::stop_token& stop) -> edit::JobRunner::Completion {
             const double wanted = asked->changed.empty() ? 0 : solve::evaluate(asked->document, asked->changed);
-            if (auto range = asked->changed.empty() ? std::nullopt : rangeExceededBy(*asked, *current, wanted, stop)) {
+            if (auto range = asked->changed.empty() || construct::isSampled(asked->document)
+                                 ? std::nullopt
+                                 : rangeExceededBy(*asked, *current, wanted, stop)) {
                 return
                     [&editor, asked, range = std::move(*range), wanted] { reportLimit(editor, asked, range, wanted); };
             }
@@ -144,11 +178,15 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
             }
             const construct::Outcome outcome = construct::solveAll(*solved, *current, {.stop = stop});
             const solve::Report& report = outcome.report;
-            if (const std::string problem = outcome.isSolved() ? newProblemOf(*solved, *current) : outcome.problem;
-                !problem.empty() && !asked->forced) {
+            const Consequences consequences = outcome.isSolved() ? consequencesOf(*solved, *current) : Consequences{};
+            if (const construct::Problem problem =
+                    consequences.broken.value_or(construct::Problem{.text = outcome.problem});
+                !problem.text.empty() && !asked->forced) {
                 return [&editor, problem] {
                     editor.preview(nullptr);
-                    editor.tell({edit::Notice::Tone::problem, "Nothing was changed: " + problem + '.'});
+                    editor.tell({.tone = edit::Notice::Tone::problem,
+                                 .text = "Nothing was changed: " + problem.text + '.',
+                                 .spots = std::vector(problem.place ? 1 : 0, problem.place.value_or(Vec3{}))});
                 };
             }
             for (const model::VertexId vertex : asked->held) {
@@ -164,7 +202,7 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                     keepInPlace(*solved, asked->document, ends[0]);
                 }
             }
-            return [&editor, asked, solved, report = report] {
+            return [&editor, asked, solved, report = report, lost = consequences.lostFace] {
                 if (report.status != solve::Status::solved) {
                     reportConflict(editor, asked, report);
                     return;
@@ -179,6 +217,9 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                 }
                 if (asked->then) {
                     asked->then();
+                }
+                if (!lost.empty()) {
+                    reportLostFace(editor, lost);
                 }
             };
         });

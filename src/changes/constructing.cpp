@@ -1,5 +1,7 @@
 #include "changes/constructing.hpp"
 
+#include "actions/features.hpp"
+#include "actions/references.hpp"
 #include "changes/constraining.hpp"
 #include "construct/authoring.hpp"
 #include "construct/checks.hpp"
@@ -18,25 +20,6 @@ namespace knarr::changes {
 namespace {
 
 using construct::Operation;
-
-/// From a corner and along a side, so that a point's two coordinates are what one would measure there.
-std::string planeReferenceOf(const model::Document& document, const model::Face& face) {
-    const model::Loop& loop = face.loops[0];
-    const Vec3 normal = planeOf(document, face).normal;
-    const construct::Frame frame = construct::frameFacing({}, normal);
-    const auto first =
-        static_cast<std::size_t>(std::ranges::min_element(loop, {},
-                                                          [&](auto corner) {
-                                                              return dot(frame.flatten(document.at(corner)), {0.9, 1});
-                                                          }) -
-                                 loop.begin());
-    const model::VertexId next = loop[(first + 1) % loop.size()];
-    const model::VertexId third = std::ranges::max(loop, {}, [&](auto corner) {
-        return dot(cross(document.at(next) - document.at(loop[first]), document.at(corner) - document.at(loop[first])),
-                   normal);
-    });
-    return fmt::format("#{}:#{}:#{}", model::number(loop[first]), model::number(next), model::number(third));
-}
 
 construct::Object sampleOf(const edit::Editor& editor, const actions::Item& item) {
     const auto* step = std::get_if<model::StepId>(&item);
@@ -137,18 +120,14 @@ std::string planeUnder(const edit::Editor& editor, Vec2 pixel, model::Document& 
     const construct::Built& built = *editor.built(editor.history().current());
     const std::optional<actions::Hit> hit = actions::Picker(built.solid, editor.camera(), false).faceAt(pixel);
     const model::FaceId face = hit ? std::get<model::FaceId>(hit->item) : model::FaceId{};
-    if (!hit || !built.makers.contains(face)) {
-        return hit ? planeReferenceOf(document, document.faces[face]) : "xy";
+    if (!hit || document.faces.contains(face)) {
+        return hit ? actions::planeReferenceOf(document, document.faces[face]) : "xy";
     }
-    std::string plane =
-        construct::addStep(document, "plane", "end_face", {document.recipe.steps[built.makers.at(face)].name});
-    const construct::Ref found = construct::Evaluator().resolve(document, plane);
-    if (frameOf(*found) == nullptr || std::abs(dot(hit->point - frameOf(*found)->origin, frameOf(*found)->normal)) >
-                                          editor.camera().unitsPerPixel() / 100) {
-        throw model::InputError(
-            "of what is constructed, only the top of a boss and the floor of a pocket can be built on");
+    const actions::SolidNames names(editor.document(), built);
+    if (names.cylinderOf(face)) {
+        throw model::InputError("that face is round. Click on a flat one, or first set a work plane");
     }
-    return plane;
+    return textOf(names.planeOf(face).name, document);
 }
 
 } // namespace
@@ -162,7 +141,7 @@ std::optional<std::string> referenceTo(const model::Document& document, const ac
                            model::number(document.edges[*edge].ends[1]));
     }
     if (const auto* face = std::get_if<model::FaceId>(&item)) {
-        return planeReferenceOf(document, document.faces[*face]);
+        return actions::planeReferenceOf(document, document.faces[*face]);
     }
     const auto* step = std::get_if<model::StepId>(&item);
     return step != nullptr ? std::optional(document.recipe.steps[*step].name) : std::nullopt;
@@ -178,7 +157,7 @@ std::optional<std::vector<std::string>> argumentsFor(const edit::Editor& editor,
     inputs.resize(operation.inputs.back().repeats ? std::clamp(items.size(), inputs.size(), mostInOutline)
                                                   : inputs.size(),
                   &operation.inputs.back());
-    if (items.size() != inputs.size() || !actions::idsIn<model::ConstraintId>(items).empty()) {
+    if (operation.isForTools || items.size() != inputs.size() || !actions::idsIn<model::ConstraintId>(items).empty()) {
         return std::nullopt;
     }
     const auto fits = [&] {
@@ -285,6 +264,9 @@ std::string pointUnder(const edit::Editor& editor, Vec2 pixel, model::Document& 
 std::vector<std::string> variablesDraggedBy(const edit::Editor& editor, model::StepId step) {
     const model::Document& document = editor.document();
     const construct::Object& object = *present::objectOf(*editor.built(editor.history().current()), step);
+    if (const std::optional<std::string> size = actions::ownSizeOf(document, step)) {
+        return size->empty() ? std::vector<std::string>{} : std::vector{*size};
+    }
     std::vector<std::string> names = construct::variablesBehind(document, document.recipe.steps[step].name);
     std::erase_if(names, [&](const std::string& name) { return document.recipe.maintains(name); });
     std::ranges::stable_partition(names, [&](const std::string& name) { return name == editor.settings.givesWay; });

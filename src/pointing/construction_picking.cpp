@@ -1,5 +1,6 @@
 #include "pointing/construction_picking.hpp"
 
+#include "construct/planes.hpp"
 #include "geometry/segment.hpp"
 #include "model/face_shape.hpp"
 #include "pointing/snapping.hpp"
@@ -19,6 +20,9 @@ std::optional<actions::Hit> stepAt(const edit::Editor& editor, Vec2 pixel) {
         }
     };
     for (const model::Step& step : built.solid.recipe.steps) {
+        if (present::isOnlyAProfile(step)) {
+            continue;
+        }
         for (const construct::Object* shape : present::shapesOf(*present::objectOf(built, step.id))) {
             present::forEachPiece(*shape, [&](const Vec3& from, const Vec3& to) {
                 consider(step.id,
@@ -29,8 +33,9 @@ std::optional<actions::Hit> stepAt(const edit::Editor& editor, Vec2 pixel) {
                 consider(step.id, point->frame.origin, 3);
             }
         }
-        const auto* circle =
-            editor.settings.constraints ? present::objectOf(built, step.id)->as<construct::Circle>() : nullptr;
+        const auto* circle = editor.settings.constraints && !step.operation.ends_with("_about")
+                                 ? present::objectOf(built, step.id)->as<construct::Circle>()
+                                 : nullptr;
         if (circle != nullptr && !best && distance(present::leaderOf(*circle, camera)[1], pixel) < 14) {
             best = actions::Hit{step.id, camera.atDepthOf(circle->frame.origin, pixel)};
         }
@@ -53,8 +58,12 @@ std::optional<actions::Hit> anythingAt(const edit::Editor& editor, Vec2 pixel) {
     }
     const bool isThin = drawn && !std::holds_alternative<model::FaceId>(drawn->item);
     const auto missOf = [&](const actions::Hit& hit) { return distance(editor.camera().toScreen(hit.point), pixel); };
+    const auto isSketchedVertex = [&] {
+        const auto* vertex = std::get_if<model::VertexId>(&drawn->item);
+        return vertex != nullptr && model::includes(construct::sketchedVerticesOf(editor.document()), *vertex);
+    };
     if (const std::optional<actions::Hit> step = stepAt(editor, pixel);
-        step && (!isThin || missOf(*step) < missOf(*drawn) + 1)) {
+        step && (!isThin || missOf(*step) < missOf(*drawn) + (isSketchedVertex() ? -1 : 1))) {
         return step;
     }
     const std::optional<actions::Hit> maker = isThin && missOf(*drawn) < 3 ? std::nullopt : makerAt(editor, pixel);
@@ -68,7 +77,12 @@ std::optional<actions::Hit> profileAt(const edit::Editor& editor, Vec2 pixel) {
     double least = geometry::infinity;
     for (const model::Step& step : built.solid.recipe.steps) {
         const construct::Object& object = *present::objectOf(built, step.id);
-        if ((kindOf(object) != "circle" && kindOf(object) != "outline") ||
+        const auto* circle = object.as<construct::Circle>();
+        const auto* outline = object.as<construct::Outline>();
+        const bool isFaceted = circle != nullptr
+                                   ? !circle->isTrue && !circle->isArc()
+                                   : outline != nullptr && std::ranges::none_of(outline->pieces, &solid::Piece::isArc);
+        if (!isFaceted || !model::isOfVersionOne(step.operation) || built.hasBooleans ||
             present::featureMadeFrom(built.solid.recipe, step.id) != nullptr) {
             continue;
         }

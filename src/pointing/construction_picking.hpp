@@ -11,7 +11,7 @@ namespace knarr::pointing {
 [[nodiscard]] std::optional<actions::Hit> makerAt(const edit::Editor& editor, Vec2 pixel);
 /// Whatever is there: a drawn vertex or edge, a construction, or a face.
 [[nodiscard]] std::optional<actions::Hit> anythingAt(const edit::Editor& editor, Vec2 pixel);
-/// A circle or an outline that encloses the point there, lies in front, and is not yet part of the solid.
+/// A constructed polygon that encloses the point there, lies in front, and is not yet part of the solid.
 [[nodiscard]] std::optional<actions::Hit> profileAt(const edit::Editor& editor, Vec2 pixel);
 
 /// A vertex, a midpoint or the centre of a face that the pointer is on.

@@ -3,6 +3,7 @@
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/face_shape.hpp"
+#include "pointing/footing.hpp"
 
 namespace knarr::pointing {
 namespace {
@@ -12,8 +13,9 @@ constexpr double snapPixels = 9;
 class Snapper {
 public:
     Snapper(const edit::Editor& editor, Vec2 pixel, const std::optional<SnapStart>& start)
-        : document_(editor.document()), camera_(editor.camera()), settings_(editor.settings), picker_(editor.picker()),
-          pixel_(pixel), start_(start), tolerance_(geometry::tolerance::planar * sizeOf(document_)) {}
+        : drawn_(editor.document()), built_(editor.solid()), document_(built_.solid), camera_(editor.camera()),
+          settings_(editor.settings), picker_(editor.solidPicker()), pixel_(pixel), start_(start),
+          tolerance_(geometry::tolerance::planar * sizeOf(document_)) {}
 
     [[nodiscard]] actions::Snap run() const {
         std::optional<actions::Snap> snap = onPoint();
@@ -37,11 +39,24 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isPartOfCurve(model::EdgeId edge) const {
+        const std::array<model::VertexId, 2>& ends = document_.edges[edge].ends;
+        return std::ranges::any_of(built_.smoothEdges, [&](model::EdgeId smooth) {
+            return document_.edges.contains(smooth) &&
+                   std::ranges::any_of(ends, [&](model::VertexId end) { return document_.edges[smooth].has(end); });
+        });
+    }
+
     [[nodiscard]] double missOf(const Vec3& point) const { return distance(camera_.toScreen(point), pixel_); }
 
     /// An edge that lies far in front of a preferred direction, or behind it, should not catch a line drawn along that.
     [[nodiscard]] bool onlyPassesBy(const actions::Snap& snap, const actions::Snap& guided) const {
         const bool apart = distance(snap.point, guided.point) > 25 * camera_.unitsPerPixel();
+        // What is visible comes before what is hidden.
+        if (!snap.guide && apart && picker_.isHidden(snap.point) && !picker_.isHidden(guided.point) &&
+            missOf(guided.point) < snapPixels / 2) {
+            return true;
+        }
         const double favour = (guided.levelWith ? 3 : 0) + (picker_.isHidden(snap.point) ? 3 : 0) -
                               (snap.kind == actions::Snap::Kind::edge ? 1 : 3);
         return snap.kind != actions::Snap::Kind::endpoint && !snap.guide && apart &&
@@ -105,7 +120,7 @@ private:
         }
         for (const actions::Hit& hit : hits) {
             if (const Vec3 middle = pointOn(document_, std::get<model::EdgeId>(hit.item), 0.5);
-                missOf(middle) <= snapPixels) {
+                missOf(middle) <= snapPixels && !isPartOfCurve(std::get<model::EdgeId>(hit.item))) {
                 return actions::Snap{middle, actions::Snap::Kind::midpoint, hit.item};
             }
         }
@@ -138,8 +153,7 @@ private:
         constexpr std::size_t mostVertices = 2000;
         actions::Snap snap{.point = point, .guide = guide};
         double nearest = geometry::infinity;
-        for (std::size_t rank = 0; rank < document_.vertices.size() && document_.vertices.size() <= mostVertices;
-             ++rank) {
+        for (std::size_t rank = 0; rank < drawn_.vertices.size() && drawn_.vertices.size() <= mostVertices; ++rank) {
             const Vec3& at = document_.vertices.atRank(rank).at;
             const double along = dot(at - start_->point, guide.direction);
             const Vec3 foot = start_->point + along * guide.direction;
@@ -211,6 +225,8 @@ private:
         return {camera_.atDepthOf(start_ ? start_->point : camera_.target(), pixel_)};
     }
 
+    const model::Document& drawn_;
+    const construct::Built& built_;
     const model::Document& document_;
     const scene::Camera& camera_;
     const actions::Settings& settings_;
@@ -223,6 +239,10 @@ private:
 } // namespace
 
 actions::Snap snapAt(const edit::Editor& editor, Vec2 pixel, const std::optional<SnapStart>& start) {
+    return withFooting(editor, Snapper(editor, pixel, start).run(), pixel, start);
+}
+
+actions::Snap plainSnapAt(const edit::Editor& editor, Vec2 pixel, const std::optional<SnapStart>& start) {
     return Snapper(editor, pixel, start).run();
 }
 
