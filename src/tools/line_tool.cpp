@@ -1,7 +1,10 @@
 #include "actions/lasting_snaps.hpp"
+#include "actions/sketcher.hpp"
 #include "actions/sketching.hpp"
+#include "construct/late.hpp"
 #include "edit/quantities.hpp"
 #include "model/error.hpp"
+#include "pointing/footing.hpp"
 #include "tools/tools.hpp"
 
 namespace knarr::tools {
@@ -22,7 +25,7 @@ public:
         forgetStaleStart();
         pressedAt_.reset();
         if (!start_) {
-            begin(pointing::snapAt(editor(), pointer.at));
+            begin(snapAt(pointer.at));
             pressedAt_ = pointer.at;
         } else {
             finishAt(pointer);
@@ -31,7 +34,7 @@ public:
 
     void move(const edit::Pointer& pointer) override {
         forgetStaleStart();
-        end_ = pointing::snapAt(editor(), pointer.at, context_);
+        end_ = snapAt(pointer.at);
         // Resting on an edge offers its direction.
         const auto* edge = end_->on ? std::get_if<model::EdgeId>(&*end_->on) : nullptr;
         if (start_ && edge != nullptr) {
@@ -97,6 +100,63 @@ public:
     }
 
 private:
+    /// On the finished solid, what is hidden does not catch the pointer, and a chain keeps to its plane where it can.
+    [[nodiscard]] actions::Snap snapAt(Vec2 pixel) const {
+        actions::Snap snap = pointing::snapAt(editor(), pixel, context_);
+        const std::optional<actions::NamedPlane> host = start_ ? start_->host : snap.host;
+        const bool isHidden =
+            host && snap.kind >= actions::Snap::Kind::edge && editor().solidPicker().isHidden(snap.point);
+        if (!host || (context_ && context_->lock)) {
+            return snap;
+        }
+        const bool isOffPlane = std::abs(host->plane.heightOf(snap.point)) > editor().names().near();
+        const bool hasOneFace = start_ && start_->kind <= actions::Snap::Kind::face;
+        if (editor().settings.cuttingPlane
+                ? isOffPlane
+                : isHidden || (isOffPlane && (hasOneFace || !snap.guide) && snap.kind < actions::Snap::Kind::edge &&
+                               (hasOneFace || !snap.host))) {
+            try {
+                return pointing::sketchSnapAt(editor(), pixel, start_ ? &*start_ : nullptr,
+                                              start_ ? &*start_ : nullptr);
+            } catch (const model::InputError&) {
+                return snap;
+            }
+        }
+        return snap;
+    }
+
+    /// In the first plane that holds both ends.
+    void finishSketched(const actions::Snap& end, bool typed) {
+        std::vector<actions::NamedPlane> planes;
+        for (const actions::Snap* snap : {&std::as_const(*start_), &end}) {
+            planes.insert(planes.end(), snap->host ? 1 : 0, snap->host.value_or(actions::NamedPlane{}));
+            planes.insert(planes.end(), snap->planes.begin(), snap->planes.end());
+        }
+        std::ranges::stable_partition(planes, [&, near = editor().names().near()](const actions::NamedPlane& each) {
+            return std::abs(each.plane.heightOf(start_->point)) <= near &&
+                   std::abs(each.plane.heightOf(end.point)) <= near;
+        });
+        actions::Sketcher sketcher(editor().document(), editor().solid(), planes.front());
+        const model::VertexId firstNew = sketcher.document.vertices.nextId();
+        std::vector ends{sketcher.vertexAt(*start_), sketcher.vertexAt(end)};
+        const model::VertexId to = ends[1];
+        sketcher.line(ends[0], to);
+        if (typed) {
+            sketcher.dimension(model::ConstraintType::distance, ends, "length");
+        }
+        std::erase_if(ends, [&](model::VertexId vertex) { return vertex < firstNew; });
+        sketcher.measureFromEdges(ends, edit::roundStep(editor()));
+        construct::solveAll(sketcher.document, editor().document(), {.explain = false});
+        const actions::Snap next{.point = sketcher.document.at(to),
+                                 .kind = end.kind > actions::Snap::Kind::face ? actions::Snap::Kind::endpoint
+                                                                              : actions::Snap::Kind::face,
+                                 .on = to,
+                                 .host = planes.front(),
+                                 .planes = end.planes};
+        editor().commit(std::move(sketcher.document), "Draw line");
+        to < firstNew ? void(cancel()) : begin(next);
+    }
+
     /// Another command may have changed the document since the chain began.
     void forgetStaleStart() {
         if (start_ && startedIn_.lock() != editor().history().current()) {
@@ -110,6 +170,11 @@ private:
         context_ =
             pointing::SnapStart{snap.point, actions::guidesFrom(editor().document(), editor().settings, snap.on)};
         chain_.push_back(snap.point);
+        if (snap.host) {
+            context_->guides = {actions::axisGuide(0), actions::axisGuide(1), actions::axisGuide(2)};
+            context_->plane = snap.host->plane;
+            return;
+        }
         // Once a chain has turned a corner, it stays in that plane, so that it closes into a flat loop.
         if (const std::size_t count = chain_.size();
             count >= 3 && editor().settings.directions != actions::Directions::off) {
@@ -121,7 +186,7 @@ private:
     }
 
     void finishAt(const edit::Pointer& pointer) {
-        const actions::Snap end = pointing::snapAt(editor(), pointer.at, context_);
+        const actions::Snap end = snapAt(pointer.at);
         if (distance(editor().camera().toScreen(end.point), editor().camera().toScreen(start_->point)) <=
             edit::dragThreshold) {
             cancel();
@@ -131,6 +196,10 @@ private:
     }
 
     void finish(const actions::Snap& end, bool lasts, bool typed) {
+        if (start_->host || end.host) {
+            finishSketched(end, typed);
+            return;
+        }
         model::Document document = editor().document();
         const model::VertexId from = actions::placeVertex(document, *start_);
         const model::VertexId to = actions::placeVertex(document, end);

@@ -1,4 +1,5 @@
 #include "tools/point_tool.hpp"
+#include "pointing/footing.hpp"
 
 #include <utility>
 
@@ -10,6 +11,9 @@ actions::Snap startAt(const edit::Editor& editor, Vec2 pixel) {
     const actions::Snap snap = pointing::snapAt(editor, pixel);
     const bool onlyPassesBy =
         snap.kind == actions::Snap::Kind::edge && editor.settings.faces && editor.picker().isHidden(snap.point);
+    if (onlyPassesBy && editor.solid().hasBooleans) {
+        return pointing::sketchSnapAt(editor, pixel);
+    }
     const std::optional<actions::Hit> face = onlyPassesBy ? editor.picker().faceAt(pixel) : std::nullopt;
     return face ? actions::Snap{face->point, actions::Snap::Kind::face, face->item} : snap;
 }
@@ -33,8 +37,12 @@ void PointTool::move(const edit::Pointer& pointer) {
     if (isUnderWay()) {
         follow(pointer);
     } else {
-        hovered_ = startAt(editor(), pointer.at);
+        hover(pointer);
     }
+}
+
+void PointTool::hover(const edit::Pointer& pointer) {
+    hovered_ = startAt(editor(), pointer.at);
 }
 
 void PointTool::release(const edit::Pointer& pointer) {

@@ -12,7 +12,7 @@ public:
     void press(const edit::Pointer& pointer) final;
     void move(const edit::Pointer& pointer) final;
     void release(const edit::Pointer& pointer) final;
-    bool key(edit::Key key) final;
+    bool key(edit::Key key) override;
     bool cancel() override;
     void draw(scene::Overlay& overlay) const override;
 
@@ -26,6 +26,8 @@ protected:
     /// The snap at the pixel, along the lock or the start's preferred directions.
     [[nodiscard]] actions::Snap guidedSnap(Vec2 pixel) const;
 
+    /// Before the start is taken.
+    virtual void hover(const edit::Pointer& pointer);
     /// False if nothing can start there.
     virtual bool begin(const actions::Snap& /*start*/, const edit::Pointer& /*pointer*/) { return true; }
     virtual void follow(const edit::Pointer& pointer) = 0;

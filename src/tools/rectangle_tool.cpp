@@ -142,10 +142,43 @@ private:
     actions::Snap end_;
 };
 
+/// On a drawn body or the bare ground a rectangle is a face. On the finished solid it is a sketch.
+class EitherRectangleTool : public edit::Tool {
+public:
+    explicit EitherRectangleTool(edit::Editor& editor)
+        : Tool(editor), drawn_(std::make_shared<RectangleTool>(editor)), sketched_(makeSketchedRectangleTool(editor)) {}
+
+    [[nodiscard]] std::string_view id() const override { return active().id(); }
+    [[nodiscard]] std::string status() const override { return active().status(); }
+    [[nodiscard]] std::string typedQuantity() const override { return active().typedQuantity(); }
+    void press(const edit::Pointer& pointer) override { chosenAt(pointer).press(pointer); }
+    void move(const edit::Pointer& pointer) override { chosenAt(pointer).move(pointer); }
+    void release(const edit::Pointer& pointer) override { active().release(pointer); }
+    bool key(edit::Key key) override { return active().key(key); }
+    bool cancel() override { return active().cancel(); }
+    void type(const std::string& text) override { active().type(text); }
+    void draw(scene::Overlay& overlay) const override { active().draw(overlay); }
+
+private:
+    [[nodiscard]] edit::Tool& active() const { return isSketching_ ? *sketched_ : *drawn_; }
+
+    edit::Tool& chosenAt(const edit::Pointer& pointer) {
+        if (typedQuantity().empty()) {
+            const std::optional<actions::Hit> face = editor().solidPicker().faceAt(pointer.at);
+            isSketching_ = pointing::snapAt(editor(), pointer.at).host ||
+                           (face && !actions::exists(editor().document(), face->item));
+        }
+        return active();
+    }
+
+    std::shared_ptr<edit::Tool> drawn_, sketched_;
+    bool isSketching_ = false;
+};
+
 } // namespace
 
 std::shared_ptr<edit::Tool> makeRectangleTool(edit::Editor& editor) {
-    return std::make_shared<RectangleTool>(editor);
+    return std::make_shared<EitherRectangleTool>(editor);
 }
 
 } // namespace knarr::tools

@@ -17,6 +17,17 @@ namespace knarr::tools {
 [[nodiscard]] std::shared_ptr<edit::Tool> makeMeasureTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeSlidePlaneTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeCircleTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeConstructionCircleTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeSketchedRectangleTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeArcTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeSlotTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makePolygonTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeTrimTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeOffsetTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeWorkPlaneTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeEdgeDimensionTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeRowTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeRingTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makePlacePartTool(edit::Editor& editor, const model::Scheme& scheme);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeEraseTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeHideTool(edit::Editor& editor);

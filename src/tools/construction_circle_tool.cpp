@@ -10,13 +10,13 @@
 namespace knarr::tools {
 namespace {
 
-class CircleTool : public PointTool {
+class ConstructionCircleTool : public PointTool {
 public:
     using PointTool::PointTool;
 
-    [[nodiscard]] std::string_view id() const override { return "circle"; }
+    [[nodiscard]] std::string_view id() const override { return "construction-circle"; }
     [[nodiscard]] std::string status() const override {
-        return isUnderWay() ? "Click on the rim, or type the diameter. For other than 24 facets, type both: 20; 6."
+        return isUnderWay() ? "Click on the rim, or type the diameter. For facets, type their count too: 20; 24."
                             : "Click the centre: on a face, on the ground, or on another circle's centre.";
     }
     [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Diameter" : ""; }
@@ -90,8 +90,8 @@ private:
 
 } // namespace
 
-std::shared_ptr<edit::Tool> makeCircleTool(edit::Editor& editor) {
-    return std::make_shared<CircleTool>(editor);
+std::shared_ptr<edit::Tool> makeConstructionCircleTool(edit::Editor& editor) {
+    return std::make_shared<ConstructionCircleTool>(editor);
 }
 
 } // namespace knarr::tools
