@@ -29,7 +29,7 @@ std::optional<std::vector<double>> missesOf(const construct::Object& object, con
 /// Nothing if it is sound.
 std::string flawIn(const model::Document& document, std::size_t problemsBefore) {
     construct::Evaluator evaluator;
-    const construct::Built built = build(document, evaluator);
+    const construct::Built built = build(document, evaluator, construct::roughly);
     return built.problems.size() > problemsBefore ? built.problems.back().text : "";
 }
 
@@ -41,7 +41,7 @@ public:
           shared_(std::make_shared<Shared>(Shared{editor.history().current()})) {
         if (variables_.empty() || frameOf(*present::objectOf(*editor.built(), step)) == nullptr) {
             throw model::InputError(
-                "nothing can give way there. Drag its centre or its curve, or change it in the Constructions pane");
+                "nothing can give way there. Drag its centre or its curve, or change it in the Steps pane");
         }
     }
 

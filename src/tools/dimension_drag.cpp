@@ -1,5 +1,6 @@
 #include "changes/constraining.hpp"
 #include "construct/late.hpp"
+#include "construct/planes.hpp"
 #include "edit/quantities.hpp"
 #include "present/range_overlay.hpp"
 #include "tools/gesture.hpp"
@@ -66,7 +67,9 @@ private:
             auto moved = std::make_shared<model::Document>(*original);
             moved->constraints[id].value = model::shortText(value, 9);
             if (construct::solveAll(*moved, *original, {.explain = false, .stop = stop}).isSolved()) {
-                changes::keepInPlace(*moved, *original, base.front());
+                if (!std::ranges::binary_search(construct::sketchedVerticesOf(*moved), base.front())) {
+                    changes::keepInPlace(*moved, *original, base.front());
+                }
                 shared->latest = moved;
                 shared->value = value;
             }

@@ -1,4 +1,5 @@
 #include "actions/sketching.hpp"
+#include "changes/feature_changes.hpp"
 #include "pointing/construction_picking.hpp"
 #include "tools/tools.hpp"
 
@@ -42,9 +43,7 @@ public:
         cancel();
         std::erase_if(doomed, [&](const actions::Item& item) { return !actions::exists(editor().document(), item); });
         if (!doomed.empty()) {
-            model::Document document = editor().document();
-            actions::erase(document, doomed, editor().camera());
-            editor().commit(std::move(document), "Delete " + actions::describe(doomed));
+            changes::deleteItems(editor(), doomed);
         }
     }
 

@@ -1,4 +1,6 @@
+#include "actions/features.hpp"
 #include "changes/constraining.hpp"
+#include "edit/quantities.hpp"
 #include "model/error.hpp"
 #include "pointing/snapping.hpp"
 #include "present/highlight.hpp"
@@ -126,7 +128,7 @@ public:
     GeometryDrag(edit::Editor& editor, const actions::Items& items, const actions::Hit& grip, bool freely)
         : Gesture(editor), name_("Drag " + actions::describe(items)), freely_(freely),
           grabbed_(actions::verticesOf(editor.document(), items)), start_{grip.point},
-          worker_(std::make_shared<DragWorker>(editor.history().current(),
+          worker_(std::make_shared<DragWorker>(withoutPlacement(editor),
                                                freely ? withTheirComponents(editor.document(), grabbed_) : grabbed_,
                                                freely, !editor.analysis() || editor.analysis()->defects.empty())),
           untested_(actions::guidesFrom(editor.document(), editor.settings, grip.item)) {}
@@ -159,6 +161,13 @@ public:
     }
 
 private:
+    /// A sketch is dragged as a whole, and the distances that place it take their new values afterwards.
+    edit::Snapshot withoutPlacement(const edit::Editor& editor) {
+        auto loosened = std::make_shared<model::Document>(editor.document());
+        placement_ = actions::takePlacement(*loosened, actions::wholeSketchAt(*loosened, grabbed_));
+        return placement_.empty() ? editor.history().current() : loosened;
+    }
+
     Step stepToward(const edit::Pointer& pointer) override {
         snap_ = pointing::snapToDirection(editor(), pointer.at, start_);
         const std::optional<Vec3> shift = snap_ ? std::optional(snap_->point - start_.point) : std::nullopt;
@@ -198,7 +207,8 @@ private:
         }
         model::Document document = *result;
         changes::dropStaleDashes(document);
-        if (document.recipe.late.empty() || freely_) {
+        actions::restorePlacement(document, placement_, edit::roundStep(editor()));
+        if ((document.recipe.late.empty() || freely_) && placement_.empty()) {
             editor().commit(std::move(document), name_);
         } else {
             changes::solveAndCommit(editor(), {std::move(document), name_});
@@ -209,6 +219,7 @@ private:
     bool freely_;
     std::vector<model::VertexId> grabbed_;
     pointing::SnapStart start_;
+    std::vector<model::Constraint> placement_;
     std::shared_ptr<DragWorker> worker_;
     std::vector<actions::Guide> untested_;
     std::shared_ptr<std::vector<actions::Guide>> opened_;

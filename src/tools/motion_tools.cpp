@@ -7,68 +7,11 @@
 #include "model/orientation.hpp"
 #include "model/shaping/placement.hpp"
 #include "model/topology.hpp"
-#include "tools/point_tool.hpp"
+#include "tools/motion_tool.hpp"
 #include "tools/tools.hpp"
 
 namespace knarr::tools {
 namespace {
-
-/// Acts on the selection or, without one, on the body that is clicked first.
-class MotionTool : public PointTool {
-public:
-    using PointTool::PointTool;
-
-protected:
-    bool begin(const actions::Snap& start, const edit::Pointer& /*pointer*/) override {
-        const model::Document& document = editor().document();
-        subject_ = actions::verticesOf(document, editor().selection());
-        if (subject_.empty() && !editor().selection().empty() &&
-            std::holds_alternative<model::StepId>(editor().selection()[0])) {
-            editor().tell({.text = "To repeat a hole or a boss, press Row or Make part on the left. To move it, drag "
-                                   "its centre with Select."});
-            return false;
-        }
-        if (subject_.empty() && start.on) {
-            subject_ = model::Topology(document).connectedTo(actions::verticesOf(document, {*start.on}));
-        }
-        if (subject_.empty()) {
-            editor().tell({.text = "Click on a body, or select something first."});
-        }
-        return !subject_.empty();
-    }
-
-    /// Its held vertices are those that moved.
-    [[nodiscard]] changes::Proposal moved(const model::Motion& motion, bool copies, std::string name) const {
-        changes::Proposal proposal{editor().document(), std::move(name)};
-        proposal.held = copies ? addCopy(proposal.document, editor().document(), subject_) : subject_;
-        if (std::ranges::any_of(proposal.held, [&](auto id) { return proposal.document.vertices[id].locked; })) {
-            throw model::InputError("one of those vertices is locked. Select it and press K to unlock it");
-        }
-        applyMotion(proposal.document, proposal.held, motion);
-        return proposal;
-    }
-
-    void show(const model::Motion& motion, bool copies) {
-        editor().preview(std::make_shared<const model::Document>(moved(motion, copies, {}).document));
-    }
-
-    void commit(changes::Proposal proposal) {
-        cancel();
-        changes::propose(editor(), std::move(proposal));
-    }
-
-    /// The locked axis, or the normal of the face or the cutting plane at the start.
-    [[nodiscard]] Vec3 axisAtStart(const Vec3& otherwise) const {
-        const auto* face = start().on ? std::get_if<model::FaceId>(&*start().on) : nullptr;
-        return lock()                           ? lock()->direction
-               : face != nullptr                ? planeOf(editor().document(), editor().document().faces[*face]).normal
-               : editor().settings.cuttingPlane ? editor().settings.cuttingPlane->plane.normal
-                                                : otherwise;
-    }
-
-private:
-    std::vector<model::VertexId> subject_;
-};
 
 class MoveTool : public MotionTool {
 public:
@@ -210,7 +153,7 @@ public:
     void draw(scene::Overlay& overlay) const override {
         MotionTool::draw(overlay);
         if (isUnderWay()) {
-            const geometry::PlaneFrame frame({start().point, axisAtStart({1, 0, 0})});
+            const geometry::PlaneFrame frame({start().point, mirrorNormal()});
             const double half = 60 * overlay.camera().unitsPerPixel();
             const std::array<Vec2, 4> at{{{-half, -half}, {half, -half}, {half, half}, {-half, half}}};
             for (std::size_t i = 0; i < at.size(); ++i) {
@@ -221,13 +164,23 @@ public:
     }
 
 private:
-    [[nodiscard]] model::Motion motion() const { return {{}, start().point, {}, axisAtStart({1, 0, 0})}; }
+    /// At the midpoint of an edge of the finished solid, the plane across it.
+    [[nodiscard]] Vec3 mirrorNormal() const {
+        const bool isAcross = !lock() && !start().planes.empty() && start().planes[0].name.text == "mid_plane";
+        return isAcross ? start().planes[0].plane.normal : axisAtStart({1, 0, 0});
+    }
+
+    [[nodiscard]] model::Motion motion() const { return {{}, start().point, {}, mirrorNormal()}; }
 
     void follow(const edit::Pointer& pointer) override { show(motion(), !pointer.control); }
 
     /// Halves that meet in the plane become one body.
     void finish(const edit::Pointer& pointer) override {
         changes::Proposal proposal = moved(motion(), !pointer.control, "Mirror");
+        if (!features().empty()) {
+            commit(std::move(proposal));
+            return;
+        }
         model::Document& document = proposal.document;
         std::vector<model::VertexId> onPlane = allVerticesOf(document);
         std::erase_if(onPlane, [&, mirror = motion()](model::VertexId vertex) {

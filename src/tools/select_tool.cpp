@@ -1,4 +1,5 @@
 #include "changes/constructing.hpp"
+#include "changes/feature_changes.hpp"
 #include "changes/typed_values.hpp"
 #include "edit/quantities.hpp"
 #include "model/names.hpp"
@@ -82,7 +83,7 @@ public:
         if (target_.annotation && isDimension(document.constraints[target_.annotation->constraint])) {
             changes::editDimension(editor(), target_.annotation->constraint, target_.annotation->at);
         } else if (target_.step() != nullptr) {
-            askSizeOfTarget(pointer.at);
+            changes::askForValue(editor(), sizeOfTarget(), pointer.at);
         } else if (target_.hit) {
             choose(actions::itemsSpannedBy(document, model::Topology(document).connectedTo(
                                                          actions::verticesOf(document, {target_.hit->item}))),
@@ -148,19 +149,6 @@ private:
     [[nodiscard]] std::string sizeOfTarget() const {
         const std::vector<std::string> names = changes::variablesDraggedBy(editor(), *target_.step());
         return names.size() == 1 ? names[0] : "";
-    }
-
-    void askSizeOfTarget(Vec2 at) {
-        if (const std::string name = sizeOfTarget(); findParameter(editor().document(), name) != nullptr) {
-            const std::string shown = quantityText(editor(), editor().kinds().of(name).quantity(),
-                                                   solve::evaluate(editor().document(), name));
-            // What is shown is rounded, so accepting it unchanged must not move anything.
-            editor().ask({name, shown, at, [&editor = editor(), name, shown](const std::string& text) {
-                              if (text != shown) {
-                                  changes::defineParameter(editor, name + " = " + text);
-                              }
-                          }});
-        }
     }
 
     void aim(const edit::Pointer& pointer) {
