@@ -17,8 +17,8 @@ Vec3 readPlace(const model::Document& document, const std::string& text) {
     const std::size_t first = text.find(',');
     const std::size_t second = text.rfind(',');
     const Vec3 place{solve::evaluate(document, text.substr(0, first)),
-                               solve::evaluate(document, text.substr(first + 1, second - first - 1)),
-                               solve::evaluate(document, text.substr(second + 1))};
+                     solve::evaluate(document, text.substr(first + 1, second - first - 1)),
+                     solve::evaluate(document, text.substr(second + 1))};
     if (!(norm(place) <= 1e12)) {
         throw model::InputError("--to is farther out than the limit of 1e12");
     }

@@ -18,12 +18,6 @@ std::string jsonBounds(const geometry::Box& bounds) {
     return io::jsonList(std::array{bounds.low, bounds.high}, io::jsonVector);
 }
 
-double trueVolumeOf(const construct::Built& built, const model::Body& body) {
-    double volume = body.volume();
-    std::ranges::for_each(body.faces(), [&](model::FaceId face) { volume += built.bulgeOf(face); });
-    return volume;
-}
-
 /// Vertices that only place a sketch, or that a Boolean has cut away, are no part of the solid.
 geometry::Box extentOf(const model::Document& document, bool hasBooleans) {
     geometry::Box bounds = hasBooleans ? geometry::Box{} : boundsOf(document);
@@ -55,7 +49,7 @@ ExitStatus runInfo(Invocation& call) {
     const std::vector<model::Body> bodies = bodiesOf(document);
     double volume = closed ? mass.volume : 0;
     for (const model::Body& body : bodies) {
-        volume += trueVolumeOf(built, body) - (closed ? body.volume() : 0);
+        volume += built.volumeOf(body) - (closed ? body.volume() : 0);
     }
     const std::string_view unit = symbolOf(document.units);
 
@@ -64,7 +58,7 @@ ExitStatus runInfo(Invocation& call) {
     report.count("constraints", document.constraints.size()).text("units", unit).flag("closed", closed);
     report.number("volume", volume).number("area", mass.area);
     report.raw("bounds", jsonBounds(bounds)).raw("bodies", io::jsonList(bodies, [&](const model::Body& body) {
-                                                     return jsonBody(body, trueVolumeOf(built, body));
+                                                     return jsonBody(body, built.volumeOf(body));
                                                  }));
     report.raw("centroid", closed ? io::jsonVector(mass.centroid) : "null");
     report.raw("inertia", closed ? io::jsonList(mass.inertia, io::jsonVector) : "null");
@@ -83,7 +77,7 @@ ExitStatus runInfo(Invocation& call) {
         if (bodies.size() > 1 || body.id != model::BodyId{} || (!closed && body.isClosed())) {
             call.say(fmt::format(
                 "{}: {} {}, {}", body.name, inWords(body.bounds().high - body.bounds().low, " x "), unit,
-                body.isClosed() ? fmt::format("{} {}^3", model::shortText(trueVolumeOf(built, body)), unit) : "open"));
+                body.isClosed() ? fmt::format("{} {}^3", model::shortText(built.volumeOf(body)), unit) : "open"));
         }
     }
     for (const model::Defect& defect : defects) {

@@ -2,6 +2,7 @@
 
 #include "gui/command_search.hpp"
 #include "gui/dials_pane.hpp"
+#include "gui/features_pane.hpp"
 #include "gui/help_pane.hpp"
 #include "gui/image_area.hpp"
 #include "gui/look.hpp"
@@ -44,7 +45,8 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
     QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
     QDockWidget* values = addPane("Dimensions", Qt::LeftDockWidgetArea, new ValuesPane(workspace_));
-    tabifyDockWidget(values, addPane("Constructions", Qt::LeftDockWidgetArea, new RecipePane(workspace_)));
+    tabifyDockWidget(values, addPane("Features", Qt::LeftDockWidgetArea, new FeaturesPane(workspace_)));
+    tabifyDockWidget(values, addPane("Steps", Qt::LeftDockWidgetArea, new RecipePane(workspace_)));
     values->raise();
     addStatusLine();
     resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
@@ -92,7 +94,7 @@ void MainWindow::addLayoutCommands() {
                                    },
                                    {},
                                    [this](const edit::Editor&) { return workspace_.theme == render::Theme::dark; }});
-    for (const std::string title : {"Constrain", "Dimensions", "Constructions", "View", "Dials", "Help"}) {
+    for (const std::string title : {"Constrain", "Dimensions", "Features", "Steps", "View", "Dials", "Help"}) {
         const auto pane = [this, name = toQt(title + "Pane")] {
             return findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
         };
@@ -155,12 +157,12 @@ void MainWindow::addStatusLine() {
     statusBar()->addWidget(next, 1);
     statusBar()->addPermanentWidget(counts);
     workspace_.onRefresh([this, next, counts] {
-        const model::Document& document = workspace_.editor.built()->solid;
         next->setText(toQt(workspace_.editor.tool().status()));
         const std::shared_ptr<const edit::Analysis>& analysis = workspace_.editor.analysis();
         const QString verdict = analysis ? toQt(analysis->summary()) : "";
         counts->setText(counts->fontMetrics().elidedText(verdict, Qt::ElideRight, 420) +
-                        (verdict.isEmpty() ? "" : "   |   ") + toQt(model::counted(document.faces.size(), "face")));
+                        (verdict.isEmpty() ? "" : "   |   ") +
+                        toQt(model::counted(workspace_.editor.built()->faceCount(), "face")));
     });
 }
 

@@ -5,6 +5,7 @@
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace knarr::gui {
 namespace {
@@ -15,6 +16,29 @@ constexpr std::array toolbarIds{
     "push-pull", "erase", "hide",   "interpret",   "", "freehand",  "hidden-pen", "lift",           "",
     "move",      "copy",  "rotate", "mirror-tool", "", "dimension", "solve",      "measure",        "",
     "orbit",     "pan",   "",       "search"};
+
+/// The tools that wait behind the arrow of another's button.
+constexpr std::array<std::pair<const char*, const char*>, 8> toolsBehind{{{"rectangle-tool", "slot"},
+                                                                          {"rectangle-tool", "polygon"},
+                                                                          {"rectangle-tool", "offset-tool"},
+                                                                          {"rectangle-tool", "work-plane"},
+                                                                          {"circle", "arc"},
+                                                                          {"erase", "trim"},
+                                                                          {"copy", "row-tool"},
+                                                                          {"copy", "ring-tool"}}};
+
+void addToolsBehind(const QMainWindow& window, QToolBar& toolbar, const QString& id) {
+    auto* button = qobject_cast<QToolButton*>(toolbar.widgetForAction(toolbar.actions().back()));
+    for (const auto& [front, behind] : toolsBehind) {
+        if (id == front) {
+            if (button->menu() == nullptr) {
+                button->setMenu(new QMenu(button));
+                button->setPopupMode(QToolButton::MenuButtonPopup);
+            }
+            button->menu()->addAction(window.findChild<QAction*>(behind));
+        }
+    }
+}
 
 QMenu* menuAt(QMainWindow& window, const QString& path) {
     if (auto* found = window.findChild<QMenu*>(path)) {
@@ -71,6 +95,7 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
             toolbar->addSeparator();
         } else {
             toolbar->addAction(window.findChild<QAction*>(id));
+            addToolsBehind(window, *toolbar, id);
         }
     }
     workspace.onRefresh([&workspace, actions, painted = std::optional<render::Theme>()]() mutable {

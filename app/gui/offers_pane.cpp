@@ -49,7 +49,7 @@ void OffersPane::refresh() {
     std::vector<QToolButton*> fitting;
     for (const auto& [command, button] : buttons_) {
         if (!editor.selection().empty() && (!command->relevant || command->relevant(editor)) &&
-            command->enabled(editor)) {
+            (!command->enabled || command->enabled(editor))) {
             fitting.push_back(button);
             button->setChecked(command->checked && command->checked(editor));
         }

@@ -27,7 +27,6 @@
 namespace knarr::occt {
 namespace {
 
-
 constexpr double facetTurn = 2 * geometry::pi / 24;
 
 Vec3 vectorOf(const gp_Pnt& point) {

@@ -14,6 +14,7 @@ Commands editorCommands() {
     addSketchCommands(commands);
     addInterpretCommands(commands);
     addConstraintCommands(commands);
+    addFeatureCommands(commands);
     addComponentCommands(commands);
     addConstructCommands(commands);
     addMeasureCommands(commands);

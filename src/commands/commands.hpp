@@ -23,6 +23,7 @@ using Commands = std::vector<Command>;
 
 void addEditCommands(Commands& commands);
 void addBodyCommands(Commands& commands);
+void addFeatureCommands(Commands& commands);
 void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
 void addSketchCommands(Commands& commands);

@@ -1,6 +1,8 @@
+#include "actions/features.hpp"
 #include "actions/offers.hpp"
 #include "changes/constraining.hpp"
 #include "changes/constructing.hpp"
+#include "changes/feature_changes.hpp"
 #include "changes/typed_values.hpp"
 #include "commands/commands.hpp"
 #include "model/names.hpp"
@@ -127,25 +129,31 @@ bool hasGeometrySelected(const edit::Editor& editor) {
 
 void addConstraintCommands(Commands& commands) {
     const auto cache = std::make_shared<OfferCache>();
-    commands.push_back({"dimension", "Constrain", "Dimension", "D",
-                        "Give the selection its plainest dimension: a length, an angle or a distance.",
-                        [cache](edit::Editor& editor) {
-                            if (const actions::OfferKind* kind = cache->firstDimension(editor)) {
-                                acceptOffer(editor, *kind, *cache->find(editor, kind->id));
-                                return;
-                            }
-                            for (const char* name : {"diameter", "length", "distance", "angle"}) {
-                                if (const construct::Operation& measure = *construct::findOperation(name);
-                                    !actions::idsIn<model::StepId>(editor.selection()).empty() &&
-                                    changes::argumentsFor(editor, measure)) {
-                                    changes::constructFromSelection(editor, measure);
-                                    return;
-                                }
-                            }
-                            editor.useTool(tools::makeSelectTool(editor));
-                            editor.tell({.text = "First select what to measure: an edge, two vertices, two edges or "
-                                                 "two faces. Then press Dimension."});
-                        }});
+    commands.push_back(
+        {"dimension", "Constrain", "Dimension", "D",
+         "Give the selection its plainest dimension: a length, an angle or a distance.", [cache](edit::Editor& editor) {
+             if (const actions::OfferKind* kind = cache->firstDimension(editor)) {
+                 acceptOffer(editor, *kind, *cache->find(editor, kind->id));
+                 return;
+             }
+             const std::vector<model::StepId> steps = actions::idsIn<model::StepId>(editor.selection());
+             if (const auto size = steps.size() == 1 ? actions::ownSizeOf(editor.document(), steps[0]) : std::nullopt;
+                 size && !size->empty()) {
+                 changes::askForValue(editor, *size);
+                 return;
+             }
+             for (const char* name : {"diameter", "length", "distance", "angle"}) {
+                 if (const construct::Operation& measure = *construct::findOperation(name);
+                     !actions::idsIn<model::StepId>(editor.selection()).empty() &&
+                     changes::argumentsFor(editor, measure)) {
+                     changes::constructFromSelection(editor, measure);
+                     return;
+                 }
+             }
+             editor.useTool(tools::makeSelectTool(editor));
+             editor.tell({.text = "First select what to measure: an edge, two vertices, two edges or "
+                                  "two faces. Then press Dimension."});
+         }});
     for (const actions::OfferKind& kind : actions::offerKinds()) {
         commands.push_back(
             {.id = std::string(kind.id),

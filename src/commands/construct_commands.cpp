@@ -17,6 +17,15 @@ bool hasStepsSelected(const edit::Editor& editor) {
     return !selectedSteps(editor).empty();
 }
 
+/// Sketched curves and pushes have commands of their own.
+bool hasConstructionsSelected(const edit::Editor& editor) {
+    const model::Recipe& recipe = editor.document().recipe;
+    return hasStepsSelected(editor) && std::ranges::all_of(selectedSteps(editor), [&](model::StepId step) {
+               return model::isOfVersionOne(recipe.steps[step].operation) ||
+                      recipe.findScheme(recipe.steps[step].operation) != nullptr;
+           });
+}
+
 /// Beside the image, the commonest are offered for any selection, and the rest once something constructed is in it.
 Command commandFor(const construct::Operation& operation) {
     constexpr std::array menus{"Dimension", "Point", "Line", "Circle and arc", "Plane", "Profile", "Solid"};
@@ -30,9 +39,9 @@ Command commandFor(const construct::Operation& operation) {
             .run = [&operation](edit::Editor& editor) { changes::constructFromSelection(editor, operation); },
             .enabled = [&operation](
                            const edit::Editor& editor) { return changes::argumentsFor(editor, operation).has_value(); },
-            .contextual = operation.name != "choose",
+            .contextual = operation.name != "choose" && operation.name != "row" && operation.name != "ring",
             .relevant = operation.name == "round" ? [](const edit::Editor& editor) { return !hasStepsSelected(editor); }
-                                                  : hasStepsSelected};
+                                                  : hasConstructionsSelected};
 }
 
 bool hasOtherSolutions(const edit::Editor& editor) {
@@ -67,7 +76,8 @@ void takeOtherSolution(edit::Editor& editor) {
 
 bool hasTwoCircles(const edit::Editor& editor) {
     const std::vector<model::StepId> steps = selectedSteps(editor);
-    return editor.selection().size() == 2 && steps.size() == 2 && std::ranges::all_of(steps, [&](model::StepId step) {
+    return editor.selection().size() == 2 && steps.size() == 2 && hasConstructionsSelected(editor) &&
+           std::ranges::all_of(steps, [&](model::StepId step) {
                return present::objectOf(*editor.built(editor.history().current()), step)->as<construct::Circle>() !=
                       nullptr;
            });
@@ -89,6 +99,17 @@ void makeConcentric(edit::Editor& editor) {
     changes::proposeRecipe(editor, std::move(document), "Concentric");
 }
 
+void makeCurvesTrue(edit::Editor& editor) {
+    model::Document document = editor.document();
+    const std::size_t count = model::makeCurvesTrue(document.recipe);
+    if (count == 0) {
+        editor.tell({.text = "No curve has a count of facets to drop. Circles of up to eight facets stay polygons."});
+        return;
+    }
+    construct::dropOrphans(document, editor.document());
+    changes::proposeRecipe(editor, std::move(document), "Make " + model::counted(count, "curve") + " true");
+}
+
 void askPartName(edit::Editor& editor) {
     editor.ask({"Name of the part", "feature", {}, [&editor](const std::string& name) {
                     model::Document document = editor.document();
@@ -102,7 +123,7 @@ void choosePartToPlace(edit::Editor& editor) {
     const auto place = [&editor](const std::string& name) {
         const model::Scheme* scheme = editor.document().recipe.findScheme(io::trimmed(name));
         if (scheme == nullptr) {
-            throw model::InputError("no part is called that. The Constructions pane lists them");
+            throw model::InputError("no part is called that. The Steps pane lists them");
         }
         editor.useTool(tools::makePlacePartTool(editor, *scheme));
     };
@@ -112,10 +133,11 @@ void choosePartToPlace(edit::Editor& editor) {
 } // namespace
 
 void addConstructCommands(Commands& commands) {
-    commands.push_back(toolCommand("circle", "Construct", "Circle", "A",
-                                   "Draw a circle, to push into a hole or pull into a boss.", tools::makeCircleTool));
+    commands.push_back(toolCommand("construction-circle", "Construct", "Construction circle", "",
+                                   "Draw a circle that is a step, for tangents, late constraints and parts.",
+                                   tools::makeConstructionCircleTool));
     for (const construct::Operation& operation : construct::allOperations()) {
-        commands.push_back(commandFor(operation));
+        commands.insert(commands.end(), operation.isForTools ? 0 : 1, commandFor(operation));
     }
     commands.push_back({.id = "touch",
                         .menu = "Construct",
@@ -124,7 +146,8 @@ void addConstructCommands(Commands& commands) {
                         .run = changes::makeTangent,
                         .enabled =
                             [](const edit::Editor& editor) {
-                                return changes::argumentsFor(editor, *construct::findOperation("gap")).has_value();
+                                return hasConstructionsSelected(editor) &&
+                                       changes::argumentsFor(editor, *construct::findOperation("gap"));
                             },
                         .contextual = true});
     commands.push_back({.id = "concentric",
@@ -147,7 +170,8 @@ void addConstructCommands(Commands& commands) {
                         .help = "Turn the selected circles and features into a part that can be placed again.",
                         .run = askPartName,
                         .enabled = hasStepsSelected,
-                        .contextual = true});
+                        .contextual = true,
+                        .relevant = hasConstructionsSelected});
     commands.push_back(
         {.id = "place-part",
          .menu = "Construct",
@@ -155,10 +179,16 @@ void addConstructCommands(Commands& commands) {
          .help = "Place instances of a part by picking its parameters.",
          .run = choosePartToPlace,
          .enabled = [](const edit::Editor& editor) { return !editor.document().recipe.schemes.empty(); }});
+    commands.push_back({.id = "true-curves",
+                        .menu = "Construct",
+                        .title = "-Make curves true",
+                        .help = "Drop the facet counts of circles and arcs, so that they are exactly round.",
+                        .run = makeCurvesTrue,
+                        .enabled = [](const edit::Editor& editor) { return !editor.document().recipe.empty(); }});
     commands.push_back(
         {.id = "freeze",
          .menu = "Construct",
-         .title = "-Turn into plain edges",
+         .title = "Turn into plain edges",
          .help = "Keep the shape but drop its constructions, so that every facet can be drawn on and edited.",
          .run =
              [](edit::Editor& editor) { editor.commit(construct::frozen(editor.document()), "Turn into plain edges"); },

@@ -8,9 +8,26 @@ void addDrawCommands(Commands& commands) {
         toolCommand("line", "Draw", "Line", "L", "Draw edges from point to point.", tools::makeLineTool));
     commands.push_back(toolCommand("rectangle-tool", "Draw", "Rectangle", "R",
                                    "Draw a rectangle from corner to corner.", tools::makeRectangleTool));
-    commands.push_back(toolCommand("push-pull", "Draw", "Push/Pull", "P",
-                                   "Extrude a face: pull it out, push it in, or cut a hole right through.",
-                                   tools::makePushPullTool));
+    commands.push_back(toolCommand("circle", "Draw", "Circle", "A",
+                                   "Draw a circle on any face, to push into a hole or pull into a boss.",
+                                   tools::makeCircleTool));
+    commands.push_back(
+        toolCommand("arc", "Draw", "Arc", "Shift+A", "Draw an arc by its ends and its bulge.", tools::makeArcTool));
+    commands.push_back(
+        toolCommand("slot", "Draw", "Slot", "Shift+S", "Draw a slot with round ends.", tools::makeSlotTool));
+    commands.push_back(toolCommand("polygon", "Draw", "Polygon", "G",
+                                   "Draw a regular polygon, such as the hexagon of a nut.", tools::makePolygonTool));
+    commands.push_back(toolCommand("trim", "Draw", "Trim", "Shift+T", "Remove part of a sketched line or curve.",
+                                   tools::makeTrimTool));
+    commands.push_back(toolCommand("offset-tool", "Draw", "Offset", "Shift+F",
+                                   "Draw a loop at one distance from the outline of a face.", tools::makeOffsetTool));
+    commands.push_back(toolCommand("work-plane", "Draw", "Work plane", "Shift+P",
+                                   "Draw on a plane in, offset from, tangent to or across the middle of a face.",
+                                   tools::makeWorkPlaneTool));
+    commands.push_back(
+        toolCommand("push-pull", "Draw", "Push/Pull", "P",
+                    "Extrude a face or a sketched region: pull it out, push it in, or cut right through.",
+                    tools::makePushPullTool));
     commands.push_back(
         toolCommand("erase", "Draw", "Erase", "E", "Delete vertices, edges and faces.", tools::makeEraseTool));
     commands.push_back(toolCommand("hide", "Draw", "Hide", "H",

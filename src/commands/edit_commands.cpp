@@ -1,4 +1,5 @@
 #include "actions/sketching.hpp"
+#include "changes/feature_changes.hpp"
 #include "commands/commands.hpp"
 #include "model/shaping/placement.hpp"
 #include "tools/tools.hpp"
@@ -12,9 +13,7 @@ void selectAll(edit::Editor& editor) {
 }
 
 void deleteSelection(edit::Editor& editor) {
-    model::Document document = editor.document();
-    actions::erase(document, editor.selection(), editor.camera());
-    editor.commit(std::move(document), "Delete " + actions::describe(editor.selection()));
+    changes::deleteItems(editor, actions::Items(editor.selection()));
 }
 
 } // namespace

@@ -37,19 +37,23 @@ double densityFrom(const std::string& text) {
 }
 
 /// Nothing for a single body.
-std::string volumesOfBodies(const model::Document& solid) {
+std::string volumesOfBodies(const construct::Built& built) {
+    const model::Document& solid = built.solid;
     constexpr std::size_t mostListed = 8;
     const std::vector<model::Body> bodies = bodiesOf(solid);
     std::string text;
     for (std::size_t i = 0; i < std::min(bodies.size(), mostListed) && bodies.size() > 1; ++i) {
-        text +=
-            fmt::format(" {}: {} {}³.", bodies[i].name, model::shortText(bodies[i].volume()), symbolOf(solid.units));
+        text += fmt::format(" {}: {} {}³.", bodies[i].name, model::shortText(built.volumeOf(bodies[i])),
+                            symbolOf(solid.units));
     }
     return bodies.size() > mostListed ? text + fmt::format(" And {} more.", bodies.size() - mostListed) : text;
 }
 
 void reportMass(edit::Editor& editor, double density) {
-    const model::MassProperties mass = massPropertiesOf(editor.built()->solid);
+    construct::Evaluator evaluator;
+    const construct::Built built = build(editor.document(), evaluator, construct::finenessForExport(editor.document()));
+    model::MassProperties mass = massPropertiesOf(built.solid);
+    mass.volume = built.volume();
     const double millimetres = millimetresIn(editor.document().units);
     const double grams = density * mass.volume * std::pow(millimetres / 10, 3);
     const auto figure = [](double value) { return model::shortText(value, value < 1 ? 6 : 2); };
@@ -59,11 +63,12 @@ void reportMass(edit::Editor& editor, double density) {
                                      model::shortText(density), figure(mass.volume), figure(mass.area),
                                      symbolOf(editor.document().units), lengthText(editor, mass.centroid.x),
                                      lengthText(editor, mass.centroid.y), lengthText(editor, mass.centroid.z),
-                                     volumesOfBodies(editor.built()->solid))});
+                                     volumesOfBodies(built))});
 }
 
 void askDensity(edit::Editor& editor) {
-    if (!model::Topology(editor.built()->solid).isClosed()) {
+    if (const model::Document solid = construct::realised(editor.document(), editor.solid());
+        !model::Topology(solid).isClosed()) {
         throw model::InputError("only a closed solid has a mass. Close its openings, then press Interpret");
     }
     editor.ask({"Material (pine, oak, PLA, steel…) or g/cm³",

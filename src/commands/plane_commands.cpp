@@ -15,6 +15,7 @@ void usePlane(edit::Editor& editor, const Vec3& origin, const Vec3& normal) {
     editor.abandonGesture();
     actions::CuttingPlane cutting = editor.settings.cuttingPlane.value_or(actions::CuttingPlane{});
     cutting.plane = {origin, dot(normal, editor.camera().towardEye()) < 0 ? -normal : normal};
+    cutting.named.reset();
     editor.settings.cuttingPlane = cutting;
     editor.select({});
     editor.tell({.text = "New points now land on the cutting plane.",

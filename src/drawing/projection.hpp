@@ -4,7 +4,6 @@
 
 namespace knarr::drawing {
 
-
 /// Maps the model to image space: x to the right, y up, z toward the eye, all on the model's scale.
 /// In perspective too, lines stay lines and planes stay planes.
 class Projection {

@@ -10,7 +10,6 @@
 /// What `knarr-kernel` can be asked, and what it answers. Lengths are millimetres.
 namespace knarr::helper {
 
-
 enum class KernelRequest : std::uint8_t { readStep, writeStep };
 
 struct FacetedBody {

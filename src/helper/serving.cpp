@@ -22,7 +22,7 @@ void exitWhenAbandoned() {
 } // namespace
 
 void serve(const char* program, const std::function<std::string(std::string_view)>& answerMessage) {
-    if (struct stat status {}; fstat(helperSocket, &status) != 0 || !S_ISSOCK(status.st_mode)) {
+    if (struct stat status{}; fstat(helperSocket, &status) != 0 || !S_ISSOCK(status.st_mode)) {
         std::fprintf(stderr, "%s: this is a helper, which knarr and knarr-cli start by themselves\n", program);
         _exit(2);
     }

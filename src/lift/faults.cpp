@@ -100,8 +100,9 @@ Fault faultOf(const Setback& setback, const Figure& figure) {
         tees.points.insert(tees.points.end(), figure.isTee(vertex, 0.02) ? 1 : 0, figure.points[vertex]);
     }
     if (!tees.points.empty()) {
-        tees.message = std::string("Edges are missing: at each marked point a line passes behind another and does not go on. Draw "
-                       "the hidden edges too, dashed.");
+        tees.message =
+            std::string("Edges are missing: at each marked point a line passes behind another and does not go on. Draw "
+                        "the hidden edges too, dashed.");
         return tees;
     }
     switch (setback.kind) {
