@@ -15,15 +15,15 @@ protected:
     static double areaOfCircle(double diameter) { return 3 * diameter * diameter * std::sin(geometry::pi / 12); }
 
     void circle(const Vec3& centre, const std::string& diameter) {
-        press(Qt::Key_A);
+        choose("construction-circle");
         click(centre);
-        enter(diameter);
+        enter(diameter + "; 24");
     }
 
     void rewriteLine(const QString& start, const std::string& text) {
         for (QTabBar* tabs : window->findChildren<QTabBar*>()) {
             if (tabs->isVisible()) {
-                clickOn(*tabs, tabs->tabRect(1).center());
+                clickOn(*tabs, tabs->tabRect(2).center());
             }
         }
         auto& list = widget<QListWidget>("recipe");
@@ -68,7 +68,9 @@ TEST_F(Constructing, AHoleIsRepeatedFromItsRim) {
     click(Vec3{20, 45, 100});
     EXPECT_FALSE(hasButton("Hole"));
     clickButton("Row");
-    enter("3; 30; 0; 0");
+    click(Vec3{20, 50, 100});
+    hover(Vec3{60, 50, 100});
+    enter("3; 30");
     EXPECT_TRUE(isSolid(solid(), 6 + 3 * 24, 1e6 - 300 * areaOfCircle(10)));
     picture("row");
 }

@@ -42,6 +42,11 @@ protected:
         enter(text);
     }
 
+    double trueVolume() {
+        construct::Evaluator evaluator;
+        return build(document(), evaluator).volume();
+    }
+
     const Document& solid() { return editor().built()->solid; }
 };
 
@@ -59,7 +64,7 @@ TEST_F(Inches, ABoardWithFractionsAParameterAndAFormulaHasTheRightVolumeAndAnInc
     ASSERT_TRUE(isSolid(solid(), 6, 11 * 5.25 * 0.75, 1e-9));
 
     press(Qt::Key_F);
-    const Vec3 middle = mix(document().at(v(5)), document().at(v(7)), 0.5);
+    const Vec3 middle = document().at(v(5)) + Vec3{3, 2, 0};
     press(Qt::Key_A);
     click(middle);
     enter("30deg");
@@ -69,18 +74,18 @@ TEST_F(Inches, ABoardWithFractionsAParameterAndAFormulaHasTheRightVolumeAndAnInc
     enter("1 1/2");
     press(Qt::Key_P);
     drag(middle + Vec3{0.3, 0, 0}, middle + Vec3{0.3, 0, -2});
-    const double bore = 3 * 1.5 * 1.5 * std::sin(geometry::pi / 12);
-    ASSERT_TRUE(isSolid(solid(), 30, (11 * 5.25 - bore) * 0.75, 1e-9));
+    const double bore = 0.75 * 0.75 * geometry::pi;
+    ASSERT_NEAR(trueVolume(), (11 * 5.25 - bore) * 0.75, 1e-5);
     EXPECT_EQ(shownFor("t"), "3/4 in");
     EXPECT_EQ(shownFor("diameter1"), "1 1/2 in");
-    EXPECT_EQ(shownFor("from_front1"), "2 5/8 in");
+    EXPECT_EQ(shownFor("from_front1"), "2 in");
     EXPECT_TRUE(labelWith("Ø 1 1/2"));
     press(Qt::Key_Space);
     picture("inches");
 
     setInPane("t", "5/8");
     const double volume = (11.25 * 5.25 - bore) * 0.625;
-    ASSERT_TRUE(isSolid(solid(), 30, volume, 1e-9));
+    ASSERT_NEAR(trueVolume(), volume, 1e-5);
 
     answerFileDialog(folder / "board.pdf");
     choose("export");
@@ -96,7 +101,7 @@ TEST_F(Inches, ABoardWithFractionsAParameterAndAFormulaHasTheRightVolumeAndAnInc
     choose("save");
     const Document saved = document();
     choose("unit-mm");
-    EXPECT_TRUE(isSolid(solid(), 30, volume * std::pow(25.4, 3), 1e-9));
+    EXPECT_NEAR(trueVolume() / std::pow(25.4, 3), volume, 1e-5);
     EXPECT_EQ(shownFor("span"), "W-2*t+12.7");
     picture("inches-converted");
     press(Qt::Key_Z, Qt::ControlModifier);

@@ -71,8 +71,7 @@ TEST_F(LiveRanges, ATypedValueBeyondTheLimitGetsTheReasonAndAnOffer) {
         enter("80");
     };
     typeDepth();
-    EXPECT_TRUE(
-        says(textOf("noticeText"), "80 is beyond the limit of 50, where the groove reaches the bottom face"));
+    EXPECT_TRUE(says(textOf("noticeText"), "80 is beyond the limit of 50, where the groove reaches the bottom face"));
     EXPECT_EQ(valueOf("slot_depth"), 25);
     clickButton("Use 49.5");
     EXPECT_EQ(valueOf("slot_depth"), 49.5);
