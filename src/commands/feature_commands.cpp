@@ -52,7 +52,7 @@ void addFeatureCommands(Commands& commands) {
     commands.push_back(booleanCommand("intersect", "Intersect", "Keep only what the selected bodies share.",
                                       "common_bodies", "common"));
     commands.push_back(
-        {.id = "split",
+        {.id = "split-body",
          .menu = "Edit/Bodies",
          .title = "Split",
          .help = "Part the selected body along the work plane.",

@@ -9,13 +9,20 @@ namespace {
 
 /// The last guard against a formula that rounds or compares its way to another solid.
 void checkSameSolid(const model::Document& before, const model::Document& after) {
-    const model::Document then = construct::realised(before);
-    const model::Document now = construct::realised(after);
+    construct::Evaluator evaluator;
+    const construct::Built then = build(before, evaluator);
+    const construct::Built now = build(after, evaluator);
     const double factor = converted(1, before.units, after.units);
-    const double near = 1e-6 * sizeOf(now);
-    if (!std::ranges::equal(then.vertices, now.vertices, [&](const model::Vertex& a, const model::Vertex& b) {
-            return distance(factor * a.at, b.at) <= near;
-        })) {
+    const double near = 1e-6 * sizeOf(now.solid);
+    const auto isAlike = [&](const Vec3& a, const Vec3& b) { return distance(factor * a, b) <= near; };
+    // Booleans may list the same corners in another order.
+    const bool isSame = now.hasBooleans
+                            ? std::abs(std::pow(factor, 3) * then.volume() - now.volume()) <= 1e-5 * now.volume() &&
+                                  then.faceCount() == now.faceCount() &&
+                                  isAlike(boundsOf(then.solid).high, boundsOf(now.solid).high)
+                            : std::ranges::equal(then.solid.vertices, now.solid.vertices, isAlike, &model::Vertex::at,
+                                                 &model::Vertex::at);
+    if (!isSame) {
         throw model::InputError("the unit was not changed, since the constructions would come out differently");
     }
 }

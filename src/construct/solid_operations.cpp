@@ -12,6 +12,13 @@ Object featureOn(const Call& call) {
     return Part{{{kind, profile, size, 0, swept(profile, 0, kind == Feature::Kind::add ? size : -size, call.label)}}};
 }
 
+Object roundedAt(const Call& call) {
+    // Named first: GCC 12 frees twice what is half built in nested braces when an element throws.
+    const double radius = call.positive(1, "radius");
+    const std::size_t facets = call.whole(2, 1, limits::facets);
+    return Part{{{Feature::Kind::round, {call.frame(0), cornersOf(call[0])}, radius, facets}}};
+}
+
 Object endFaceOf(const Call& call) {
     const std::vector<Feature>& features = call[0].as<Part>()->features;
     if (features.empty() || features[0].kind > Feature::Kind::cut) {
@@ -37,12 +44,7 @@ void addSolidOperations(std::vector<Operation>& operations) {
     operations.emplace_back(Group::solid, "hole", "profile:circle|outline",
                             "Cut a profile through from one face to another.", featureOn<Kind::hole>);
     operations.emplace_back(Group::solid, "round", "corner:point|line radius:length=5 facets:count?8",
-                            "Round a corner of a flat profile, or an edge of a solid.", [](const Call& call) -> Object {
-                                return Part{{{Kind::round,
-                                              {call.frame(0), cornersOf(call[0])},
-                                              call.positive(1, "radius"),
-                                              call.whole(2, 1, limits::facets)}}};
-                            });
+                            "Round a corner of a flat profile, or an edge of a solid.", roundedAt);
 }
 
 } // namespace knarr::construct

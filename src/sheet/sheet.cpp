@@ -108,7 +108,10 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
         if (!text.empty() && std::ranges::none_of(dimensioned, [&](Figure& figure) {
                 return figure.drawDimension(constraint, text, page);
             })) {
-            notes.push_back(text.find('=') == std::string::npos ? constraint.name + " = " + text : text);
+            const std::string value = quantityWithUnit(document, traitsOf(constraint.type).quantity,
+                                                       std::abs(measure(document, constraint)), model::Medium::print);
+            notes.push_back(constraint.name + " = " +
+                            (constraint.relation == model::Relation::equal ? value : '(' + value + ')'));
         }
     }
     writeFooter(fmt::format("{}    Scale {}:{}    Dimensions in {}{}", title, model::shortText(std::max(scale, 1.0)),

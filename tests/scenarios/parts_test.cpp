@@ -48,17 +48,18 @@ TEST_F(Making, ABracketWithACentredGussetAndARoundEndedSlot) {
     click(Vec3{6, 20, 6});
     hover(Vec3{26, 20, 6});
     enter("20");
-    hover(Vec3{6, 20, 26});
-    click(Vec3{6, 20, 26});
+    press(Qt::Key_Escape);
     click(Vec3{6, 20, 6});
+    hover(Vec3{6, 20, 26});
+    enter("20");
+    click(Vec3{26, 20, 6});
     ASSERT_EQ(document().faces.size(), 9) << "the triangle has its face";
-    const double rise = document().vertices.atRank(document().vertices.size() - 1).at.z - 6;
     picture("bracket-triangle");
     press(Qt::Key_P);
     click(Vec3{11, 20, 11});
     hover(pixelOf({11, 16, 11}), Qt::ShiftModifier);
     enter("4");
-    const double gusset = 4 * 20 * rise / 2;
+    const double gusset = 4 * 20 * 10;
     ASSERT_TRUE(hasVolume(plain + gusset));
     EXPECT_TRUE(hasCornerAt({26, 18, 6}) && hasCornerAt({26, 22, 6}));
 
