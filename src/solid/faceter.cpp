@@ -2,32 +2,16 @@
 
 #include "geometry/tolerance.hpp"
 #include "solid/conversion.hpp"
+#include "solid/hollowing.hpp"
+#include "solid/primitives.hpp"
 
 #include <fmt/core.h>
 
 namespace knarr::solid {
-namespace {
-
-SurfaceId operator+(SurfaceId first, std::size_t count) {
-    return SurfaceId{static_cast<std::uint32_t>(model::number(first) + count)};
-}
-
-void reachBeyond(Prism& prism, const geometry::Box& everything) {
-    for (std::size_t i = 0; i < 2; ++i) {
-        geometry::Plane& end = prism.ends.at(i);
-        const Vec3 half = 0.5 * (everything.high - everything.low);
-        const double beyond = end.heightOf(everything.centre()) + std::abs(half.x * end.normal.x) +
-                              std::abs(half.y * end.normal.y) + std::abs(half.z * end.normal.z);
-        end.origin +=
-            prism.isEndless.at(i) ? (std::max(beyond, 0.0) + everything.diagonal() / 20) * end.normal : Vec3{};
-    }
-}
-
-} // namespace
 
 Faceter::Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn, std::span<const model::Body> bodies,
                  const SurfaceOfFace& surfaceOf, const Fineness& fineness)
-    : drawn_(&drawn), bodies_(bodies), bodyOfVertex_(drawn.vertices.size(), model::none) {
+    : drawn_(&drawn), bodies_(bodies), bodyOfVertex_(drawn.vertices.size(), model::none), fineness_(fineness) {
     for (std::size_t body = 0; body < bodies.size(); ++body) {
         for (const model::FaceId face : bodies[body].isClosed() ? bodies[body].faces() : std::vector<model::FaceId>{}) {
             forEachSide(drawn.faces[face], [&](model::VertexId from, model::VertexId) {
@@ -45,8 +29,9 @@ Faceter::Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn,
         if (uses_[shape.get()]++ > 0) {
             continue;
         }
-        if (const auto* combination = std::get_if<Combination>(shape.get())) {
-            pending.insert(pending.end(), combination->operands.rbegin(), combination->operands.rend());
+        const std::span<const ShapeRef> operands = operandsOf(*shape);
+        pending.insert(pending.end(), operands.rbegin(), operands.rend());
+        if (std::holds_alternative<Combination>(*shape)) {
             continue;
         }
         Leaf& leaf = leaves_[shape.get()] = {SurfaceId{} + surfaces_.size()};
@@ -54,13 +39,19 @@ Faceter::Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn,
             leaf.prism = *prism;
             std::ranges::move(surfacesOf(*prism), std::back_inserter(surfaces_));
             prisms.push_back(&leaf);
-            for (std::size_t place = 0; place < prism->pieces.size(); ++place) {
-                everything.add(boundsOfPiece(*prism, place));
-            }
+        } else if (const auto* corner = std::get_if<BallCorner>(shape.get())) {
+            std::ranges::move(surfacesOf(*corner), std::back_inserter(surfaces_));
+        } else if (const auto* imported = std::get_if<Imported>(shape.get())) {
+            addMeshed(imported->placed(fineness), imported->name, leaf, extents);
+        } else if (const auto* hollowed = std::get_if<Hollowed>(shape.get())) {
+            addMeshed(hollowed->cavity, hollowed->name, leaf, extents);
+            continue;
+        } else if (const auto* source = std::get_if<Drawn>(shape.get())) {
+            addDrawn(*source, leaf, surfaceOf, extents);
         } else {
-            addDrawn(std::get<Drawn>(*shape), leaf, surfaceOf, extents);
-            everything.add(leaf.drawn.bounds());
+            addRevolution(shape, leaf, extents);
         }
+        everything.add(leaf.drawn.points.empty() ? boundsOf(shape) : leaf.drawn.bounds());
     }
     for (std::size_t i = 0; i < surfaces_.size(); ++i) {
         surfaces_[i].twin = SurfaceId{} + i;
@@ -69,7 +60,8 @@ Faceter::Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn,
         reachBeyond(leaf->prism, everything);
         addExtents(*leaf, extents);
     }
-    stations_ = Stations(surfaces_, extents, fineness, geometry::tolerance::flush * everything.diagonal());
+    tolerance_ = geometry::tolerance::flush * everything.diagonal();
+    stations_ = Stations(surfaces_, extents, fineness, tolerance_);
 }
 
 std::size_t Faceter::bodyWith(model::VertexId vertex) const {
@@ -85,10 +77,11 @@ void Faceter::addDrawn(const Drawn& source, Leaf& leaf, const SurfaceOfFace& sur
     std::ranges::for_each(source.motions, [&](const model::Motion& motion) { move(leaf.drawn, motion); });
     std::map<std::string, SurfaceId> cylinders;
     for (std::size_t i = 0; i < faces.size(); ++i) {
-        Surface surface = surfaceOf(drawn_->faces[faces[i]]);
+        const Surface original = surfaceOf(drawn_->faces[faces[i]]);
+        Surface surface = original;
         for (const model::Motion& motion : source.motions) {
-            surface = {fmt::format("{}.face{}", source.name, model::number(faces[i])), motion(surface.origin),
-                       motion.turn(surface.axis), surface.radius};
+            surface = moved(std::move(surface), motion);
+            surface.name = fmt::format("{}.copied{}", source.name, wordFor(std::array{&original}));
         }
         Facet& facet = leaf.drawn.facets[i];
         facet.surface = SurfaceId{} + surfaces_.size();
@@ -103,13 +96,49 @@ void Faceter::addDrawn(const Drawn& source, Leaf& leaf, const SurfaceOfFace& sur
     }
 }
 
+void Faceter::addMeshed(Meshed meshed, const std::string& name, Leaf& leaf, std::vector<Extent>& extents) {
+    const std::size_t known = extents.size();
+    for (Surface& surface : meshed.surfaces) {
+        extents.push_back({.surface = SurfaceId{} + surfaces_.size(), .isTurned = !surface.parents.empty()});
+        surface.name = name + '.' + surface.name;
+        surfaces_.push_back(std::move(surface));
+    }
+    for (Facet& facet : meshed.solid.facets) {
+        extents[known + model::number(facet.surface)].bounds.add(facet.bounds);
+        facet.surface = leaf.first + model::number(facet.surface);
+    }
+    leaf.drawn = std::move(meshed.solid);
+}
+
+void Faceter::addRevolution(const ShapeRef& shape, const Leaf& leaf, std::vector<Extent>& extents) {
+    const auto& revolution = std::get<Revolution>(*shape);
+    std::ranges::move(surfacesOf(revolution), std::back_inserter(surfaces_));
+    const geometry::Box bounds = boundsOf(shape);
+    for (std::size_t i = revolution.isWhole() ? 2 : 0; i < 2 + revolution.pieces.size(); ++i) {
+        Extent& extent = extents.emplace_back(Extent{.surface = leaf.first + i, .bounds = bounds, .isTurned = true});
+        const Surface& surface = surfaces_[model::number(extent.surface)];
+        if (!surface.isFlat() && (!revolution.isWhole() || surface.slope != 0)) {
+            const auto radiusAt = [&](std::size_t place) {
+                return norm(surface.radialTo(revolution.pieces[place % revolution.pieces.size()].from));
+            };
+            const Vec3 radial = std::max({radiusAt(i - 2), radiusAt(i - 1), surface.tube}) * revolution.radial;
+            extent.ends = {surface.origin + radial,
+                           surface.origin + rotated(radial, revolution.axis, revolution.sweep)};
+        }
+    }
+}
+
 void Faceter::addExtents(const Leaf& leaf, std::vector<Extent>& extents) const {
     const Prism& prism = leaf.prism;
     geometry::Box whole;
     for (std::size_t place = 0; place < prism.pieces.size(); ++place) {
-        Extent& extent = extents.emplace_back(Extent{leaf.first + (2 + place), boundsOfPiece(prism, place)});
-        if (prism.pieces[place].isArc() && prism.pieces.size() > 1) {
-            extent.ends = {prism.pieces[place].from, prism.pieces[(place + 1) % prism.pieces.size()].from};
+        const Piece& piece = prism.pieces[place];
+        Extent& extent = extents.emplace_back(
+            Extent{leaf.first + (2 + place), boundsOfPiece(prism, place), {}, piece.isEven, prism.taper != 0});
+        if (piece.isEven) {
+            extent.ends = evenPointsOf(piece, prism.normal, fineness_);
+        } else if (piece.isArc() && prism.pieces.size() > 1) {
+            extent.ends = {piece.from, prism.pieces[(place + 1) % prism.pieces.size()].from};
         }
         whole.add(extent.bounds);
     }
@@ -118,47 +147,46 @@ void Faceter::addExtents(const Leaf& leaf, std::vector<Extent>& extents) const {
     }
 }
 
-Polyhedron Faceter::makePrism(const Leaf& leaf) const {
-    const Prism& prism = leaf.prism;
-    std::vector<Vec3> ring;
-    std::vector<SurfaceId> walls;
-    for (std::size_t place = 0; place < prism.pieces.size(); ++place) {
-        const Piece& piece = prism.pieces[place];
-        const SurfaceId wall = leaf.first + (2 + place);
-        ring.insert(ring.end(), prism.pieces.size() > 1 ? 1 : 0, piece.from);
-        if (!surfaces_[model::number(wall)].isFlat()) {
-            stations_.appendInside(surfaces_[model::number(wall)], piece, prism.normal, ring);
+Polyhedron Faceter::makeLeaf(const Shape& shape) const {
+    const Leaf& leaf = leaves_.at(&shape);
+    const Primitives primitives{surfaces_, stations_, fineness_, tolerance_};
+    if (std::holds_alternative<Prism>(shape)) {
+        return primitives.make(leaf.prism, leaf.first);
+    }
+    if (const auto* revolution = std::get_if<Revolution>(&shape)) {
+        return primitives.make(*revolution, leaf.first);
+    }
+    if (const auto* corner = std::get_if<BallCorner>(&shape)) {
+        return primitives.make(*corner, leaf.first);
+    }
+    if (const auto* drawn = std::get_if<Drawn>(&shape); drawn != nullptr && leaf.drawn.facets.empty()) {
+        throw Unmakeable(fmt::format("vertex {} is on no closed body", model::number(drawn->vertex)),
+                         drawn_->vertices.contains(drawn->vertex) ? drawn_->at(drawn->vertex) : Vec3{});
+    }
+    if (leaf.drawn.facets.empty()) {
+        throw Unmakeable("Open CASCADE makes no closed facets of its imported surfaces", {});
+    }
+    return leaf.drawn;
+}
+
+Polyhedron Faceter::makeHollowed(const Hollowed& hollowed, const Leaf& leaf) {
+    Polyhedron outside = make(hollowed.operand);
+    Meshed cavity = cavityOf(outside, surfaces_, hollowed.thickness, hollowed.openings);
+    std::vector<SurfaceId> ids;
+    for (Surface& surface : cavity.surfaces) {
+        const auto foreseen = std::ranges::find_if(
+            hollowed.cavity.surfaces, [&](const Surface& each) { return coincide(each, surface, tolerance_); });
+        if (foreseen != hollowed.cavity.surfaces.end()) {
+            ids.push_back(leaf.first + static_cast<std::size_t>(foreseen - hollowed.cavity.surfaces.begin()));
+        } else {
+            surface.name = hollowed.name + '.' + surface.name;
+            surface.twin = ids.emplace_back(SurfaceId{} + surfaces_.size());
+            surfaces_.push_back(std::move(surface));
         }
-        walls.resize(ring.size(), wall);
     }
-    const auto count = static_cast<Index>(ring.size());
-    if (count < 3) {
-        throw Unmakeable("it is too small for the size of the model", prism.pieces[0].from);
-    }
-    if (dot(geometry::areaVector(ring), prism.normal) < 0) {
-        std::reverse(ring.begin() + 1, ring.end());
-        std::ranges::reverse(walls);
-    }
-    Polyhedron solid;
-    solid.facets.reserve(count + 2);
-    for (const geometry::Plane& end : prism.ends) {
-        std::ranges::transform(ring, std::back_inserter(solid.points),
-                               [&](const Vec3& point) { return carriedTo(end, point, prism.normal); });
-    }
-    std::array<std::vector<Side>, 2> caps;
-    for (Index i = 0; i < count; ++i) {
-        if (!(dot(solid.points[count + i] - solid.points[i], prism.normal) > 0)) {
-            throw Unmakeable("the face that it goes up to cuts through its profile", ring[i]);
-        }
-        const Index next = (i + 1) % count;
-        caps[0].push_back({next, i});
-        caps[1].push_back({count + i, count + next});
-        solid.addFacet({ring[i], unit(cross(ring[next] - ring[i], prism.normal))}, walls[i],
-                       {{i, next}, {next, count + next}, {count + next, count + i}, {count + i, i}});
-    }
-    solid.addFacet(prism.ends[0], leaf.first, std::move(caps[0]));
-    solid.addFacet(prism.ends[1], leaf.first + 1, std::move(caps[1]));
-    return solid;
+    std::ranges::for_each(cavity.solid.facets,
+                          [&](Facet& facet) { facet.surface = ids[model::number(facet.surface)]; });
+    return combineOrThrow(Boolean::subtract, std::move(outside), {std::move(cavity.solid)}).solid;
 }
 
 Polyhedron Faceter::makeCombination(const Combination& combination) {
@@ -181,21 +209,18 @@ Polyhedron Faceter::makeCombination(const Combination& combination) {
 
 Polyhedron Faceter::make(const ShapeRef& shape) {
     Polyhedron solid;
-    if (const auto* combination = std::get_if<Combination>(shape.get())) {
-        if (uses_.at(shape.get()) == 1) {
-            return makeCombination(*combination);
-        }
-        solid = shared_.contains(shape.get())
-                    ? shared_.at(shape.get())
-                    : shared_.emplace(shape.get(), makeCombination(*combination)).first->second;
-    } else if (const auto* drawn = std::get_if<Drawn>(shape.get())) {
-        solid = leaves_.at(shape.get()).drawn;
-        if (solid.facets.empty()) {
-            throw Unmakeable(fmt::format("vertex {} is on no closed body", model::number(drawn->vertex)),
-                             drawn_->vertices.contains(drawn->vertex) ? drawn_->at(drawn->vertex) : Vec3{});
-        }
+    if (operandsOf(*shape).empty()) {
+        solid = makeLeaf(*shape);
+    } else if (const auto known = shared_.find(shape.get()); known != shared_.end()) {
+        solid = known->second;
     } else {
-        solid = makePrism(leaves_.at(shape.get()));
+        const auto* combination = std::get_if<Combination>(shape.get());
+        solid = combination != nullptr ? makeCombination(*combination)
+                                       : makeHollowed(std::get<Hollowed>(*shape), leaves_.at(shape.get()));
+        if (uses_.at(shape.get()) == 1) {
+            return solid;
+        }
+        shared_.emplace(shape.get(), solid);
     }
     if (solid.facets.size() > facetsLeft_) {
         throw Unmakeable("the model would have more than two million facets", solid.bounds().centre());

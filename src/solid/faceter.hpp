@@ -7,13 +7,6 @@
 
 namespace knarr::solid {
 
-/// A shape that cannot be made, and where.
-struct Unmakeable : std::runtime_error {
-    Unmakeable(const std::string& why, const Vec3& where) : runtime_error(why), place(where) {}
-
-    Vec3 place;
-};
-
 /// Turns shapes into polyhedra. It is given all of them first, since the facets of one depend on what the others touch.
 class Faceter {
 public:
@@ -24,7 +17,7 @@ public:
     Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn, std::span<const model::Body> bodies,
             const SurfaceOfFace& surfaceOf, const Fineness& fineness);
 
-    /// For one of the shapes that it was given. Throws Unmakeable.
+    /// For one of the shapes that it was given, with nothing left to resolve. Throws Unmakeable.
     [[nodiscard]] Polyhedron make(const ShapeRef& shape);
 
     [[nodiscard]] const std::vector<Surface>& surfaces() const { return surfaces_; }
@@ -35,12 +28,15 @@ private:
     struct Leaf {
         SurfaceId first{}; ///< Its surfaces follow each other.
         Prism prism;       ///< With its endless ends put beyond everything.
-        Polyhedron drawn;
+        Polyhedron drawn;  ///< Or imported.
     };
 
     void addDrawn(const Drawn& source, Leaf& leaf, const SurfaceOfFace& surfaceOf, std::vector<Extent>& extents);
+    void addMeshed(Meshed meshed, const std::string& name, Leaf& leaf, std::vector<Extent>& extents);
+    void addRevolution(const ShapeRef& shape, const Leaf& leaf, std::vector<Extent>& extents);
     void addExtents(const Leaf& leaf, std::vector<Extent>& extents) const;
-    [[nodiscard]] Polyhedron makePrism(const Leaf& leaf) const;
+    [[nodiscard]] Polyhedron makeLeaf(const Shape& shape) const;
+    [[nodiscard]] Polyhedron makeHollowed(const Hollowed& hollowed, const Leaf& leaf);
     [[nodiscard]] Polyhedron makeCombination(const Combination& combination);
 
     const model::Document* drawn_;
@@ -50,6 +46,8 @@ private:
     std::map<const Shape*, Leaf> leaves_;
     std::map<const Shape*, std::size_t> uses_;
     std::map<const Shape*, Polyhedron> shared_; ///< Combinations that are used more than once.
+    Fineness fineness_;
+    double tolerance_ = 0;
     Stations stations_;
     std::size_t facetsLeft_ = 2'000'000;
 };

@@ -37,6 +37,8 @@ struct Polyhedron {
     double warp = 0; ///< How far a corner may be from the plane of its facet to begin with.
 
     void addFacet(const geometry::Plane& plane, SurfaceId surface, std::vector<Side> sides);
+    /// As one facet if its corners are in one plane to within the tolerance, and else as triangles.
+    void addBent(SurfaceId surface, std::vector<Side> sides, double tolerance);
     /// Requires that the two are apart.
     void append(const Polyhedron& other);
 
@@ -45,6 +47,16 @@ struct Polyhedron {
 };
 
 [[nodiscard]] geometry::Box boundsOf(std::span<const Vec3> points, std::span<const Side> sides);
+
+/// From each corner to the next; one that is repeated counts once.
+[[nodiscard]] std::vector<Side> sidesAround(std::initializer_list<Index> corners);
+
+/// Normal to what the sides enclose, and as long as its area.
+[[nodiscard]] Vec3 areaVectorOf(std::span<const Vec3> points, std::span<const Side> sides);
+
+[[nodiscard]] inline SurfaceId operator+(SurfaceId first, std::size_t count) {
+    return SurfaceId{static_cast<std::uint32_t>(static_cast<std::size_t>(first) + count)};
+}
 
 /// Coordinates in which a plane is seen from outside: two of the three, so that they are exact.
 struct Flattening {

@@ -19,19 +19,13 @@ bool areAlongside(const Surface& a, const Surface& b) {
 
 } // namespace
 
-double Fineness::stepFor(double radius) const {
-    constexpr double mostToATurn = 2048;
-    const double byChord = chord < radius ? 2 * std::acos(1 - chord / radius) : turn;
-    return std::max(std::min(byChord, turn / static_cast<double>(leastToATurn)), turn / mostToATurn);
+double Stations::Dial::angleOf(const Vec3& way) const {
+    return withinATurn(std::atan2(dot(way, v), dot(way, u)));
 }
 
-double Stations::Dial::angleOf(const Vec3& point) const {
-    return withinATurn(std::atan2(dot(point - cylinder.origin, v), dot(point - cylinder.origin, u)));
-}
-
-Vec3 Stations::Dial::pointAt(double angle) const {
+Vec3 Stations::Dial::wayAt(double angle) const {
     const auto clean = [](double value) { return std::abs(value) < 1e-15 ? 0 : value; };
-    return cylinder.origin + cylinder.radius * (clean(std::cos(angle)) * u + clean(std::sin(angle)) * v);
+    return clean(std::cos(angle)) * u + clean(std::sin(angle)) * v;
 }
 
 Stations::Stations(std::vector<Surface>& surfaces, std::span<const Extent> extents, const Fineness& fineness,
@@ -46,47 +40,74 @@ Stations::Stations(std::vector<Surface>& surfaces, std::span<const Extent> exten
     const geometry::BoxTree tree(boxes);
     const auto forEachNeighbourOfACylinder = [&](auto visit) {
         for (const Extent& own : extents) {
-            if (!surfaceOf(own).isFlat()) {
+            if (!surfaceOf(own).isFlat() && !surfaceOf(own).isFree) {
                 tree.forEachOverlap(own.bounds, [&](std::size_t other) { visit(own, extents[other]); });
             }
         }
     };
     geometry::DisjointSets twins(surfaces.size());
+    geometry::DisjointSets groups(surfaces.size());
     forEachNeighbourOfACylinder([&](const Extent& own, const Extent& other) {
         const Surface& a = surfaceOf(own);
         const Surface& b = surfaceOf(other);
-        if (!b.isFlat() && std::abs(a.radius - b.radius) <= tolerance && areAlongside(a, b) &&
-            norm(a.radialTo(b.origin)) <= tolerance) {
+        if (&a == &b || b.isFlat() || b.isFree) {
+            return;
+        }
+        const bool isSame = coincide(a, b, tolerance);
+        if (isSame) {
             twins.join(model::number(own.surface), model::number(other.surface));
+        }
+        if ((isSame || own.isTurned) && shareAxis(a, b, tolerance)) {
+            groups.join(model::number(own.surface), model::number(other.surface));
         }
     });
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        surfaces[i].twin = SurfaceId{static_cast<std::uint32_t>(twins.find(i))};
-        if (!surfaces[i].isFlat() && twins.find(i) == i) {
+        Surface& surface = surfaces[i];
+        surface.twin = SurfaceId{static_cast<std::uint32_t>(twins.find(i))};
+        if (!surface.isFlat() && groups.find(i) == i) {
             dialOf_[i] = dials_.size();
-            const Vec3 u = perpendicularTo(surfaces[i].axis);
-            dials_.push_back({surfaces[i], u, cross(surfaces[i].axis, u)});
+            const Vec3 u = perpendicularTo(surface.axis);
+            dials_.push_back({surface.origin, surface.axis, u, cross(surface.axis, u)});
         }
+        dialOf_[i] = dialOf_[groups.find(i)];
     }
     forEachNeighbourOfACylinder([&](const Extent& own, const Extent& other) {
-        Dial& dial = dials_[dialOf_[model::number(surfaceOf(own).twin)]];
+        const Surface& surface = surfaceOf(own);
+        Dial& dial = dials_[dialOf_[model::number(own.surface)]];
         if (&own == &other) {
-            std::ranges::for_each(own.ends, [&](const Vec3& end) { dial.angles.push_back(dial.angleOf(end)); });
-        } else if (surfaceOf(other).twin != surfaceOf(own).twin) {
-            markMeeting(dial, own, surfaceOf(other), other.bounds.grown(2 * tolerance));
+            // A surface that is curved both ways gets half of the chord for each.
+            dial.reach = std::max(dial.reach, surface.tube == 0 ? surface.radius : 2 * (surface.radius + surface.tube));
+            std::ranges::for_each(
+                own.ends, [&](const Vec3& end) { dial.reach = std::max(dial.reach, norm(surface.radialTo(end))); });
+            markEnds(dial, own);
+        } else if (surface.isCylinder() && !own.isEven && surfaceOf(other).twin != surface.twin &&
+                   (surfaceOf(other).isFlat() || surfaceOf(other).isCylinder())) {
+            markMeeting(dial, surface, own, surfaceOf(other), other.bounds.grown(2 * tolerance));
         }
     });
     std::ranges::for_each(dials_, [&](Dial& dial) { fill(dial, fineness); });
 }
 
-void Stations::markMeeting(Dial& dial, const Extent& own, const Surface& other, const geometry::Box& bounds) const {
-    const Surface& cylinder = dial.cylinder;
+void Stations::markEnds(Dial& dial, const Extent& own) {
+    for (std::size_t i = 0; i < own.ends.size(); ++i) {
+        const double angle = dial.angleOf(own.ends[i] - dial.origin);
+        if (own.isEven && i > 0) {
+            const double half = std::remainder(dial.angles.back() - angle, turn) / 2;
+            dial.whole.push_back({angle + half, std::abs(half)});
+        }
+        dial.angles.push_back(angle);
+        dial.evenAngles.insert(dial.evenAngles.end(), own.isEven ? 1 : 0, angle);
+    }
+}
+
+void Stations::markMeeting(Dial& dial, const Surface& cylinder, const Extent& own, const Surface& other,
+                           const geometry::Box& bounds) const {
     // Where the plane at `height` along `normal` from the axis meets it.
     const auto mark = [&](const Vec3& normal, double height, bool isTouching) {
-        const double middle = dial.angleOf(cylinder.origin + (height < 0 ? -normal : normal));
+        const double middle = dial.angleOf(height < 0 ? -normal : normal);
         const double half = isTouching ? 0 : std::acos(std::abs(height) / cylinder.radius);
         for (const double angle : {middle - half, middle + half}) {
-            Vec3 at = dial.pointAt(angle);
+            Vec3 at = cylinder.origin + cylinder.radius * dial.wayAt(angle);
             at += dot(own.bounds.centre() - at, cylinder.axis) * cylinder.axis;
             const Vec3 reach = own.bounds.diagonal() * cylinder.axis;
             if (bounds.meetsSegment(at - reach, at + reach)) {
@@ -122,7 +143,7 @@ void Stations::markMeeting(Dial& dial, const Extent& own, const Surface& other, 
 
 /// Adds the four extremes, which give the right size, and divides what lies between evenly.
 void Stations::fill(Dial& dial, const Fineness& fineness) const {
-    const double step = fineness.stepFor(dial.cylinder.radius);
+    const double step = fineness.stepFor(dial.reach);
     std::vector<double> fixed = std::move(dial.angles);
     const auto isFree = [&](double angle, double room) {
         return std::ranges::none_of(fixed,
@@ -135,33 +156,39 @@ void Stations::fill(Dial& dial, const Fineness& fineness) const {
     dial.angles.clear();
     for (std::size_t i = 0; i < fixed.size(); ++i) {
         const double span = (i + 1 < fixed.size() ? fixed[i + 1] : fixed[0] + turn) - fixed[i];
-        const int count =
-            span * dial.cylinder.radius <= tolerance_ ? 0 : static_cast<int>(std::ceil(span / step - 1e-6));
+        const int count = span * dial.reach <= tolerance_ ? 0 : static_cast<int>(std::ceil(span / step - 1e-6));
         for (int k = 0; k < count; ++k) {
             dial.angles.push_back(withinATurn(fixed[i] + span * k / count));
         }
     }
+    const double near = 2 * tolerance_ / dial.reach;
+    std::erase_if(dial.angles, [&](double angle) {
+        const auto isWithin = [&](double middle, double half) {
+            return std::abs(std::remainder(angle - middle, turn)) < half;
+        };
+        return std::ranges::any_of(dial.whole,
+                                   [&](const auto& facet) { return isWithin(facet[0], facet[1] - near); }) &&
+               std::ranges::none_of(dial.evenAngles, [&](double even) { return isWithin(even, near); });
+    });
     std::ranges::sort(dial.angles);
 }
 
-void Stations::appendInside(const Surface& cylinder, const Piece& arc, const Vec3& normal,
-                            std::vector<Vec3>& points) const {
-    const Dial& dial = dials_[dialOf_[model::number(cylinder.twin)]];
-    const double sense = arc.sweep * dot(normal, dial.cylinder.axis) > 0 ? 1 : -1;
-    const double start = dial.angleOf(arc.from);
+std::vector<Vec3> Stations::waysInside(SurfaceId surface, const Vec3& radial, const Vec3& normal, double sweep) const {
+    const Dial& dial = dials_[dialOf_[model::number(surface)]];
+    const double sense = sweep * dot(normal, dial.axis) > 0 ? 1 : -1;
+    const double start = dial.angleOf(radial);
     // A whole circle has no ends: it starts at whichever station comes first.
-    const double margin = std::abs(arc.sweep) >= turn ? -1 : 4 * tolerance_ / cylinder.radius;
+    const double margin = std::abs(sweep) >= turn ? -1 : 4 * tolerance_ / norm(radial);
     std::vector<std::pair<double, double>> passed;
     for (const double angle : dial.angles) {
-        if (const double way = withinATurn(sense * (angle - start));
-            way > margin && way < std::abs(arc.sweep) - margin) {
+        if (const double way = withinATurn(sense * (angle - start)); way > margin && way < std::abs(sweep) - margin) {
             passed.emplace_back(way, angle);
         }
     }
     std::ranges::sort(passed);
-    for (const auto& [way, angle] : passed) {
-        points.push_back(geometry::Plane{arc.centre, normal}.footOf(dial.pointAt(angle)));
-    }
+    std::vector<Vec3> ways(passed.size());
+    std::ranges::transform(passed, ways.begin(), [&](const auto& each) { return dial.wayAt(each.second); });
+    return ways;
 }
 
 } // namespace knarr::solid
