@@ -7,5 +7,7 @@ namespace knarr::occt {
 
 [[nodiscard]] helper::StepContents answer(const helper::ReadStep& request);
 [[nodiscard]] std::string answer(const helper::WriteStep& request);
+[[nodiscard]] helper::Mesh answer(const helper::MeshShape& request);
+[[nodiscard]] std::string answer(const helper::MakeExact& request);
 
 } // namespace knarr::occt

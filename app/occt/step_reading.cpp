@@ -1,8 +1,10 @@
 #include "occt/answers.hpp"
+#include "occt/shapes.hpp"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
 #include <Interface_CheckIterator.hxx>
@@ -15,6 +17,7 @@
 #include <StepShape_ManifoldSolidBrep.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -28,10 +31,6 @@ namespace knarr::occt {
 namespace {
 
 constexpr double facetTurn = 2 * geometry::pi / 24;
-
-Vec3 vectorOf(const gp_Pnt& point) {
-    return {point.X(), point.Y(), point.Z()};
-}
 
 /// Empty for what programs write in place of a name.
 std::string nameFrom(const Handle(TCollection_HAsciiString) & text) {
@@ -113,24 +112,35 @@ private:
     std::map<const TopoDS_TShape*, Names> names_;
 };
 
-void addFacets(TopExp_Explorer& faces, std::vector<std::array<Vec3, 3>>& triangles,
+std::size_t curvedFacesOf(const TopoDS_Shape& shape) {
+    std::size_t count = 0;
+    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+        count += BRepAdaptor_Surface(TopoDS::Face(faces.Current())).GetType() != GeomAbs_Plane ? 1U : 0U;
+    }
+    return count;
+}
+
+bool isWhole(const TopoDS_Shape& solid) {
+    TopExp_Explorer shells(solid, TopAbs_SHELL);
+    return shells.More() && BRep_Tool::IsClosed(shells.Current());
+}
+
+void addFacets(const TopoDS_Shape& shape, std::vector<std::array<Vec3, 3>>& triangles,
                helper::StepContents::Counts& counts) {
-    for (; faces.More(); faces.Next()) {
-        const TopoDS_Face& face = TopoDS::Face(faces.Current());
-        TopLoc_Location place;
-        const Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
-        if (mesh.IsNull()) {
-            ++counts.unfacetedFaces;
-            continue;
-        }
-        counts.curvedFaces += BRepAdaptor_Surface(face).GetType() != GeomAbs_Plane ? 1U : 0U;
-        const bool reversed = (face.Orientation() == TopAbs_REVERSED) != place.Transformation().IsNegative();
-        for (int i = 1; i <= mesh->NbTriangles(); ++i) {
-            const auto corner = [&](int which) {
-                return vectorOf(mesh->Node(mesh->Triangle(i).Value(which)).Transformed(place));
-            };
-            triangles.push_back({corner(1), corner(reversed ? 3 : 2), corner(reversed ? 2 : 3)});
-        }
+    // Open CASCADE's angle is twice the turn of one facet.
+    const BRepMesh_IncrementalMesh mesher(shape, 0.05, true, 2 * facetTurn);
+    Facets facets = facetsOf(shape, shape.ShapeType() == TopAbs_SOLID && isWhole(shape));
+    if (facets.unfacetedFaces > 0 && facets.cracks > 0) {
+        // A whole face is no crack: it must be meshed, or else be reported.
+        helper::Mesh closed = closedMeshOf(shape, 0, facetTurn);
+        facets = closed.triangles.empty() ? facetsOf(shape, false) : Facets{std::move(closed)};
+    }
+    counts.unfacetedFaces += facets.unfacetedFaces;
+    counts.cracks += facets.cracks;
+    counts.curvedFaces += curvedFacesOf(shape);
+    const std::vector<Vec3>& points = facets.mesh.points;
+    for (const auto& [corners, face] : facets.mesh.triangles) {
+        triangles.push_back({points[corners[0]], points[corners[1]], points[corners[2]]});
     }
 }
 
@@ -146,15 +156,22 @@ helper::StepContents answer(const helper::ReadStep& request) {
     helper::StepContents contents;
     const StepSurvey survey(reader, contents.counts);
     const TopoDS_Shape shape = reader.OneShape();
-    // Open CASCADE's angle is twice the turn of one facet.
-    const BRepMesh_IncrementalMesh mesher(shape, 0.05, true, 2 * facetTurn);
     for (TopExp_Explorer solids(shape, TopAbs_SOLID); solids.More(); solids.Next()) {
-        contents.solids.push_back({survey.nameOf(solids.Current())});
-        TopExp_Explorer faces(solids.Current(), TopAbs_FACE);
-        addFacets(faces, contents.solids.back().triangles, contents.counts);
+        const TopoDS_Shape& solid = solids.Current();
+        helper::FacetedBody& body = contents.solids.emplace_back(helper::FacetedBody{survey.nameOf(solid)});
+        if (request.keepsSurfaces && curvedFacesOf(solid) > 0 && isWhole(solid) && volumeOf(solid) > 0 &&
+            !closedMeshOf(solid, 0, facetTurn).triangles.empty()) {
+            body.brep = brepOf(solid);
+        } else {
+            addFacets(solid, body.triangles, contents.counts);
+        }
     }
-    TopExp_Explorer looseFaces(shape, TopAbs_FACE, TopAbs_SOLID);
-    addFacets(looseFaces, contents.looseTriangles, contents.counts);
+    TopoDS_Compound loose;
+    BRep_Builder().MakeCompound(loose);
+    for (TopExp_Explorer faces(shape, TopAbs_FACE, TopAbs_SOLID); faces.More(); faces.Next()) {
+        BRep_Builder().Add(loose, faces.Current());
+    }
+    addFacets(loose, contents.looseTriangles, contents.counts);
     for (TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE); edges.More(); edges.Next()) {
         const GCPnts_TangentialDeflection points(BRepAdaptor_Curve(TopoDS::Edge(edges.Current())), facetTurn, 1e9);
         for (int i = 1; i < points.NbPoints(); ++i) {

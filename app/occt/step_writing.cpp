@@ -1,5 +1,6 @@
 #include "geometry/sewing.hpp"
 #include "occt/answers.hpp"
+#include "occt/shapes.hpp"
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRep_Builder.hxx>
@@ -21,10 +22,6 @@
 
 namespace knarr::occt {
 namespace {
-
-gp_Pnt pointOf(const Vec3& at) {
-    return {at.x, at.y, at.z};
-}
 
 /// Faces share their edges and vertices, so that the result is one B-rep and needs no sewing.
 class ShapeMaker {
@@ -169,7 +166,7 @@ std::string answer(const helper::WriteStep& request) {
     STEPControl_Writer writer;
     ShapeMaker maker(request);
     for (const helper::FlatBody& body : request.bodies) {
-        if (!addProduct(writer, maker.shapeOf(body), body.name)) {
+        if (!addProduct(writer, body.brep.empty() ? maker.shapeOf(body) : shapeFrom(body.brep), body.name)) {
             return {};
         }
     }

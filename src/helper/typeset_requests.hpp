@@ -17,12 +17,17 @@ struct WritePdf {
     static constexpr TypesetRequest kind = TypesetRequest::writePdf;
     using Answer = std::string;
 
+    struct Arc {
+        Vec2 centre;
+        double radius = 0, start = 0, sweep = 0;
+    };
     struct Lines {
         double width = 0;
         std::vector<double> dashes;
         std::vector<std::array<Vec2, 2>> ends;
+        std::vector<Arc> arcs;
 
-        static auto fields(auto& self) { return std::tie(self.width, self.dashes, self.ends); }
+        static auto fields(auto& self) { return std::tie(self.width, self.dashes, self.ends, self.arcs); }
     };
     struct Text {
         Vec2 at; ///< On its baseline.
