@@ -124,7 +124,7 @@ std::string planeUnder(const edit::Editor& editor, Vec2 pixel, model::Document& 
         return hit ? actions::planeReferenceOf(document, document.faces[face]) : "xy";
     }
     const actions::SolidNames names(editor.document(), built);
-    if (names.cylinderOf(face)) {
+    if (names.isCurved(face)) {
         throw model::InputError("that face is round. Click on a flat one, or first set a work plane");
     }
     return textOf(names.planeOf(face).name, document);

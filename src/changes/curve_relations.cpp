@@ -92,7 +92,7 @@ void addSymmetry(const edit::Editor& editor, actions::Sketcher& sketcher, const 
     const actions::SolidNames names = editor.names();
     std::vector<actions::NamedPlane> sides;
     for (const actions::SolidNames::Border& border : names.bordersIn(a.host.plane)) {
-        if (!names.cylinderOf(border.neighbour) && std::abs(dot(unit(border.to - border.from), way)) < 1e-6) {
+        if (!names.isCurved(border.neighbour) && std::abs(dot(unit(border.to - border.from), way)) < 1e-6) {
             sides.push_back(names.planeAlong(a.host, border));
         }
     }

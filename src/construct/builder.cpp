@@ -12,6 +12,7 @@
 #include "model/face_shape.hpp"
 #include "model/names.hpp"
 #include "model/validity.hpp"
+#include "solid/conversion.hpp"
 
 #include <fmt/core.h>
 
@@ -46,7 +47,7 @@ std::optional<Vec3> placeOf(const Built& built, const model::Step& step) {
 std::vector<model::EdgeId> sketchEdgesOf(const model::Document& drawn) {
     std::vector<model::VertexId> sketched = sketchedVerticesOf(drawn);
     for (const model::Step& step : drawn.recipe.steps) {
-        if (step.operation == "loop") {
+        if (step.operation == "loop" || step.operation.starts_with("revolve")) {
             std::ranges::copy(verticesMentionedBy(step), std::back_inserter(sketched));
         }
     }
@@ -97,15 +98,49 @@ solid::Surface Built::surfaceOf(model::FaceId face) const {
     return {.origin = plane.origin, .axis = plane.normal, .drawnFace = face};
 }
 
-double Built::bulgeOf(model::FaceId face) const {
+bool Built::isCurved(model::FaceId face) const {
     const auto known = surfaceOfFace.find(face);
-    if (known == surfaceOfFace.end() || surfaces[model::number(known->second)].isFlat()) {
+    return known != surfaceOfFace.end() && !surfaces[model::number(known->second)].isFlat();
+}
+
+solid::Meshed Built::meshOf(const model::Body& body) const {
+    const std::vector<model::FaceId> faces = body.faces();
+    solid::Meshed meshed{solid::polyhedronOf(solid, faces)};
+    std::map<solid::SurfaceId, solid::SurfaceId> ownIds;
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+        const auto known = surfaceOfFace.find(faces[i]);
+        const solid::SurfaceId next = solid::SurfaceId{} + meshed.surfaces.size();
+        const solid::SurfaceId twin = known == surfaceOfFace.end() ? next : surfaces[model::number(known->second)].twin;
+        meshed.solid.facets[i].surface = known == surfaceOfFace.end() ? next : ownIds.emplace(twin, next).first->second;
+        if (meshed.solid.facets[i].surface == next) {
+            meshed.surfaces.push_back(known == surfaceOfFace.end() ? surfaceOf(faces[i])
+                                                                   : surfaces[model::number(twin)]);
+            meshed.surfaces.back().twin = next;
+        }
+    }
+    return meshed;
+}
+
+double Built::bulgeOf(model::FaceId face) const {
+    if (!isCurved(face)) {
         return 0;
     }
-    // A shallow arc encloses two thirds of the rectangle around it.
-    const solid::Surface& cylinder = surfaces[model::number(known->second)];
-    const double height = -planeOf(solid, solid.faces[face]).heightOf(cylinder.origin);
-    return 2.0 / 3 * areaOf(solid, solid.faces[face]) * (std::copysign(cylinder.radius, height) - height);
+    const solid::Surface& surface = surfaces[model::number(surfaceOfFace.at(face))];
+    const model::Face& own = solid.faces[face];
+    if (surface.isFree) {
+        return surface.bulge * areaOf(solid, own);
+    }
+    // Over a triangle, the mean of a quadratic is that of its values at the middles of the sides.
+    const geometry::Plane plane = planeOf(solid, own);
+    double sum = 0;
+    forEachSide(own, [&](model::VertexId from, model::VertexId to) {
+        const Vec3& a = solid.at(from);
+        const Vec3& b = solid.at(to);
+        const double heights = surface.heightOf(mix(a, b, 0.5)) + surface.heightOf(mix(a, plane.origin, 0.5)) +
+                               surface.heightOf(mix(b, plane.origin, 0.5));
+        sum += dot(cross(a - plane.origin, b - plane.origin), plane.normal) * heights / 6;
+    });
+    return dot(surface.normalAt(plane.origin), plane.normal) < 0 ? sum : -sum;
 }
 
 std::size_t Built::faceCount() const {
@@ -136,8 +171,8 @@ solid::Fineness finenessForExport(const model::Document& document) {
     return {.chord = 0.01 / millimetresIn(document.units)};
 }
 
-Built build(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness,
-            const std::vector<Seat>* seats) {
+Built buildSeated(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness,
+                  const std::vector<Seat>* seats) {
     Built built{.solid = drawn, .sketchEdges = sketchEdgesOf(drawn)};
     if (drawn.recipe.empty()) {
         return built;
@@ -154,7 +189,16 @@ Built build(const model::Document& drawn, Evaluator& evaluator, const solid::Fin
         }
     }
     addSeatedFeatures(built, outputs, seats, fineness);
-    addResults(built, outputs, fineness);
+    return built;
+}
+
+Built build(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness,
+            const std::vector<Seat>* seats) {
+    Built built = buildSeated(drawn, evaluator, fineness, seats);
+    if (drawn.recipe.empty()) {
+        return built;
+    }
+    addResults(built, outputsAmong({drawn.recipe.steps.begin(), drawn.recipe.steps.end()}), fineness);
     if (std::optional<model::Drawing>& drawing = built.solid.drawing) {
         std::erase_if(drawing->hidden,
                       [&](const model::Stretch& mark) { return !built.solid.edges.contains(mark.edge); });
@@ -174,6 +218,9 @@ model::Document realised(const model::Document& drawn, const Built& built, std::
     if (warnings != nullptr && !built.problems.empty()) {
         warnings->push_back(fmt::format("The solid lacks what {} would make: {}.",
                                         model::counted(built.problems.size(), "failed step"), built.problems[0].text));
+    }
+    for (const Problem& remark : warnings != nullptr ? std::span(built.remarks) : std::span<const Problem>{}) {
+        warnings->push_back(remark.text + '.');
     }
     model::Document solid = built.solid;
     const auto isSketched = [&](model::EdgeId edge) { return std::ranges::binary_search(built.sketchEdges, edge); };

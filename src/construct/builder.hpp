@@ -22,16 +22,21 @@ struct Built {
     model::Document solid;
     Evaluation evaluation;
     std::vector<Problem> problems; ///< What they concern is left out of the solid.
+    std::vector<Problem> remarks;  ///< On blends that are smaller than was asked.
     std::map<model::FaceId, model::StepId> makers;
     std::vector<model::EdgeId> smoothEdges; ///< Between the facets of one curved surface; sorted.
     std::vector<Seat> seats;
     std::vector<solid::Surface> surfaces;
     std::map<model::FaceId, solid::SurfaceId> surfaceOfFace; ///< Drawn faces that are still there have none.
     std::vector<model::EdgeId> sketchEdges;                  ///< Drawn only to bound profiles; sorted.
+    std::map<model::FaceId, solid::ShapeRef> shapes; ///< Of the bodies that Booleans made, by their first faces.
     bool hasBooleans = false;
 
     /// A drawn face is its own plane.
     [[nodiscard]] solid::Surface surfaceOf(model::FaceId face) const;
+    [[nodiscard]] bool isCurved(model::FaceId face) const;
+    /// With its true surfaces. There is one facet for each of its faces, in order.
+    [[nodiscard]] solid::Meshed meshOf(const model::Body& body) const;
     /// The volume between the face and the curved surface that it stands for; negative in a hole.
     [[nodiscard]] double bulgeOf(model::FaceId face) const;
     /// A curved face counts as one.
@@ -43,12 +48,15 @@ struct Built {
 
 /// Within 0.01 mm, and at least 64 to a turn.
 [[nodiscard]] solid::Fineness finenessForExport(const model::Document& document);
-/// Enough to tell whether the steps succeed.
-constexpr solid::Fineness roughly{.leastToATurn = 24};
+using solid::roughly;
 
 /// With `seats` from an earlier result, each feature is put on the same faces whether or not it still fits there.
 [[nodiscard]] Built build(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness = {},
                           const std::vector<Seat>* seats = nullptr);
+
+/// The same before any Boolean: the drawn model with the features that are seated in its faces.
+[[nodiscard]] Built buildSeated(const model::Document& drawn, Evaluator& evaluator, const solid::Fineness& fineness,
+                                const std::vector<Seat>* seats = nullptr);
 
 /// What is saved and exported: the whole solid, which remembers what was drawn. `warnings` gets a sentence if a step
 /// fails.

@@ -120,8 +120,9 @@ ranges::End sampledEnd(const model::Document& drawn, const ranges::Driver& drive
         if (!std::ranges::all_of(drawn.edges, keepsItsWay) || (wasValid && !findDefects(probe, 1).empty())) {
             return "an edge shrinks to nothing, or drawn faces meet";
         }
-        if (const Built built = build(probe, evaluator, roughly); built.problems.size() > start.problems.size()) {
-            return built.problems.back().text;
+        if (const Built built = build(probe, evaluator, roughly);
+            built.problems.size() > start.problems.size() || built.remarks.size() > start.remarks.size()) {
+            return (built.problems.size() > start.problems.size() ? built.problems : built.remarks).back().text;
         }
         accepted = std::move(probe);
         return {};

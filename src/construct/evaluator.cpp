@@ -33,17 +33,15 @@ Ref misfit(const std::string& argument, const Object& object, std::string wanted
         Missing{fmt::format("\"{}\" is of the kind {}, where {} is needed", argument, kindOf(object), wanted)});
 }
 
-/// A flat face as a plane, and a round one as a circle about its axis.
 Ref faceOf(const Part& part, const std::string& member) {
     const std::string name = part.label + '.' + member;
     for (const Feature& feature : part.features.empty() ? part.dormant : part.features) {
         if (const std::optional<solid::Surface> surface =
                 feature.shape ? findSurface(feature.shape, name) : std::nullopt) {
-            const Frame frame = frameFacing(surface->origin, surface->axis);
-            return shared(surface->isFlat() ? Object(Plane{frame}) : Circle{frame, surface->radius});
+            return shared(objectFor(*surface));
         }
     }
-    return nullptr;
+    return isKnownByNameAlone(member) ? shared(CurvedFace{{.name = name, .isFree = true}}) : nullptr;
 }
 
 Ref reversed(const Ref& object) {
@@ -129,6 +127,23 @@ public:
             dot = next;
         }
         return found;
+    }
+
+    Ref number(const std::string& formula, Scope* scope) {
+        if (const std::optional<double> plain = model::plainNumber(formula)) {
+            return shared(*plain);
+        }
+        const model::Expression expression(formula, document_.units);
+        std::vector<double> values;
+        for (const std::string& name : expression.names()) {
+            Ref value = object(name, scope);
+            if (value->as<double>() == nullptr) {
+                return value->as<Missing>() != nullptr ? value : misfit(name, *value, "a value");
+            }
+            values.push_back(*value->as<double>());
+        }
+        const double value = expression.evaluate(values);
+        return std::isfinite(value) ? shared(value) : shared(Missing{fmt::format("{} has no value", formula)});
     }
 
 private:
@@ -242,23 +257,6 @@ private:
         return missing != nullptr && missing->step.empty() ? shared(Missing{missing->reason, step.name}) : result;
     }
 
-    Ref number(const std::string& formula, Scope* scope) {
-        if (const std::optional<double> plain = model::plainNumber(formula)) {
-            return shared(*plain);
-        }
-        const model::Expression expression(formula, document_.units);
-        std::vector<double> values;
-        for (const std::string& name : expression.names()) {
-            Ref value = object(name, scope);
-            if (value->as<double>() == nullptr) {
-                return value->as<Missing>() != nullptr ? value : misfit(name, *value, "a value");
-            }
-            values.push_back(*value->as<double>());
-        }
-        const double value = expression.evaluate(values);
-        return std::isfinite(value) ? shared(value) : shared(Missing{fmt::format("{} has no value", formula)});
-    }
-
     [[nodiscard]] std::string labelFor(std::string_view argument, const Scope* scope) const {
         argument.remove_prefix(argument.starts_with('-') ? 1 : 0);
         const std::string_view head = argument.substr(0, argument.find_first_of(".>"));
@@ -268,8 +266,9 @@ private:
     }
 
     Ref apply(const Operation& operation, const model::Step& step, Scope* scope) {
-        Call call{{}, step.pick, labelOf(step)};
-        for (std::size_t i = 0; i < std::max(step.arguments.size(), operation.inputs.size()); ++i) {
+        Call call{{}, step.pick, labelOf(step), {}, step.data};
+        const std::size_t slots = operation.inputs.size() - (operation.inputs.back().repeats ? 1 : 0);
+        for (std::size_t i = 0; i < std::max(step.arguments.size(), slots); ++i) {
             const Slot& slot = operation.slotAt(i);
             const std::string& text = i < step.arguments.size() ? step.arguments[i] : slot.initial;
             Ref argument = slot.isNumber() ? number(text, scope) : object(text, scope);
@@ -332,6 +331,10 @@ std::vector<std::optional<double>> Evaluator::lateErrors(const model::Document& 
 
 Ref Evaluator::resolve(const model::Document& document, const std::string& argument) {
     return Run(*this, document).object(argument, nullptr);
+}
+
+Ref Evaluator::number(const model::Document& document, const std::string& formula) {
+    return Run(*this, document).number(formula, nullptr);
 }
 
 std::vector<Ref> Evaluator::resolve(const model::Document& document, std::span<const std::string> arguments) {

@@ -23,6 +23,8 @@ public:
     /// What an argument such as `#1:#2` or `leg.top` stands for.
     [[nodiscard]] Ref resolve(const model::Document& document, const std::string& argument);
     [[nodiscard]] std::vector<Ref> resolve(const model::Document& document, std::span<const std::string> arguments);
+    /// The value of a formula, which may use the names of steps; or what is missing.
+    [[nodiscard]] Ref number(const model::Document& document, const std::string& formula);
 
 private:
     class Run;

@@ -22,6 +22,18 @@ std::string referenceFor(const model::Recipe& recipe, std::string_view label) {
     return step == nullptr ? "" : step->name + std::string(label.substr(std::min(label.find('.'), label.size())));
 }
 
+bool isKnownByNameAlone(std::string_view label) {
+    const std::string word = '_' + asWord(label);
+    return std::ranges::any_of(std::array{"_at_", "_wall_", "_copied"},
+                               [&](const char* mark) { return word.find(mark) != std::string::npos; });
+}
+
+bool standsForFace(const model::Step& step) {
+    constexpr std::array operations{"edge_of",    "face_of",  "raised_face", "blend_face",
+                                    "bevel_face", "rim_face", "round_face"};
+    return std::ranges::find(operations, step.operation) != operations.end();
+}
+
 std::string asWord(std::string_view label) {
     std::string word;
     for (const char letter : label) {

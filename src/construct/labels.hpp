@@ -15,6 +15,12 @@ namespace knarr::construct {
 /// How a step refers to the surface: `boss1.top` for `s12.top`. Empty if its step is gone.
 [[nodiscard]] std::string referenceFor(const model::Recipe& recipe, std::string_view label);
 
+/// Whether it is a face of a blend, a shell or a copied body, whose surface is not known before the solid is built.
+[[nodiscard]] bool isKnownByNameAlone(std::string_view label);
+
+/// Whether the step only stands for a face or an edge of the solid, so that there is nothing of its own to show.
+[[nodiscard]] bool standsForFace(const model::Step& step);
+
 /// Only its letters and digits, with `_` between the runs, so that it can be part of a name.
 [[nodiscard]] std::string asWord(std::string_view label);
 

@@ -3,7 +3,8 @@
 namespace knarr::construct {
 
 std::string_view kindOf(const Object& object) {
-    constexpr std::array kinds{"value", "point", "line", "circle", "plane", "outline", "part", "missing object"};
+    constexpr std::array kinds{"value",   "point", "line", "circle", "plane",
+                               "outline", "part",  "face", "place",  "missing object"};
     if (object.as<Outline>() != nullptr && !object.as<Outline>()->holes.empty()) {
         return "region";
     }
@@ -38,6 +39,22 @@ std::vector<Outline::Corner> cornersOf(const Object& object) {
                            !circle->isArc() || (i > 0 && i < circle->facets)});
     }
     return corners;
+}
+
+Object objectFor(const solid::Surface& surface) {
+    if (!surface.isFlat() && !surface.isCylinder()) {
+        return CurvedFace{surface};
+    }
+    const Frame frame = frameFacing(surface.origin, surface.axis);
+    return surface.isFlat() ? Object(Plane{frame}) : Circle{frame, surface.radius};
+}
+
+solid::Surface surfaceFor(const Object& object) {
+    if (const auto* face = object.as<CurvedFace>()) {
+        return face->surface;
+    }
+    const auto* circle = object.as<Circle>();
+    return {{}, frameOf(object)->origin, frameOf(object)->normal, circle != nullptr ? circle->radius : 0};
 }
 
 Frame frameFacing(const Vec3& origin, const Vec3& normal) {

@@ -61,6 +61,12 @@ struct Outline {
     std::vector<Corner> corners;
     std::vector<solid::Piece> pieces; ///< The same, with true arcs.
     std::vector<std::vector<solid::Piece>> holes;
+    std::vector<Outline> others; ///< Further regions, such as the next letters of a text.
+};
+
+/// A face that is neither a plane nor a cylinder. One that is known only by its name has a free surface.
+struct CurvedFace {
+    solid::Surface surface;
 };
 
 /// One change to the solid.
@@ -79,7 +85,8 @@ struct Feature {
         joinBodies,
         cutBodies,
         commonBodies,
-        splitBody
+        splitBody,
+        modify ///< Its shape is a blend or a shell without an operand: it takes whichever body has its places.
     };
 
     Kind kind = Kind::add;
@@ -88,6 +95,7 @@ struct Feature {
     std::size_t facets = 0;
     solid::ShapeRef shape;            ///< It gives the faces their names. Null for a round, and with targets.
     std::vector<std::string> targets; ///< Bodies, each by a label of one of its faces or vertices.
+    std::string bodyName;             ///< In place of the step's.
 
     [[nodiscard]] bool needsBooleans() const { return kind >= Kind::body; }
 };
@@ -110,7 +118,7 @@ struct Missing {
     std::string step; ///< Where it went wrong, once that is known.
 };
 
-struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, Missing> {
+struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, CurvedFace, solid::Place, Missing> {
     using variant::variant;
 
     template <class Type>
@@ -119,7 +127,8 @@ struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, 
     }
 };
 
-/// "value", "point", "line", "circle", "arc", "plane", "outline", "region", "part" or "missing object".
+/// "value", "point", "line", "circle", "arc", "plane", "outline", "region", "part", "face", "place" or "missing
+/// object".
 [[nodiscard]] std::string_view kindOf(const Object& object);
 
 /// Null for a value, a part and what is missing.
@@ -127,6 +136,11 @@ struct Object : std::variant<double, Point, Line, Circle, Plane, Outline, Part, 
 
 /// A point, the ends of a line, the facets' corners of a curve, or the corners of an outline.
 [[nodiscard]] std::vector<Outline::Corner> cornersOf(const Object& object);
+
+/// A flat face as a plane, and a cylinder as a circle about its axis.
+[[nodiscard]] Object objectFor(const solid::Surface& surface);
+/// The inverse. Requires a plane, a circle or a curved face.
+[[nodiscard]] solid::Surface surfaceFor(const Object& object);
 
 /// With u level, and along x if it can be.
 [[nodiscard]] Frame frameFacing(const Vec3& origin, const Vec3& normal);

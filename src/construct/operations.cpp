@@ -102,6 +102,9 @@ const std::vector<Operation>& allOperations() {
         addProfileOperations(all);
         addSolidOperations(all);
         addBodyOperations(all);
+        addFinishingOperations(all);
+        addFaceOperations(all);
+        addAttachedOperations(all);
         addRepeatOperations(all);
         addSketchOperations(all);
         std::ranges::stable_sort(all, {}, &Operation::group);
@@ -116,9 +119,13 @@ const Operation* findOperation(std::string_view name) {
 }
 
 bool consumesParts(std::string_view operation) {
-    constexpr std::array consumers{"row",       "ring",  "choose", "unite",   "subtract",
-                                   "intersect", "moved", "turned", "mirrored"};
+    constexpr std::array consumers{"row",   "ring",   "choose",   "unite",  "subtract", "intersect",
+                                   "moved", "turned", "mirrored", "fillet", "chamfer",  "shell"};
     return model::includes(consumers, operation);
+}
+
+Object featureOf(Feature::Kind kind, Outline profile, solid::ShapeRef shape) {
+    return Part{{{.kind = kind, .outline = std::move(profile), .shape = std::move(shape)}}};
 }
 
 Frame commonPlane(const Call& call) {

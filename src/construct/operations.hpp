@@ -36,6 +36,7 @@ struct Call {
     /// Of the step and of each argument that is an object. A label is a name that survives renaming; see labels.hpp.
     std::string label;
     std::vector<std::string> labels;
+    model::Attachment data;
 
     [[nodiscard]] const Object& operator[](std::size_t place) const { return *arguments[place]; }
     [[nodiscard]] double number(std::size_t place) const { return *arguments[place]->as<double>(); }
@@ -85,8 +86,14 @@ void addCircleOperations(std::vector<Operation>& operations);
 void addProfileOperations(std::vector<Operation>& operations);
 void addSolidOperations(std::vector<Operation>& operations);
 void addBodyOperations(std::vector<Operation>& operations);
+void addFinishingOperations(std::vector<Operation>& operations);
+void addFaceOperations(std::vector<Operation>& operations);
+void addAttachedOperations(std::vector<Operation>& operations);
 void addRepeatOperations(std::vector<Operation>& operations);
 void addSketchOperations(std::vector<Operation>& operations);
+
+/// A part of one feature.
+[[nodiscard]] Object featureOf(Feature::Kind kind, Outline profile, solid::ShapeRef shape);
 
 /// The plane that all the geometric arguments lie in. Throws NoSuchObject if there is none.
 [[nodiscard]] Frame commonPlane(const Call& call);

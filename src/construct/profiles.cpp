@@ -69,27 +69,31 @@ void checkSimple(const Outline& outline) {
     }
 }
 
-solid::ShapeRef sweptBetween(const Outline& profile, const std::array<geometry::Plane, 2>& ends,
-                             const std::string& label, std::array<bool, 2> isEndless) {
-    const auto prismOf = [&](const std::vector<solid::Piece>& pieces) {
-        return std::make_shared<const solid::Shape>(solid::Prism{label, profile.frame.normal, pieces, ends, isEndless});
-    };
-    if (profile.holes.empty()) {
-        return prismOf(profile.pieces);
-    }
+solid::ShapeRef shapeOfRegions(const Outline& profile,
+                               const std::function<solid::ShapeRef(const std::vector<solid::Piece>&, bool)>& make) {
     // As a Boolean, a hole may touch the rim or another hole.
-    solid::Combination pierced{solid::Boolean::subtract, {prismOf(profile.pieces)}};
-    std::ranges::transform(profile.holes, std::back_inserter(pierced.operands), prismOf);
-    return std::make_shared<const solid::Shape>(std::move(pierced));
+    solid::Combination pierced{solid::Boolean::subtract, {make(profile.pieces, false)}};
+    std::ranges::for_each(profile.holes, [&](const auto& hole) { pierced.operands.push_back(make(hole, true)); });
+    solid::Combination all{solid::Boolean::unite, {profile.holes.empty() ? pierced.operands[0] : shapeOf(pierced)}};
+    std::ranges::for_each(profile.others,
+                          [&](const Outline& other) { all.operands.push_back(shapeOfRegions(other, make)); });
+    return profile.others.empty() ? all.operands[0] : shapeOf(std::move(all));
+}
+
+solid::ShapeRef sweptBetween(const Outline& profile, const std::array<geometry::Plane, 2>& ends,
+                             const std::string& label, std::array<bool, 2> isEndless, double taper) {
+    return shapeOfRegions(profile, [&](const std::vector<solid::Piece>& pieces, bool isHole) {
+        return shapeOf(solid::Prism{label, profile.frame.normal, pieces, ends, isEndless, isHole ? 0 - taper : taper});
+    });
 }
 
 solid::ShapeRef swept(const Outline& profile, double from, double to, const std::string& label,
-                      std::array<bool, 2> isEndless) {
+                      std::array<bool, 2> isEndless, double taper) {
     const Frame& frame = profile.frame;
     return sweptBetween(profile,
                         {{{frame.origin + std::min(from, to) * frame.normal, -frame.normal},
                           {frame.origin + std::max(from, to) * frame.normal, frame.normal}}},
-                        label, isEndless);
+                        label, isEndless, taper);
 }
 
 } // namespace knarr::construct

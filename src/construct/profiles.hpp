@@ -22,12 +22,18 @@ cornersAlong(std::span<const solid::Piece> pieces, const Vec3& normal, const sol
 /// Throws NoSuchObject if it crosses itself or encloses nothing.
 void checkSimple(const Outline& outline);
 
-/// From one plane to another; both face outward. Its holes are subtracted.
+/// The union of its regions, each without its holes. `make` gives the shape of one loop.
+[[nodiscard]] solid::ShapeRef
+shapeOfRegions(const Outline& profile,
+               const std::function<solid::ShapeRef(const std::vector<solid::Piece>&, bool isHole)>& make);
+
+/// From one plane to another; both face outward. It narrows by `taper` for each unit above its plane.
 [[nodiscard]] solid::ShapeRef sweptBetween(const Outline& profile, const std::array<geometry::Plane, 2>& ends,
-                                           const std::string& label, std::array<bool, 2> isEndless = {});
+                                           const std::string& label, std::array<bool, 2> isEndless = {},
+                                           double taper = 0);
 
 /// Between two heights above its plane, in either order.
 [[nodiscard]] solid::ShapeRef swept(const Outline& profile, double from, double to, const std::string& label,
-                                    std::array<bool, 2> isEndless = {});
+                                    std::array<bool, 2> isEndless = {}, double taper = 0);
 
 } // namespace knarr::construct

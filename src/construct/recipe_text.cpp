@@ -115,10 +115,12 @@ std::vector<RecipeLine> linesOf(const model::Recipe& recipe) {
         lines.push_back({fmt::format("part {}({})", scheme.name, withCommas(scheme.formals, [](const auto& formal) {
                                          return formal.type + ' ' + formal.name;
                                      }))});
-        std::ranges::for_each(scheme.steps, [&](const model::Step& step) { lines.push_back({"    " + textOf(step)}); });
+        std::ranges::for_each(scheme.steps, [&](const model::Step& step) {
+            lines.push_back({"    " + textOf(step), {}, step.data});
+        });
     }
     for (const model::Step& step : recipe.steps) {
-        lines.push_back({textOf(step), step.id});
+        lines.push_back({textOf(step), step.id, step.data});
     }
     for (const model::LateConstraint& late : recipe.late) {
         lines.push_back({fmt::format("hold {} = {} by {}", late.measure, late.target, late.maintainedBy)});
@@ -130,16 +132,17 @@ model::Recipe recipeFrom(const std::vector<RecipeLine>& lines) {
     model::Recipe recipe;
     std::vector<model::Step> steps;
     auto lastId = model::number(lines.empty() ? model::StepId{} : std::ranges::max(lines, {}, &RecipeLine::step).step);
-    for (const auto& [text, id] : lines) {
+    for (const auto& [text, id, data] : lines) {
         const std::string line = stripped(text);
         if (line.starts_with("part ") && line.find('=') == std::string::npos) {
             recipe.schemes.push_back(schemeFrom(line));
         } else if (line.starts_with("hold ") && line.find(" by ") != std::string::npos) {
             recipe.late.push_back(lateFrom(line));
         } else if (!line.empty() && text.starts_with(' ') && !recipe.schemes.empty() && steps.empty()) {
-            recipe.schemes.back().steps.push_back(stepFrom(line));
+            recipe.schemes.back().steps.emplace_back(stepFrom(line)).data = data;
         } else if (!line.empty()) {
             steps.emplace_back(stepFrom(line)).id = id == model::StepId{} ? model::StepId{++lastId} : id;
+            steps.back().data = data;
         }
     }
     recipe.steps = model::Table<model::Step>(std::move(steps));

@@ -13,6 +13,7 @@ namespace knarr::construct {
 struct RecipeLine {
     std::string text;
     model::StepId step{}; ///< Zero unless it is a top-level step.
+    model::Attachment data;
 
     friend bool operator==(const RecipeLine&, const RecipeLine&) = default;
 };

@@ -1,11 +1,12 @@
 #include "construct/results.hpp"
 
 #include "construct/labels.hpp"
+#include "construct/live_bodies.hpp"
 #include "construct/profiles.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 #include "solid/conversion.hpp"
-#include "solid/faceter.hpp"
+#include "solid/resolver.hpp"
 
 #include <fmt/core.h>
 
@@ -14,24 +15,13 @@
 namespace knarr::construct {
 namespace {
 
-using solid::Boolean;
-using solid::Contact;
-using solid::Polyhedron;
 using solid::Unmakeable;
-
-/// One body as the steps so far have left it.
-struct LiveBody {
-    Polyhedron solid;
-    std::string name;
-    model::BodyId id{};
-    std::vector<std::size_t> drawnBodies; ///< Those that have gone into it.
-    bool isChanged = true;
-};
 
 /// Features of one step that follow each other and are of one kind.
 struct Stage {
     const model::Step* step = nullptr;
     std::span<const Feature> features;
+    std::vector<solid::ShapeRef> shapes; ///< Theirs, resolved; for a split, the half of space that stays.
 };
 
 std::vector<Stage> stagesOf(const Built& built, std::span<const model::Step* const> outputs) {
@@ -40,7 +30,8 @@ std::vector<Stage> stagesOf(const Built& built, std::span<const model::Step* con
         const Part* part = built.evaluation.objects.at(step->name)->as<Part>();
         for (std::size_t first = 0, last = 0; part != nullptr && first < part->features.size(); first = last) {
             const Feature& leader = part->features[first];
-            for (++last; last < part->features.size() && part->features[last].kind == leader.kind && leader.shape;) {
+            for (++last; last < part->features.size() && part->features[last].kind == leader.kind && leader.shape &&
+                         leader.kind != Feature::Kind::modify;) {
                 ++last;
             }
             if (leader.needsBooleans()) {
@@ -60,204 +51,189 @@ solid::ShapeRef halfSpace(const Frame& plane, const geometry::Box& bounds, const
     return swept(square, -bounds.diagonal() - distance(square.frame.origin, bounds.centre()), 0, label);
 }
 
+/// Booleans go on from facets to facets. A blend or a shell changes a body's shape, so the bodies are then faceted anew
+/// together with the shapes that follow. Only the last such run needs fine facets.
 class ResultBuilder {
 public:
     ResultBuilder(Built& built, std::vector<Stage> stages, const solid::Fineness& fineness)
-        : built_(built), stages_(std::move(stages)), drawn_(bodiesOf(built.solid)),
-          faceter_(
-              gatherShapes(), built.solid, drawn_, [&](const model::Face& face) { return built.surfaceOf(face.id); },
-              fineness) {}
+        : built_(built), stages_(std::move(stages)), fineness_(fineness), drawn_(bodiesOf(built.solid)),
+          resolver_([this](const solid::ShapeRef& shape) {
+              return faceterFor({&shape, 1}, roughly);
+          }) {}
 
     void run() {
-        addDrawnBodies();
-        for (const Stage& stage : stages_) {
-            try {
-                carryOut(stage);
-            } catch (const Unmakeable& failure) {
-                built_.problems.push_back(
-                    {stage.step->id, fmt::format("\"{}\" fails: {}", stage.step->name, failure.what()), failure.place});
-            }
+        findShapes();
+        // A blend that leaves a body with no closed facets is found out late, and all is done again without it.
+        std::vector<Problem> dropped;
+        while (std::optional<Problem> problem = carryOutAll(dropped)) {
+            dropped.push_back(std::move(*problem));
         }
+        for (const std::vector<Problem>* list : {&dropped, &problems_}) {
+            std::ranges::copy(*list, std::back_inserter(built_.problems));
+        }
+        reportRemarks();
         store();
     }
 
 private:
     using Kind = Feature::Kind;
 
-    std::vector<solid::ShapeRef> gatherShapes() {
-        for (const model::Body& body : drawn_) {
-            const model::VertexId corner = built_.solid.faces[body.pieces[0].shells[0].faces[0]].loops[0][0];
-            drawnShapes_.push_back(std::make_shared<const solid::Shape>(solid::Drawn{corner}));
-        }
-        std::vector<solid::ShapeRef> shapes = drawnShapes_;
+    [[nodiscard]] solid::Faceter faceterFor(std::span<const solid::ShapeRef> shapes,
+                                            const solid::Fineness& fineness) const {
+        return {shapes, built_.solid, drawn_, [&](const model::Face& face) { return built_.surfaceOf(face.id); },
+                fineness};
+    }
+
+    [[nodiscard]] Problem problemOf(model::StepId step, const std::string& why, const Vec3& place) const {
+        return {step, fmt::format("\"{}\" fails: {}", built_.solid.recipe.steps[step].name, why), place};
+    }
+
+    void findShapes() {
+        const bool splits =
+            std::ranges::any_of(stages_, [](const Stage& stage) { return stage.features[0].kind == Kind::splitBody; });
         geometry::Box bounds = boundsOf(built_.solid);
-        for (const Stage& stage : stages_) {
-            for (const Feature& feature : stage.features) {
-                shapes.insert(shapes.end(), feature.shape ? 1 : 0, feature.shape);
+        for (Stage& stage : stages_) {
+            for (const Feature& feature : stage.features[0].shape ? stage.features : stage.features.first(0)) {
+                stage.shapes.push_back(feature.kind == Kind::modify ? feature.shape : resolver_.resolve(feature.shape));
+                bounds.add(splits ? boundsOf(stage.shapes.back()) : geometry::Box{});
             }
         }
-        for (const Stage& stage : stages_) {
+        for (Stage& stage : stages_) {
             if (const Feature& feature = stage.features[0]; feature.kind == Kind::splitBody) {
-                std::ranges::for_each(shapes, [&](const solid::ShapeRef& shape) { bounds.add(boundsOf(shape)); });
-                halves_[&feature] = halfSpace(feature.outline.frame, bounds, labelOf(*stage.step));
+                stage.shapes = {halfSpace(feature.outline.frame, bounds, labelOf(*stage.step))};
             }
         }
-        std::ranges::for_each(halves_, [&](const auto& half) { shapes.push_back(half.second); });
-        return shapes;
+        ownRemarks_ = resolver_.remarks.size();
     }
 
     /// But for those that a step takes as an operand.
     void addDrawnBodies() {
+        std::optional<solid::Faceter> finder;
         for (const Stage& stage : stages_) {
-            for (const Feature& feature :
-                 stage.features[0].kind == Kind::body ? stage.features : stage.features.first(0)) {
-                forEachLeaf(feature.shape, [&](const solid::Shape& leaf) {
+            for (const solid::ShapeRef& shape :
+                 stage.features[0].kind == Kind::body ? std::span(stage.shapes) : std::span<const solid::ShapeRef>{}) {
+                forEachLeaf(shape, [&](const solid::Shape& leaf) {
                     if (const auto* drawn = std::get_if<solid::Drawn>(&leaf)) {
-                        replaced_.insert(faceter_.bodyWith(drawn->vertex));
+                        replaced_.insert(
+                            (finder ? *finder : finder.emplace(faceterFor({}, roughly))).bodyWith(drawn->vertex));
                     }
                 });
             }
         }
         for (std::size_t place = 0; place < drawn_.size(); ++place) {
             if (drawn_[place].isClosed() && !replaced_.contains(place)) {
-                bodies_.push_back({faceter_.make(drawnShapes_[place]), {}, drawn_[place].id, {place}, false});
+                const model::FaceId face = drawn_[place].pieces[0].shells[0].faces[0];
+                const solid::ShapeRef shape = shapeOf(solid::Drawn{built_.solid.faces[face].loops[0][0]});
+                bodies_.push_back({shape, {}, {}, drawn_[place].id, {place}, false});
             }
         }
     }
 
-    void carryOut(const Stage& stage) {
-        const Feature& first = stage.features[0];
-        std::vector<Polyhedron> tools;
-        for (const Feature& feature : first.shape ? stage.features : stage.features.first(0)) {
-            tools.push_back(faceter_.make(feature.shape));
-            if (tools.back().facets.empty()) {
-                throw Unmakeable("nothing is left of it", boundsOf(feature.shape).centre());
-            }
-        }
-        switch (first.kind) {
-        case Kind::body:
-            for (std::size_t i = 0; i < tools.size(); ++i) {
-                bodies_.push_back({std::move(tools[i]), stage.step->name + (i == 0 ? "" : fmt::format(" {}", i + 1))});
-            }
-            break;
-        case Kind::unite: add(std::move(tools), stage.step->name); break;
-        case Kind::subtract: cut(tools, first.outline.pieces[0].from); break;
-        case Kind::splitBody: split(first, stage.step->name); break;
-        default: combineTargets(first);
-        }
-    }
-
-    static bool mayMeet(const LiveBody& body, std::span<const Polyhedron> tools) {
-        const geometry::Box bounds = body.solid.bounds();
-        return std::ranges::any_of(tools, [&](const Polyhedron& tool) {
-            return tool.bounds().overlaps(bounds.grown(1e-5 * bounds.diagonal()));
-        });
-    }
-
-    /// It joins the first body that it stands on, and all that it runs into. With none, it is a body of its own.
-    void add(std::vector<Polyhedron> tools, const std::string& name) {
-        std::vector<std::size_t> joined;
-        Polyhedron whole;
-        for (std::size_t place = 0; place < bodies_.size(); ++place) {
-            if (!mayMeet(bodies_[place], tools)) {
-                continue;
-            }
-            solid::Combined result = combineOrThrow(Boolean::unite, bodies_[place].solid, tools);
-            if (result.contact >= (joined.empty() ? Contact::faceToFace : Contact::overlapping)) {
-                whole = joined.empty() ? std::move(result.solid)
-                                       : combineOrThrow(Boolean::unite, std::move(whole), {bodies_[place].solid}).solid;
-                joined.push_back(place);
-            }
-        }
-        if (joined.empty()) {
-            bodies_.push_back({combineOrThrow(Boolean::unite, {}, std::move(tools)).solid, name});
-        } else {
-            replace(joined, std::move(whole));
-        }
-    }
-
-    void cut(const std::vector<Polyhedron>& tools, const Vec3& place) {
-        std::map<std::size_t, Polyhedron> results;
-        for (std::size_t body = 0; body < bodies_.size(); ++body) {
-            if (mayMeet(bodies_[body], tools)) {
-                if (solid::Combined result = combineOrThrow(Boolean::subtract, bodies_[body].solid, tools);
-                    result.contact == Contact::overlapping) {
-                    results[body] = std::move(result.solid);
+    std::optional<Problem> carryOutAll(const std::vector<Problem>& dropped) {
+        bodies_.clear();
+        problems_.clear();
+        resolver_.remarks.resize(ownRemarks_);
+        addDrawnBodies();
+        std::vector<const Stage*> pending;
+        for (const Stage& stage : stages_) {
+            if (stage.features[0].kind != Kind::modify) {
+                pending.push_back(&stage);
+            } else if (std::ranges::count(dropped, stage.step->id, &Problem::step) == 0) {
+                if (std::optional<Problem> problem = pending.empty() ? std::nullopt : carryOut(pending, roughly)) {
+                    return problem;
+                }
+                pending.clear();
+                try {
+                    modify(std::get<solid::Modified>(*stage.shapes[0]), stage.step->id);
+                } catch (const Unmakeable& failure) {
+                    problems_.push_back(problemOf(stage.step->id, failure.what(), failure.place));
                 }
             }
         }
-        if (results.empty()) {
-            throw Unmakeable("it meets no material to cut", place);
-        }
-        for (auto& [body, rest] : results) {
-            replace({body}, std::move(rest));
-        }
+        return carryOut(pending, fineness_);
     }
 
-    /// The first takes the solid, and the others go.
-    void replace(std::vector<std::size_t> places, Polyhedron result) {
-        LiveBody& heir = bodies_[places[0]];
-        heir.solid = std::move(result);
-        heir.isChanged = true;
-        for (std::size_t i = 1; i < places.size(); ++i) {
-            std::ranges::copy(bodies_[places[i]].drawnBodies, std::back_inserter(heir.drawnBodies));
-            bodies_[places[i]] = {};
-        }
-    }
-
-    [[nodiscard]] std::size_t bodyLabelled(const std::string& label) const {
-        const auto has = [&](const LiveBody& body) {
-            if (label.starts_with('#')) {
-                const double id = model::plainNumber(label.substr(1, label.find(':') - 1)).value_or(0);
-                return model::includes(body.drawnBodies,
-                                       faceter_.bodyWith(model::VertexId{static_cast<std::uint32_t>(id)}));
-            }
-            return std::ranges::any_of(body.solid.facets, [&](const solid::Facet& facet) {
-                return faceter_.surfaces()[model::number(facet.surface)].name == label;
-            });
-        };
-        // The latest, since both halves of a split have the face that parts them.
-        const auto found = std::find_if(bodies_.rbegin(), bodies_.rend(), has);
-        if (found == bodies_.rend()) {
-            throw Unmakeable("the face by which it knows a body is gone", boundsOf(built_.solid).centre());
-        }
-        return static_cast<std::size_t>(bodies_.rend() - found) - 1;
-    }
-
-    void combineTargets(const Feature& feature) {
-        std::vector<std::size_t> places;
-        std::vector<Polyhedron> others;
-        for (const std::string& label : feature.targets) {
-            if (const std::size_t place = bodyLabelled(label); !model::includes(places, place)) {
-                others.insert(others.end(), places.empty() ? 0 : 1, bodies_[place].solid);
-                places.push_back(place);
+    /// Returns the blend or shell to blame if a body cannot be faceted.
+    std::optional<Problem> carryOut(const std::vector<const Stage*>& stages, const solid::Fineness& fineness) {
+        std::vector<solid::ShapeRef> shapes;
+        std::ranges::for_each(
+            bodies_, [&](const LiveBody& body) { shapes.insert(shapes.end(), body.shape ? 1 : 0, body.shape); });
+        std::ranges::for_each(
+            stages, [&](const Stage* stage) { std::ranges::copy(stage->shapes, std::back_inserter(shapes)); });
+        faceter_.emplace(faceterFor(shapes, fineness));
+        for (LiveBody& body : bodies_) {
+            try {
+                body.solid = body.shape ? faceter_->make(body.shape) : solid::Polyhedron{};
+            } catch (const Unmakeable& failure) {
+                if (body.lastModifier != model::StepId{}) {
+                    return problemOf(body.lastModifier, failure.what(), failure.place);
+                }
+                problems_.push_back(problemOf(stages_.back().step->id, failure.what(), failure.place));
+                body.solid = {};
             }
         }
-        const Vec3 middle = bodies_[places.back()].solid.bounds().centre();
-        solid::Combined result = combineOrThrow(feature.kind == Kind::joinBodies  ? Boolean::unite
-                                                : feature.kind == Kind::cutBodies ? Boolean::subtract
-                                                                                  : Boolean::intersect,
-                                                bodies_[places[0]].solid, std::move(others));
-        if (result.contact < (feature.kind == Kind::joinBodies ? Contact::faceToFace : Contact::overlapping)) {
-            throw Unmakeable(feature.kind == Kind::joinBodies ? "the bodies do not touch" : "the bodies do not overlap",
-                             middle);
+        for (const Stage* stage : stages) {
+            try {
+                carryOut(*stage, LiveBodies(bodies_, *faceter_));
+            } catch (const Unmakeable& failure) {
+                problems_.push_back(problemOf(stage->step->id, failure.what(), failure.place));
+            }
         }
-        if (result.solid.facets.empty()) {
-            throw Unmakeable("nothing is left of it", middle);
-        }
-        replace(places, std::move(result.solid));
+        return std::nullopt;
     }
 
-    void split(const Feature& feature, const std::string& name) {
-        const std::size_t place = bodyLabelled(feature.targets[0]);
-        const Polyhedron half = faceter_.make(halves_.at(&feature));
-        Polyhedron behind = combineOrThrow(Boolean::intersect, bodies_[place].solid, {half}).solid;
-        Polyhedron ahead = combineOrThrow(Boolean::subtract, bodies_[place].solid, {half}).solid;
-        if (behind.facets.empty() || ahead.facets.empty()) {
-            throw Unmakeable("its plane does not pass through the body", bodies_[place].solid.bounds().centre());
+    static void carryOut(const Stage& stage, LiveBodies bodies) {
+        const Feature& first = stage.features[0];
+        switch (first.kind) {
+        case Kind::body:
+            for (std::size_t i = 0; i < stage.shapes.size(); ++i) {
+                bodies.addBody(stage.shapes[i], (first.bodyName.empty() ? stage.step->name : first.bodyName) +
+                                                    (i == 0 ? "" : fmt::format(" {}", i + 1)));
+            }
+            break;
+        case Kind::unite: bodies.add(stage.shapes, stage.step->name); break;
+        case Kind::subtract: bodies.cut(stage.shapes, first.outline.pieces[0].from); break;
+        case Kind::splitBody: bodies.split(first.targets[0], stage.shapes[0], stage.step->name); break;
+        default: bodies.combineTargets(first);
         }
-        replace({place}, std::move(behind));
-        bodies_.push_back({std::move(ahead), name});
+    }
+
+    /// Each place goes to the body that has it; of several, to the one where it lies nearest to its point.
+    void modify(const solid::Modified& change, model::StepId step) {
+        std::vector<LiveBody*> living;
+        std::ranges::for_each(bodies_, [&](LiveBody& body) { living.insert(living.end(), body.shape ? 1 : 0, &body); });
+        if (living.empty()) {
+            throw Unmakeable("there is no closed body for it", boundsOf(built_.solid).centre());
+        }
+        std::vector<std::vector<double>> misses;
+        for (const LiveBody* body : living) {
+            misses.push_back(living.size() == 1 ? std::vector(change.places.size(), 0.0)
+                                                : resolver_.missesOn(body->shape, change));
+        }
+        std::vector<std::vector<solid::Place>> places(living.size());
+        for (std::size_t i = 0; i < change.places.size(); ++i) {
+            const auto best = std::ranges::min_element(misses, {}, [&](const auto& own) { return own[i]; });
+            places[static_cast<std::size_t>(best - misses.begin())].push_back(change.places[i]);
+        }
+        for (std::size_t i = 0; i < living.size(); ++i) {
+            if (!places[i].empty()) {
+                const solid::ShapeRef before = living[i]->shape;
+                living[i]->shape = resolver_.resolve(
+                    shapeOf(solid::Modified{change.kind, change.name, change.size, places[i], before}));
+                living[i]->lastModifier = living[i]->shape != before ? step : living[i]->lastModifier;
+                living[i]->isChanged = living[i]->isChanged || living[i]->shape != before;
+            }
+        }
+    }
+
+    void reportRemarks() {
+        for (const auto& [name, text, place, isFailure] : resolver_.remarks) {
+            const model::Step* own = stepLabelled(built_.solid.recipe, name);
+            const model::Step& step = own != nullptr ? *own : *stages_.back().step;
+            isFailure ? built_.problems.push_back(problemOf(step.id, text, place))
+                      : built_.remarks.push_back(
+                            {step.id, fmt::format("\"{}\" is smaller than asked: {}", step.name, text), place});
+        }
     }
 
     void removeReplacedBodies() {
@@ -297,7 +273,7 @@ private:
             return solid::SurfaceId{static_cast<std::uint32_t>(model::number(id) + shift)};
         };
         std::vector<model::StepId> makers;
-        for (solid::Surface surface : faceter_.surfaces()) {
+        for (solid::Surface surface : faceter_->surfaces()) {
             const model::Step* step = stepLabelled(document.recipe, surface.name);
             const auto seated = built_.makers.find(surface.drawnFace);
             makers.push_back(step != nullptr                 ? step->id
@@ -312,7 +288,8 @@ private:
                 continue;
             }
             const model::BodyId id = body.name.empty() ? body.id : document.bodyNames.add({.name = body.name});
-            const solid::Added added = addPolyhedron(document, body.solid, faceter_.surfaces(), id);
+            const solid::Added added = addPolyhedron(document, body.solid, faceter_->surfaces(), id);
+            built_.shapes[added.faces[0].first] = body.shape;
             std::ranges::copy(added.smoothEdges, std::back_inserter(built_.smoothEdges));
             for (const auto& [face, surface] : added.faces) {
                 built_.surfaceOfFace.emplace_hint(built_.surfaceOfFace.end(), face, shifted(surface));
@@ -325,10 +302,12 @@ private:
 
     Built& built_;
     std::vector<Stage> stages_;
+    solid::Fineness fineness_;
     std::vector<model::Body> drawn_;
-    std::vector<solid::ShapeRef> drawnShapes_;
-    std::map<const Feature*, solid::ShapeRef> halves_;
-    solid::Faceter faceter_;
+    solid::Resolver resolver_;
+    std::size_t ownRemarks_ = 0; ///< How many are about the steps' own shapes.
+    std::optional<solid::Faceter> faceter_;
+    std::vector<Problem> problems_;
     std::vector<LiveBody> bodies_;
     std::set<std::size_t> replaced_;
 };

@@ -10,7 +10,7 @@ namespace {
 
 /// A letter for each argument: length, angle, count, number, or a dot for an object. A test holds this to the
 /// signatures in `construct`, which lies above the sheets and the files that need it too.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 32> argumentQuantities{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 50> argumentQuantities{{
     {"point", "lll"},        {"on_plane", ".ll"},       {"beside", ".ll"},
     {"relative", ".lll"},    {"along_x", ".l"},         {"along_y", ".l"},
     {"along_z", ".l"},       {"offset_plane", ".l"},    {"plane_at", "lllnnn"},
@@ -18,10 +18,16 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 32> argument
     {"arc", ".laac"},        {"arc_on_two", "..lc"},    {"arc_on_three", "...c"},
     {"arc_between", "...c"}, {"rectangle", ".ll"},      {"add", ".l"},
     {"cut", ".l"},           {"round", ".lc"},          {"row", ".clll"},
-    {"ring", "..c"},         {"choose", "c"},           {"extrude", ".ll"},
-    {"offset", ".l"},        {"push_out", ".ll"},       {"push_in", ".ll"},
+    {"ring", "..c"},         {"choose", "c"},           {"extrude", ".lla"},
+    {"offset", ".l"},        {"push_out", ".lla"},      {"push_in", ".lla"},
     {"axis_plane", ".a"},    {"tangent_plane", ".al"},  {"moved", ".lllc"},
-    {"turned", "..ac"},      {"mirrored", "..c"},
+    {"turned", "..ac"},      {"mirrored", "..c"},       {"revolve", "..a"},
+    {"revolve_out", "..a"},  {"revolve_in", "..a"},     {"fillet", ".l"},
+    {"chamfer", ".l"},       {"shell", ".l"},           {"fillet_edges", "l"},
+    {"chamfer_edges", "l"},  {"shell_body", "l"},       {"edge_of", "..nnn"},
+    {"face_of", ".nnn"},     {"raised_face", ".l"},     {"blend_face", "..l"},
+    {"screw_hole", ".llal"}, {"figure", "..la"},        {"imported", "l"},
+    {"bevel_face", "..l"},   {"round_face", ".l"},
 }};
 
 template <class AnyStep, class Visit>

@@ -2,9 +2,19 @@
 
 #include "model/table.hpp"
 
+#include <memory>
 #include <string>
 
 namespace knarr::model {
+
+/// Text that may be long, and that copies of a document share.
+struct Attachment {
+    std::shared_ptr<const std::string> text; ///< Null for none.
+
+    friend bool operator==(const Attachment& a, const Attachment& b) {
+        return a.text == b.text || (a.text && b.text && *a.text == *b.text);
+    }
+};
 
 /// One derived object: `name = operation(arguments)`. docs/constructions.md lists the operations.
 struct Step {
@@ -15,6 +25,7 @@ struct Step {
     std::vector<std::string> arguments;
     std::size_t pick = 0; ///< Which of several solutions is meant.
     bool isOff = false;   ///< It does not change the solid, though what is drawn on it stays in place.
+    Attachment data;      ///< The outlines of a `figure`, or the surfaces of what is `imported`.
 
     friend bool operator==(const Step&, const Step&) = default;
 };

@@ -10,6 +10,9 @@ Feature movedFeature(Feature feature, const model::Motion& motion, const solid::
     if (!feature.targets.empty()) {
         throw NoSuchObject("a union or a split of bodies cannot be moved or repeated");
     }
+    if (feature.kind == Feature::Kind::modify) {
+        throw NoSuchObject("a fillet, a chamfer or a shell cannot be moved or repeated; it belongs to its edges");
+    }
     Frame& frame = feature.outline.frame;
     frame = {motion(frame.origin), motion.turn(frame.normal), motion.turn(frame.u)};
     std::ranges::for_each(feature.outline.corners, [&](Outline::Corner& corner) { corner.at = motion(corner.at); });
@@ -18,6 +21,7 @@ Feature movedFeature(Feature feature, const model::Motion& motion, const solid::
                  motion.mirrorNormal ? -piece.sweep : piece.sweep};
     }
     feature.outline.holes.clear();
+    feature.outline.others.clear();
     feature.shape = feature.shape ? moved(feature.shape, motion, renaming) : nullptr;
     return feature;
 }
