@@ -32,8 +32,8 @@ solid::Polyhedron operandFrom(const model::Document& drawn, const std::string& f
 }
 
 ExitStatus runCombine(Invocation& call) {
-    const model::Document second = call.load({}, "B");
-    const model::Document first = call.load();
+    const model::Document second = call.load({.keepsSurfaces = true}, "B");
+    const model::Document first = call.load({.keepsSurfaces = true});
     const std::string word = call.text("OPERATION");
     model::Document result{.units = first.units};
     try {
@@ -49,6 +49,10 @@ ExitStatus runCombine(Invocation& call) {
     call.say(reportCounts(result, call.report()));
     if (result.faces.empty()) {
         return call.finish(ExitStatus::noAnswer, "nothing is left");
+    }
+    if (needsVersionTwo(first.recipe) || needsVersionTwo(second.recipe)) {
+        call.warn(
+            "curved faces of the result are facets; to keep them true, combine the bodies by steps in one document");
     }
     call.save(result);
     return call.finish();

@@ -1,8 +1,8 @@
 #include "cli/command.hpp"
 
 #include "construct/builder.hpp"
+#include "exports/exporting.hpp"
 #include "model/error.hpp"
-#include "sheet/sheet.hpp"
 
 #include <fmt/core.h>
 
@@ -30,7 +30,7 @@ std::size_t Invocation::count(const std::string& name, std::size_t otherwise, st
 
 model::Document Invocation::load(io::ImportOptions options, const std::string& argument) {
     if (has("--output")) {
-        io::checkWritable(text("--output"));
+        static_cast<void>(io::formatToWrite(text("--output")));
     }
     options.units = *model::unitFromSymbol(text("--units", "mm"));
     io::Import import = io::load(text(argument), options);
@@ -93,9 +93,7 @@ void Invocation::save(const model::Document& document) {
             eye == eyes.end()
                 ? std::nullopt
                 : std::optional(model::View{eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)});
-        io::Warnings warnings;
-        const model::Document solid = construct::realised(document, *built(document), &warnings);
-        std::ranges::move(sheet::exportTo(solid, text("--output"), view), std::back_inserter(warnings));
+        const io::Warnings warnings = exports::save(document, *built(document), text("--output"), view);
         for (const std::string& warning : warnings) {
             *err_ << "knarr-cli: " << text("--output") << ": " << warning << '\n';
         }
@@ -136,11 +134,14 @@ Option chordOption() {
 }
 
 std::string reportCounts(const model::Document& document, io::JsonLine& report) {
-    report.count("vertices", document.vertices.size())
-        .count("edges", document.edges.size())
-        .count("faces", document.faces.size());
-    return fmt::format("{}, {}, {}", model::counted(document.vertices.size(), "vertex"),
-                       model::counted(document.edges.size(), "edge"), model::counted(document.faces.size(), "face"));
+    return reportCounts(std::array{document.vertices.size(), document.edges.size(), document.faces.size()}, report);
+}
+
+std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine& report) {
+    const auto& [vertices, edges, faces] = counts;
+    report.count("vertices", vertices).count("edges", edges).count("faces", faces);
+    return fmt::format("{}, {}, {}", model::counted(vertices, "vertex"), model::counted(edges, "edge"),
+                       model::counted(faces, "face"));
 }
 
 } // namespace knarr::cli

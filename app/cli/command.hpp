@@ -74,6 +74,7 @@ struct Command {
 [[nodiscard]] Option chordOption();
 /// Adds `vertices`, `edges` and `faces` to a report, and returns them in words.
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
+std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine& report);
 
 [[nodiscard]] Command interpretCommand();
 [[nodiscard]] Command liftCommand();

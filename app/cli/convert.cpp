@@ -5,7 +5,7 @@ namespace knarr::cli {
 namespace {
 
 ExitStatus runConvert(Invocation& call) {
-    const model::Document document = call.load();
+    const model::Document document = call.load({.keepsSurfaces = true});
     call.say(reportCounts(construct::realised(document, *call.built(document)), call.report()));
     call.save(document);
     return call.finish();
@@ -21,7 +21,8 @@ Command convertCommand() {
             {outputOption(true),
              chordOption(),
              {.name = "--view",
-              .help = "For SVG and PDF: one view, in place of three and an isometric",
+              .help = "For SVG and PDF: one view, in place of three and an isometric. For DXF: that view, flat and at "
+                      "full size",
               .choices = {"top", "front", "right", "isometric"}}},
             runConvert};
 }

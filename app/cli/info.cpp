@@ -3,6 +3,7 @@
 #include "model/bodies.hpp"
 #include "model/mass.hpp"
 #include "model/validity.hpp"
+#include "solid/skeleton.hpp"
 
 #include <fmt/core.h>
 
@@ -36,9 +37,32 @@ std::string jsonBody(const model::Body& body, double volume) {
         .str();
 }
 
+/// A curved face counts as one, and so does a curved edge.
+std::string reportTrueCounts(const model::Document& document, const construct::Built& built, io::JsonLine& report) {
+    report.count("facets", document.faces.size());
+    const std::vector<model::Body> bodies =
+        built.faceCount() < document.faces.size() ? bodiesOf(built.solid) : std::vector<model::Body>{};
+    if (bodies.empty() || !std::ranges::all_of(bodies, &model::Body::isClosed)) {
+        return reportCounts(document, report);
+    }
+    std::array<std::size_t, 3> counts{};
+    for (const model::Body& body : bodies) {
+        const solid::Meshed mesh = built.meshOf(body);
+        const solid::Skeleton skeleton(mesh.solid, mesh.surfaces);
+        std::vector<solid::Index> corners;
+        for (const solid::Skeleton::Edge& edge : skeleton.edges) {
+            corners.insert(corners.end(), {edge.points.front(), edge.points.back()});
+        }
+        model::makeSet(corners);
+        std::erase_if(corners, [&](solid::Index corner) { return skeleton.edgesAt(corner).size() == 2; });
+        counts = {counts[0] + corners.size(), counts[1] + skeleton.edges.size(), counts[2] + skeleton.faces.size()};
+    }
+    return reportCounts(counts, report);
+}
+
 ExitStatus runInfo(Invocation& call) {
     io::Warnings warnings;
-    const model::Document drawn = call.load();
+    const model::Document drawn = call.load({.keepsSurfaces = true});
     const construct::Built& built = *call.built(drawn);
     const model::Document document = construct::realised(drawn, built, &warnings);
     std::ranges::for_each(warnings, [&](const std::string& warning) { call.warn(warning); });
@@ -54,7 +78,8 @@ ExitStatus runInfo(Invocation& call) {
     const std::string_view unit = symbolOf(document.units);
 
     io::JsonLine& report = call.report();
-    call.say(reportCounts(document, report) + ", " + model::counted(document.constraints.size(), "constraint"));
+    call.say(reportTrueCounts(document, built, report) + ", " +
+             model::counted(document.constraints.size(), "constraint"));
     report.count("constraints", document.constraints.size()).text("units", unit).flag("closed", closed);
     report.number("volume", volume).number("area", mass.area);
     report.raw("bounds", jsonBounds(bounds)).raw("bodies", io::jsonList(bodies, [&](const model::Body& body) {

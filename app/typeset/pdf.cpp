@@ -51,12 +51,16 @@ std::string answer(const helper::WritePdf& request) {
     cairo_scale(canvas, points, points);
     cairo_translate(canvas, 0, request.size.y);
     cairo_set_line_cap(canvas, CAIRO_LINE_CAP_ROUND);
-    for (const auto& [width, dashes, ends] : request.lines) {
+    for (const auto& [width, dashes, ends, arcs] : request.lines) {
         cairo_set_line_width(canvas, width);
         cairo_set_dash(canvas, dashes.data(), static_cast<int>(dashes.size()), 0);
         for (const auto& [from, to] : ends) {
             cairo_move_to(canvas, from.x, -from.y);
             cairo_line_to(canvas, to.x, -to.y);
+        }
+        for (const auto& [centre, radius, start, sweep] : arcs) {
+            cairo_new_sub_path(canvas);
+            cairo_arc_negative(canvas, centre.x, -centre.y, radius, -start, -start - sweep);
         }
         cairo_stroke(canvas);
     }

@@ -1,6 +1,7 @@
 #include "io/formats.hpp"
 
 #include "io/drawings/dxf.hpp"
+#include "io/drawings/dxf_writer.hpp"
 #include "io/drawings/svg_reader.hpp"
 #include "io/export_check.hpp"
 #include "io/meshes/obj.hpp"
@@ -44,10 +45,14 @@ const Format& formatOf(const std::filesystem::path& path, bool toWrite) {
                                         toWrite ? "writes" : "reads", choices));
 }
 
-/// For a format that keeps every digit.
+/// For a format that holds only facets.
 template <auto write>
-std::string exactly(const model::Document& document, Warnings& /*warnings*/) {
-    return write(document);
+std::string asFacets(const model::Document& document, const TrueShape& /*shape*/, Warnings& warnings) {
+    if constexpr (requires { write(document); }) {
+        return write(document);
+    } else {
+        return write(document, warnings);
+    }
 }
 
 template <class Work>
@@ -65,13 +70,13 @@ auto namingFile(const std::filesystem::path& path, Work work) {
 
 const std::vector<Format>& allFormats() {
     static const std::vector<Format> formats{
-        {"Knarr document", {"knarr"}, readKnarr, exactly<writeKnarr>},
-        {"STL mesh", {"stl"}, readStl, writeStl, nullptr, false},
-        {"Wavefront OBJ", {"obj"}, readObj, exactly<writeObj>},
-        {"3MF package", {"3mf"}, readThreeMf, exactly<writeThreeMf>, nullptr, false},
+        {"Knarr document", {"knarr"}, readKnarr, asFacets<writeKnarr>},
+        {"STL mesh", {"stl"}, readStl, asFacets<writeStl>, nullptr, false},
+        {"Wavefront OBJ", {"obj"}, readObj, asFacets<writeObj>},
+        {"3MF package", {"3mf"}, readThreeMf, asFacets<writeThreeMf>, nullptr, false},
         {"STEP solid", {"step", "stp"}, readStepFile, writeStepFile},
-        {"OFF mesh", {"off"}, readOff, exactly<writeOff>},
-        {"DXF", {"dxf"}, readDxf, exactly<writeDxf>},
+        {"OFF mesh", {"off"}, readOff, asFacets<writeOff>},
+        {"DXF", {"dxf"}, readDxf, writeDxf, writeFlatDxf},
         {"SVG drawing", {"svg"}, readSvg, nullptr, writeSvg},
         {"PDF drawing", {"pdf"}, nullptr, nullptr, writePdf},
     };
@@ -82,12 +87,8 @@ bool isNative(const std::filesystem::path& path) {
     return extensionOf(path) == "knarr";
 }
 
-bool isForPages(const std::filesystem::path& path) {
-    return namingFile(path, [&] { return formatOf(path, true).print != nullptr; });
-}
-
-void checkWritable(const std::filesystem::path& path) {
-    namingFile(path, [&] { formatOf(path, true); });
+const Format& formatToWrite(const std::filesystem::path& path) {
+    return *namingFile(path, [&] { return &formatOf(path, true); });
 }
 
 Import load(const std::filesystem::path& path, const ImportOptions& options) {
@@ -104,14 +105,14 @@ Import load(const std::filesystem::path& path, const ImportOptions& options) {
     });
 }
 
-Warnings save(const model::Document& document, const std::filesystem::path& path) {
+Warnings save(const model::Document& document, const std::filesystem::path& path, const TrueShape& shape) {
     return namingFile(path, [&] {
         const Format& format = formatOf(path, true);
         if (format.write == nullptr) {
             throw model::InputError("that format holds a drawing, not a model");
         }
         Warnings warnings = isNative(path) ? Warnings{} : checkExport(document, format.holdsLines);
-        writeAtomically(path, format.write(document, warnings));
+        writeAtomically(path, format.write(document, shape, warnings));
         return warnings;
     });
 }

@@ -11,7 +11,7 @@ struct Format {
     std::string_view name;
     std::vector<std::string_view> extensions; ///< In lower case, without the dot.
     Import (*read)(std::string bytes, const ImportOptions& options) = nullptr;
-    std::string (*write)(const model::Document& document, Warnings& warnings) = nullptr;
+    std::string (*write)(const model::Document& document, const TrueShape& shape, Warnings& warnings) = nullptr;
     std::string (*print)(const Page& page) = nullptr; ///< For formats that hold a drawing of the model.
     bool holdsLines = true;
 };
@@ -21,18 +21,16 @@ struct Format {
 /// Whether the file's extension says that it is a Knarr document.
 [[nodiscard]] bool isNative(const std::filesystem::path& path);
 
-[[nodiscard]] bool isForPages(const std::filesystem::path& path);
-
 /// Throws InputError, naming the file, unless its extension is that of a format that can be written.
-void checkWritable(const std::filesystem::path& path);
+[[nodiscard]] const Format& formatToWrite(const std::filesystem::path& path);
 
 /// By extension, in any letter case. Throws InputError naming the file and the cause.
 [[nodiscard]] Import load(const std::filesystem::path& path, const ImportOptions& options = {});
 
 /// By extension; the old file stays whole if it fails. Throws InputError naming the file and the cause.
-Warnings save(const model::Document& document, const std::filesystem::path& path);
+Warnings save(const model::Document& document, const std::filesystem::path& path, const TrueShape& shape = {});
 
-/// Requires `isForPages`.
+/// Requires a format that can print.
 void save(const std::function<Page()>& draw, const std::filesystem::path& path);
 
 } // namespace knarr::io

@@ -6,6 +6,7 @@
 #include "geometry/segment.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
+#include "model/typing/value_text.hpp"
 
 #include <set>
 
@@ -14,17 +15,25 @@ namespace {
 
 using Pen = io::Page::Pen;
 
-/// An edge between two facets of a constructed curve is drawn only where it is that curve's outline.
+/// An edge between two facets of a curved face is drawn only where it is that face's outline.
 bool isInsideCurve(const model::Document& document, const model::Topology& topology, model::EdgeId edge,
                    const Vec3& towardEye) {
     const std::span<const model::Topology::Use> uses = topology.usesOf(edge);
-    if (!document.drawn || uses.size() != 2 || document.drawn->edges.contains(edge)) {
+    if (uses.size() != 2) {
         return false;
     }
     const Vec3 first = planeOf(document, document.faces[uses[0].face]).normal;
     const Vec3 second = planeOf(document, document.faces[uses[1].face]).normal;
-    return angleBetween(first, second) < 25 * geometry::radiansPerDegree &&
-           (dot(first, towardEye) > 1e-9) == (dot(second, towardEye) > 1e-9);
+    return (dot(first, towardEye) > 1e-9) == (dot(second, towardEye) > 1e-9);
+}
+
+std::vector<Vec3> pointsAlong(const io::TrueShape::Arc& arc) {
+    constexpr int pieces = 64;
+    std::vector<Vec3> points;
+    for (int i = 0; i <= pieces; ++i) {
+        points.push_back(arc.centre + rotated(arc.from - arc.centre, arc.axis, arc.sweep * i / pieces));
+    }
+    return points;
 }
 
 /// The value itself may have a space in it, as `1 1/2` has.
@@ -42,9 +51,24 @@ void drawArrow(Vec2 tip, Vec2 from, io::Page& page) {
 
 } // namespace
 
-Figure::Figure(const model::Document& document, const model::View& view)
-    : document_(&document), view_{unit(view.towardEye), view.up}, projection_(view_, document),
-      bounds_(geometry::boxAround(projection_.imageOf(document))) {}
+Figure::Figure(const model::Document& document, const io::TrueShape& shape, const model::View& view)
+    : document_(&document), shape_(&shape), view_{unit(view.towardEye), view.up}, projection_(view_, document),
+      bounds_(geometry::boxAround(projection_.imageOf(document))) {
+    for (const io::TrueShape::Arc& arc : shape.arcs) {
+        for (const Vec3& point : arc.edges.empty() ? pointsAlong(arc) : std::vector<Vec3>{}) {
+            bounds_.add(projection_.toImage(point));
+        }
+    }
+}
+
+void Figure::placeAtFullSize() {
+    placeAt({}, millimetresIn(document_->units));
+    centre_ = Vec2{} - onPage({});
+}
+
+void Figure::labelCurves(io::Page& page) const {
+    curves_.label([&](double length) { return lengthText(*document_, length / scale_, model::Medium::print); }, page);
+}
 
 void Figure::placeAt(Vec2 centre, double scale) {
     centre_ = centre;
@@ -55,21 +79,34 @@ Vec2 Figure::onPage(const Vec3& point) const {
     return centre_ + scale_ * (projection_.toImage(point) - bounds_.centre()).xy();
 }
 
-void Figure::drawEdges(io::Page& page, bool withHidden) const {
+void Figure::drawEdges(io::Page& page, bool withHidden) {
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(*document_, view_);
     const model::Topology topology(*document_);
     // Seen along an axis, many edges fall on one another.
     std::set<std::array<long, 4>> drawn;
-    const auto draw = [&](model::EdgeId edge, double from, double to, Pen pen) {
-        const Vec2 a = onPage(pointOn(*document_, edge, from));
-        const Vec2 b = onPage(pointOn(*document_, edge, to));
-        if (isInsideCurve(*document_, topology, edge, view_.towardEye)) {
-            return;
-        }
+    const auto drawPiece = [&](const Vec3& from, const Vec3& to, const io::TrueShape::Arc* arc, Pen pen) {
+        const Vec2 a = onPage(from);
+        const Vec2 b = onPage(to);
         const std::array key{std::lround(1e3 * a.x), std::lround(1e3 * a.y), std::lround(1e3 * b.x),
                              std::lround(1e3 * b.y)};
-        if (distance(a, b) > 1e-3 && drawn.insert(std::min(key, {key[2], key[3], key[0], key[1]})).second) {
+        if (arc != nullptr && norm(cross(arc->axis, view_.towardEye)) < 1e-6) {
+            curves_.add(onPage(arc->centre), scale_ * distance(arc->from, arc->centre), a, b, pen);
+        } else if (distance(a, b) > 1e-3 && drawn.insert(std::min(key, {key[2], key[3], key[0], key[1]})).second) {
             page.lines.push_back({a, b, pen});
+        }
+    };
+    std::map<model::EdgeId, const io::TrueShape::Arc*> arcs;
+    for (const io::TrueShape::Arc& arc : shape_->arcs) {
+        std::ranges::for_each(arc.edges, [&](model::EdgeId edge) { arcs[edge] = &arc; });
+        const std::vector<Vec3> points = arc.edges.empty() ? pointsAlong(arc) : std::vector<Vec3>{};
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            drawPiece(points[i - 1], points[i], &arc, Pen::visible);
+        }
+    }
+    const auto draw = [&](model::EdgeId edge, double from, double to, Pen pen) {
+        if (to > from && !(std::ranges::binary_search(shape_->smoothEdges, edge) &&
+                           isInsideCurve(*document_, topology, edge, view_.towardEye))) {
+            drawPiece(pointOn(*document_, edge, from), pointOn(*document_, edge, to), arcs[edge], pen);
         }
     };
     for (const model::Edge& edge : document_->edges) {
@@ -83,6 +120,7 @@ void Figure::drawEdges(io::Page& page, bool withHidden) const {
     for (std::size_t i = 0; withHidden && i < hidden.size(); ++i) {
         draw(hidden[i].edge, hidden[i].from, hidden[i].to, Pen::hidden);
     }
+    curves_.draw(page, withHidden);
 }
 
 bool Figure::drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const std::string& text, io::Page& page) {

@@ -1,7 +1,5 @@
 #include "sheet/sheet.hpp"
 
-#include "io/formats.hpp"
-#include "io/support/text.hpp"
 #include "model/error.hpp"
 #include "model/kinds.hpp"
 #include "model/measure.hpp"
@@ -77,8 +75,9 @@ void writeFooter(const std::string& caption, const std::vector<std::string>& not
 
 } // namespace
 
-io::Page drawSheet(const model::Document& document, const std::optional<model::View>& view, const std::string& title) {
-    if (document.edges.empty()) {
+io::Page drawSheet(const model::Document& document, const io::TrueShape& shape, const std::optional<model::View>& view,
+                   const std::string& title) {
+    if (document.edges.empty() && shape.arcs.empty()) {
         throw model::InputError("the model has no edges to draw");
     }
     const Vec3 up{0, 0, 1};
@@ -86,7 +85,7 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
     for (const model::View& each :
          view ? std::vector{*view}
               : std::vector<model::View>{{{0, -1, 0}, up}, {up, {0, 1, 0}}, {{1, 0, 0}, up}, {{1, -1, 1}, up}}) {
-        figures.emplace_back(document, each);
+        figures.emplace_back(document, shape, each);
     }
     io::Page page;
     const double scale = arrange(figures, page.size, millimetresIn(document.units));
@@ -114,6 +113,7 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
                             (constraint.relation == model::Relation::equal ? value : '(' + value + ')'));
         }
     }
+    std::ranges::for_each(dimensioned, [&](const Figure& figure) { figure.labelCurves(page); });
     writeFooter(fmt::format("{}    Scale {}:{}    Dimensions in {}{}", title, model::shortText(std::max(scale, 1.0)),
                             model::shortText(std::max(1 / scale, 1.0)), unitInWords(document),
                             view ? "" : "    Third-angle projection"),
@@ -121,13 +121,16 @@ io::Page drawSheet(const model::Document& document, const std::optional<model::V
     return page;
 }
 
-io::Warnings exportTo(const model::Document& document, const std::filesystem::path& path,
-                      const std::optional<model::View>& view) {
-    if (!io::isForPages(path)) {
-        return io::save(document, path);
+io::Page drawFullSize(const model::Document& document, const io::TrueShape& shape, const model::View& view) {
+    if (document.edges.empty() && shape.arcs.empty()) {
+        throw model::InputError("the model has no edges to draw");
     }
-    io::save([&] { return drawSheet(document, view, io::decodeText(path.stem().string())); }, path);
-    return {};
+    io::Page page;
+    Figure figure(document, shape, view);
+    figure.placeAtFullSize();
+    figure.drawEdges(page, true);
+    figure.labelCurves(page);
+    return page;
 }
 
 } // namespace knarr::sheet

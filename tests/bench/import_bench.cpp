@@ -11,7 +11,7 @@ void importMesh(benchmark::State& state, std::string_view extension) {
         *std::ranges::find(io::allFormats(), extension, [](const io::Format& each) { return each.extensions[0]; });
     const auto side = static_cast<std::size_t>(std::sqrt(static_cast<double>(state.range(0)) / 2));
     io::Warnings warnings;
-    const std::string bytes = format.write(model::makeSphere(side, side, 100), warnings);
+    const std::string bytes = format.write(model::makeSphere(side, side, 100), {}, warnings);
     state.counters["MB"] = megabytesOf([&] { benchmark::DoNotOptimize(format.read(bytes, {})); });
     for ([[maybe_unused]] auto round : state) {
         benchmark::DoNotOptimize(format.read(bytes, {}));

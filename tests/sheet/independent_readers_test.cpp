@@ -1,3 +1,5 @@
+#include "exports/exporting.hpp"
+#include "io/formats.hpp"
 #include "io/reading.hpp"
 #include "sheet/sheet.hpp"
 
@@ -11,7 +13,7 @@ class IndependentReaders : public ::testing::Test {
 protected:
     /// Writes the document to `name`, and returns what the command prints when it is run beside it.
     std::string reportOn(const Document& document, const std::string& name, const std::string& command) {
-        sheet::exportTo(document, folder / name);
+        exports::save(document, folder / name);
         const std::unique_ptr<FILE, int (*)(FILE*)> pipe(
             popen(("cd '" + folder.path().string() + "' && " + command + " 2>&1").c_str(), "r"), pclose);
         std::string text;
@@ -82,7 +84,7 @@ TEST_F(IndependentReaders, PopplerFindsNamesAsTextOnA4) {
 TEST(Sheet, IsToScaleWithHiddenLinesDashedAndNamesEscaped) {
     const ScratchFolder folder;
     const Document block = io::load(KNARR_SOURCE_DIR "/resources/examples/slotted-block.knarr").document;
-    const io::Page page = sheet::drawSheet(block, model::View{{1, 0, 0}, {0, 0, 1}}, "block");
+    const io::Page page = sheet::drawSheet(block, {}, model::View{{1, 0, 0}, {0, 0, 1}}, "block");
     const auto lengthIn = [&](io::Page::Pen pen) {
         double longest = 0;
         std::ranges::for_each(page.lines, [&](const auto& line) {
@@ -93,7 +95,7 @@ TEST(Sheet, IsToScaleWithHiddenLinesDashedAndNamesEscaped) {
     EXPECT_TRUE(says(page.texts.at(3).text, "Scale 2:1"));
     EXPECT_NEAR(lengthIn(io::Page::Pen::visible), 120, 1e-9);
     EXPECT_NEAR(lengthIn(io::Page::Pen::hidden), 120, 1e-9) << "the slot's floor";
-    sheet::exportTo(block, folder / "<a&b>.svg");
+    exports::save(block, folder / "<a&b>.svg");
     EXPECT_TRUE(says(folder.read("<a&b>.svg"), "&lt;a&amp;b&gt;"));
     EXPECT_GT(io::load(folder / "<a&b>.svg").document.edges.size(), 40);
 }

@@ -56,9 +56,10 @@ std::vector<Vec3> slopesAt(const FitPoints& fit) {
 
 } // namespace
 
-std::vector<Vec3> ellipticArc(const Vec3& centre, const Vec3& u, const Vec3& v, double from, double sweep) {
+std::vector<Vec3> ellipticArc(const Vec3& centre, const Vec3& u, const Vec3& v, double from, double sweep,
+                              int leastFacets) {
     std::vector<Vec3> points;
-    const int facets = facetsFor(sweep);
+    const int facets = std::max(facetsFor(sweep), leastFacets);
     for (int i = 0; i <= facets; ++i) {
         const double angle = from + sweep * i / facets;
         points.push_back(centre + std::cos(angle) * u + std::sin(angle) * v);
@@ -69,9 +70,10 @@ std::vector<Vec3> ellipticArc(const Vec3& centre, const Vec3& u, const Vec3& v, 
     return points;
 }
 
-std::vector<Vec3> bezierCurve(std::span<const Vec3> controls) {
+std::vector<Vec3> bezierCurve(std::span<const Vec3> controls, int leastFacets) {
     std::vector<Vec3> points;
-    const int facets = facetsFor(turningOf(controls));
+    const double turning = turningOf(controls);
+    const int facets = std::max(facetsFor(turning), turning > 1e-3 ? leastFacets : 1);
     for (int i = 1; i < facets; ++i) {
         std::vector<Vec3> level(controls.begin(), controls.end());
         for (; level.size() > 1; level.pop_back()) {

@@ -11,11 +11,11 @@ namespace knarr::io {
 constexpr int facetsPerTurn = 48;
 
 /// centre + u cos t + v sin t, with both ends.
-[[nodiscard]] std::vector<Vec3> ellipticArc(const Vec3& centre, const Vec3& u, const Vec3& v, double from,
-                                            double sweep);
+[[nodiscard]] std::vector<Vec3> ellipticArc(const Vec3& centre, const Vec3& u, const Vec3& v, double from, double sweep,
+                                            int leastFacets = 1);
 
 /// Of any degree, without its first point. A straight one is a single facet.
-[[nodiscard]] std::vector<Vec3> bezierCurve(std::span<const Vec3> controls);
+[[nodiscard]] std::vector<Vec3> bezierCurve(std::span<const Vec3> controls, int leastFacets = 1);
 
 /// Rational if there is a weight for each control point. Empty unless the knots rise and their number fits the degree.
 [[nodiscard]] std::vector<Vec3> splineCurve(std::span<const Vec3> controls, std::span<const double> knots,

@@ -2,12 +2,11 @@
 
 #include "io/drawings/dxf_entities.hpp"
 #include "io/drawings/dxf_level.hpp"
+#include "io/drawings/dxf_writer.hpp"
 #include "io/meshes/mesh.hpp"
 #include "io/support/limits.hpp"
 #include "io/support/text.hpp"
 #include "model/error.hpp"
-#include "model/face_shape.hpp"
-#include "model/topology.hpp"
 
 #include <fmt/core.h>
 
@@ -19,8 +18,9 @@ using Records = std::span<const DxfRecord>;
 class DxfReader {
 public:
     DxfReader(std::string_view text, const ImportOptions& options)
-        : records_(readDxfRecords(text)), options_(options),
-          soup_{.millimetresPerUnit = millimetresIn(options.units), .indexed = false} {}
+        : records_(readDxfRecords(text)), options_(options), soup_{.millimetresPerUnit = millimetresIn(options.units),
+                                                                   .indexed = false,
+                                                                   .leastFacets = options.leastFacets} {}
 
     Import run() {
         Records entities;
@@ -158,7 +158,9 @@ private:
                                                        : own.lineType;
             // Only freezing a reference's layer hides what its block has on other layers.
             const Layer& layer = layers_[own.layer];
-            if (entity->whole(67) == 1) {
+            if (own.layer == lowerCase(layerOfTrueCurves)) {
+                soup_.skipped("curve that repeats edges of the faces");
+            } else if (entity->whole(67) == 1) {
                 soup_.skipped("entity in paper space");
             } else if (layer.isFrozen || (layer.isOff && entity->type != "insert") || entity->whole(60) == 1) {
                 soup_.skipped("entity that is switched off", entity->type == "seqend" ? 0 : 1);
@@ -194,55 +196,6 @@ Import readDxf(std::string bytes, const ImportOptions& options) {
     }
     const std::string text = decodeText(std::move(bytes));
     return DxfReader(text, options).run();
-}
-
-std::string writeDxf(const model::Document& document) {
-    std::string text =
-        "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n"
-        "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n1\n"
-        "0\nLTYPE\n2\nHIDDEN\n70\n0\n3\nHidden\n72\n65\n73\n2\n40\n3\n49\n2\n49\n-1\n0\nENDTAB\n0\nENDSEC\n"
-        "0\nSECTION\n2\nENTITIES\n";
-    // Cutters and 2D programs want a flat model as its outlines.
-    const std::optional<double> level = levelOf(document);
-    const bool isFlat = level.has_value();
-    const auto addEntity = [&](std::string_view type, std::initializer_list<Vec3> corners, bool dashed = false) {
-        text += fmt::format("0\n{}\n8\n0\n{}", type, dashed ? "6\nHIDDEN\n" : "");
-        int place = 0;
-        for (const Vec3& corner : corners) {
-            const Vec3 at = millimetresIn(document.units) * Vec3{corner.x, corner.y, level.value_or(corner.z)};
-            text += fmt::format("1{0}\n{1}\n2{0}\n{2}\n3{0}\n{3}\n", place++, at.x, at.y, at.z);
-        }
-    };
-    const model::Topology topology(document);
-    for (std::size_t rank = 0; !isFlat && rank < document.faces.size(); ++rank) {
-        for (const auto& [a, b, c] : trianglesOf(document, document.faces.atRank(rank))) {
-            addEntity("3DFACE", {document.at(a), document.at(b), document.at(c), document.at(c)});
-            text +=
-                fmt::format("70\n{}\n", (topology.edgeBetween(a, b) ? 0 : 1) + (topology.edgeBetween(b, c) ? 0 : 2) +
-                                            (topology.edgeBetween(c, a) ? 0 : 12));
-        }
-    }
-    const std::vector<model::Stretch> marks =
-        document.drawing && !document.drawing->provisional ? document.drawing->hidden : std::vector<model::Stretch>{};
-    for (const model::Edge& edge : document.edges) {
-        double reached = isFlat || topology.usesOf(edge.id).empty() ? 0 : 1;
-        const auto drawTo = [&](double fraction, bool dashed) {
-            if (fraction > reached) {
-                addEntity("LINE",
-                          {pointOn(document, edge.id, reached),
-                           fraction == 1 ? document.at(edge.ends[1]) : pointOn(document, edge.id, fraction)},
-                          dashed);
-                reached = fraction;
-            }
-        };
-        for (const model::Stretch& mark : isFlat ? std::ranges::equal_range(marks, edge.id, {}, &model::Stretch::edge)
-                                                 : std::ranges::subrange(marks.end(), marks.end())) {
-            drawTo(mark.from, false);
-            drawTo(mark.to, true);
-        }
-        drawTo(1, false);
-    }
-    return text + "0\nENDSEC\n0\nEOF\n";
 }
 
 } // namespace knarr::io

@@ -62,7 +62,7 @@ private:
     void addArc(const Vec3& u, const Vec3& v, double from, double to, const Affine& place) {
         constexpr double turn = 2 * geometry::pi;
         const double sweep = std::fmod(std::fmod(to - from, turn) + turn, turn);
-        addPath(ellipticArc(entity_.point(10), u, v, from, sweep < 1e-6 ? turn : sweep), place);
+        addPath(ellipticArc(entity_.point(10), u, v, from, sweep < 1e-6 ? turn : sweep, soup_.leastFacets), place);
         soup_.repaired("curve made into facets");
     }
 
@@ -96,8 +96,8 @@ private:
             points.push_back(from);
             if (std::abs(bulge) > 1e-9 && (i + 1 < corners.size() || entity_.hasFlag(1))) {
                 const Vec3 toCentre = 0.5 * chord + ((1 - bulge * bulge) / (4 * bulge)) * cross({0, 0, 1}, chord);
-                const std::vector<Vec3> arc =
-                    ellipticArc(from + toCentre, -toCentre, cross(toCentre, {0, 0, 1}), 0, 4 * std::atan(bulge));
+                const std::vector<Vec3> arc = ellipticArc(from + toCentre, -toCentre, cross(toCentre, {0, 0, 1}), 0,
+                                                          4 * std::atan(bulge), soup_.leastFacets);
                 points.insert(points.end(), arc.begin() + 1, arc.end() - 1);
                 soup_.repaired("curve made into facets");
             }

@@ -58,7 +58,7 @@ private:
 
 /// From the ends to the centre, as in appendix B of the SVG specification; without its first point.
 std::vector<Vec3> arcBetweenEnds(const Vec3& from, const Vec3& to, Vec3 radii, double degrees, bool large,
-                                 bool positive) {
+                                 bool positive, int leastFacets) {
     const Vec3 local = Affine::rotation(-degrees)(0.5 * (from - to));
     Vec3 half{local.x / std::abs(radii.x), local.y / std::abs(radii.y), 0};
     if (!isFinite(half) || half == Vec3{}) {
@@ -73,14 +73,14 @@ std::vector<Vec3> arcBetweenEnds(const Vec3& from, const Vec3& to, Vec3 radii, d
     const double small = 2 * std::asin(std::min(norm(half), 1.0));
     std::vector<Vec3> points =
         ellipticArc(mix(from, to, 0.5) + axes(centre), axes.x, axes.y, std::atan2(half.y - centre.y, half.x - centre.x),
-                    (positive ? 1 : -1) * (large ? 2 * geometry::pi - small : small));
+                    (positive ? 1 : -1) * (large ? 2 * geometry::pi - small : small), leastFacets);
     points.back() = to;
     return {points.begin() + 1, points.end()};
 }
 
 class PathReader {
 public:
-    explicit PathReader(const XmlTag& tag) : scanner_(tag, "d") {}
+    PathReader(const XmlTag& tag, int leastFacets) : scanner_(tag, "d"), leastFacets_(leastFacets) {}
 
     std::vector<SvgPath> run() {
         for (char command = 0; !scanner_.atEnd() && scanner_.rest() != "none";) {
@@ -138,7 +138,7 @@ private:
 
     void curve(const std::vector<Vec3>& controls) {
         control_ = controls[controls.size() - 2];
-        extend(bezierCurve(controls));
+        extend(bezierCurve(controls, leastFacets_));
     }
 
     void arc(const Vec3& base) {
@@ -146,10 +146,11 @@ private:
         const double degrees = scanner_.number();
         const bool large = scanner_.letter() == '1';
         const bool positive = scanner_.letter() == '1';
-        extend(arcBetweenEnds(pen_, base + scanner_.point(), radii, degrees, large, positive));
+        extend(arcBetweenEnds(pen_, base + scanner_.point(), radii, degrees, large, positive, leastFacets_));
     }
 
     SvgScanner scanner_;
+    int leastFacets_;
     std::vector<SvgPath> paths_;
     Vec3 pen_, control_;
     char last_ = 0;
@@ -234,7 +235,7 @@ std::optional<double> svgLength(const XmlTag& tag, std::string_view attribute, d
     return value * (unit == "%" ? whole / 100 : pixels.at(unit));
 }
 
-std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, Vec2 viewport) {
+std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, Vec2 viewport, int leastFacets) {
     const auto pair = [&](std::string_view x, std::string_view y) {
         return Vec3{svgLength(tag, x, viewport.x).value_or(0), svgLength(tag, y, viewport.y).value_or(0), 0};
     };
@@ -245,7 +246,7 @@ std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, Vec2 viewport
     };
     const auto hasArea = [](const Vec3& size) { return size.x > 0 && size.y > 0; };
     if (tag.name == "path") {
-        return PathReader(tag).run();
+        return PathReader(tag, leastFacets).run();
     }
     SvgPath path;
     if (tag.name == "line") {

@@ -19,6 +19,6 @@ struct SvgPath {
 [[nodiscard]] std::optional<double> svgLength(const XmlTag& tag, std::string_view attribute, double whole);
 
 /// Of a path or a basic shape; nothing for any other element. `viewport` is for percentages.
-[[nodiscard]] std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, Vec2 viewport);
+[[nodiscard]] std::optional<std::vector<SvgPath>> svgOutlines(const XmlTag& tag, Vec2 viewport, int leastFacets);
 
 } // namespace knarr::io

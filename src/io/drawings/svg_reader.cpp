@@ -226,7 +226,8 @@ private:
             stroked_.skipped("element that is not displayed");
         } else if (isContainer) {
             descend(node, context);
-        } else if (std::optional<std::vector<SvgPath>> paths = svgOutlines(tag, context.viewport)) {
+        } else if (std::optional<std::vector<SvgPath>> paths =
+                       svgOutlines(tag, context.viewport, options_.leastFacets)) {
             addShape(std::move(*paths), context);
         } else {
             stroked_.skipped(stroked_.notes.skipped.size() < 30 ? fmt::format("<{}> element", excerpt(tag.name))

@@ -5,17 +5,19 @@
 namespace knarr::io {
 
 model::Step readStep(const JsonEntity& entity) {
-    entity.expectOnly({"id", "name", "operation", "arguments", "solution", "off"});
+    entity.expectOnly({"id", "name", "operation", "arguments", "solution", "off", "data"});
     const double solution = entity.has("solution") ? entity.number("solution") : 1;
     if (solution < 1 || solution > 64 || solution != std::floor(solution)) {
         entity.fail("solution", "a whole number from 1 to 64");
     }
-    return {entity.has("id") ? entity.id<model::StepId>() : model::StepId{},
-            entity.text("name"),
-            entity.text("operation"),
-            entity.texts("arguments"),
-            static_cast<std::size_t>(solution) - 1,
-            entity.flag("off", false)};
+    model::Step step{entity.has("id") ? entity.id<model::StepId>() : model::StepId{},
+                     entity.text("name"),
+                     entity.text("operation"),
+                     entity.texts("arguments"),
+                     static_cast<std::size_t>(solution) - 1,
+                     entity.flag("off", false)};
+    step.data.text = entity.has("data") ? std::make_shared<const std::string>(entity.text("data")) : nullptr;
+    return step;
 }
 
 model::Scheme readScheme(const JsonEntity& entity) {
@@ -43,6 +45,9 @@ std::string writeStep(const model::Step& step) {
     line.raw("arguments", jsonList(step.arguments, jsonString));
     if (step.isOff) {
         line.flag("off", true);
+    }
+    if (step.data.text) {
+        line.text("data", *step.data.text);
     }
     return (step.pick > 0 ? line.count("solution", step.pick + 1) : line).str();
 }

@@ -41,6 +41,16 @@ std::string writeSvg(const Page& page) {
                                : fmt::format("<path d=\"M{:.4f} {:.4f}L{:.4f} {:.4f}\"/>\n", from.x,
                                              page.size.y - from.y, to.x, page.size.y - to.y);
         }
+        for (const Page::Arc& arc : page.arcs) {
+            const auto at = [&](double share) {
+                return fmt::format("{:.4f} {:.4f}", arc.at(share).x, page.size.y - arc.at(share).y);
+            };
+            // In quarters, since the centre of a half circle is ill defined by its ends.
+            text += arc.pen != pen ? ""
+                                   : fmt::format("<path d=\"M{1}{0}{2}{0}{3}{0}{4}{0}{5}\"/>\n",
+                                                 fmt::format("A{0:.4f} {0:.4f} 0 0 0 ", arc.radius), at(0), at(0.25),
+                                                 at(0.5), at(0.75), at(1));
+        }
         text += "</g>\n";
     }
     text += fmt::format("<g font-family=\"sans-serif\" font-size=\"{}\">\n", Page::textHeight);
@@ -59,6 +69,9 @@ std::string writePdf(const Page& page) {
         lines.dashes.assign(hiddenDashes.begin(), pen == Page::Pen::hidden ? hiddenDashes.end() : hiddenDashes.begin());
         for (const auto& [from, to, own] : page.lines) {
             lines.ends.insert(lines.ends.end(), own == pen ? 1 : 0, {from, to});
+        }
+        for (const auto& [centre, radius, start, sweep, own] : page.arcs) {
+            lines.arcs.insert(lines.arcs.end(), own == pen ? 1 : 0, {centre, radius, start, sweep});
         }
     }
     for (const Page::Text& each : page.texts) {

@@ -14,6 +14,15 @@ struct Page {
         Vec2 from, to;
         Pen pen = Pen::visible;
     };
+    struct Arc {
+        Vec2 centre;
+        double radius = 0, start = 0, sweep = 0; ///< Counter-clockwise.
+        Pen pen = Pen::visible;
+
+        [[nodiscard]] Vec2 at(double share) const {
+            return centre + radius * Vec2{std::cos(start + share * sweep), std::sin(start + share * sweep)};
+        }
+    };
     struct Text {
         Vec2 at; ///< On its baseline.
         std::string text;
@@ -25,6 +34,7 @@ struct Page {
     Vec2 size{297, 210};
     std::vector<Line> lines;
     std::vector<Text> texts;
+    std::vector<Arc> arcs;
 };
 
 [[nodiscard]] std::string writeSvg(const Page& page);

@@ -32,6 +32,7 @@ struct Soup {
     /// Points are shared by number, so that two at one place may be meant as two.
     bool indexed = true;
     Notes notes;
+    int leastFacets = 1; ///< Of each curve.
 
     /// These throw InputError beyond the limit on entities. A point belongs to the latest part.
     Index addPoint(const Vec3& point);

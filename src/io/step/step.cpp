@@ -27,16 +27,29 @@ Soup soupOf(const helper::StepContents& contents) {
         soup.addLine(first, soup.addPoint(to));
     }
     for (const helper::FacetedBody& solid : contents.solids) {
-        soup.parts.push_back({decodeText(solid.name)});
+        soup.parts.insert(soup.parts.end(), solid.brep.empty() ? 1 : 0, {decodeText(solid.name)});
         addTriangles(solid.triangles);
     }
     const helper::StepContents::Counts& counts = contents.counts;
     soup.repaired("curved face made into facets", counts.curvedFaces);
+    soup.repaired("crack between facets closed", counts.cracks);
     soup.skipped("face that could not be faceted", counts.unfacetedFaces);
     soup.skipped("solid that could not be read", counts.lostSolids);
     soup.skipped("face that could not be read", counts.lostFaces);
     soup.skipped("faulty STEP entity", counts.faultyEntities);
     return soup;
+}
+
+void addExactBodies(const helper::StepContents& contents, model::Recipe& recipe) {
+    for (const helper::FacetedBody& solid : contents.solids) {
+        if (!solid.brep.empty()) {
+            std::string name = decodeText(solid.name);
+            std::ranges::replace(name, '\n', ' ');
+            model::Step step{{}, fmt::format("import{}", recipe.steps.size() + 1), "imported", {"1mm"}};
+            step.data.text = std::make_shared<const std::string>(name + '\n' + solid.brep);
+            recipe.steps.add(std::move(step));
+        }
+    }
 }
 
 helper::FlatFace flatFaceOf(const model::Document& document, const model::Face& face) {
@@ -50,7 +63,7 @@ helper::FlatFace flatFaceOf(const model::Document& document, const model::Face& 
     return flat;
 }
 
-helper::WriteStep requestFor(const model::Document& document) {
+helper::WriteStep requestFor(const model::Document& document, const TrueShape& shape) {
     const double scale = millimetresIn(document.units);
     helper::WriteStep request{.tolerance = 1e-7};
     for (const model::Vertex& vertex : document.vertices) {
@@ -62,6 +75,10 @@ helper::WriteStep requestFor(const model::Document& document) {
     const std::vector<model::Body> bodies = bodiesOf(document);
     for (const model::Body& body : bodies) {
         request.bodies.push_back({body.id != model::BodyId{} || bodies.size() > 1 ? body.name : ""});
+        if (const auto exact = shape.breps.find(body.faces()[0]); exact != shape.breps.end()) {
+            request.bodies.back().brep = exact->second;
+            continue;
+        }
         for (const model::Piece& piece : body.pieces) {
             helper::FlatPiece& flat = request.bodies.back().pieces.emplace_back(helper::FlatPiece{piece.isClosed()});
             for (const model::Shell& shell : piece.shells) {
@@ -82,7 +99,7 @@ helper::WriteStep requestFor(const model::Document& document) {
 } // namespace
 
 Import readStepFile(std::string bytes, const ImportOptions& options) {
-    const helper::ReadStep request{std::string(trimmed(decodeText(std::move(bytes))))};
+    const helper::ReadStep request{std::string(trimmed(decodeText(std::move(bytes)))), options.keepsSurfaces};
     if (request.text.find("ISO-10303-21") == std::string::npos) {
         throw model::InputError("it is not a STEP file: it lacks the line ISO-10303-21");
     }
@@ -91,20 +108,21 @@ Import readStepFile(std::string bytes, const ImportOptions& options) {
         throw model::InputError("its STEP data is malformed or cut short");
     }
     Soup soup = soupOf(*contents);
-    if (soup.points.empty()) {
+    Import result = soup.points.empty() ? Import{{}, soup.notes} : assemble(std::move(soup), options);
+    addExactBodies(*contents, result.document.recipe);
+    if (result.document == model::Document{}) {
         throw model::InputError("it holds no faces or edges that can be read");
     }
-    Import result = assemble(std::move(soup), options);
     // The triangles were never in the file.
     std::erase_if(result.notes.repaired, [](const auto& note) { return note.first.starts_with("coplanar triangle"); });
     return result;
 }
 
-std::string writeStepFile(const model::Document& document, Warnings& warnings) {
+std::string writeStepFile(const model::Document& document, const TrueShape& shape, Warnings& warnings) {
     if (document.edges.empty()) {
         throw model::InputError("the model is empty");
     }
-    std::optional<std::string> text = helper::kernel().ask(requestFor(document));
+    std::optional<std::string> text = helper::kernel().ask(requestFor(document, shape));
     if (!text || text->empty()) {
         throw model::InputError("the model could not be turned into STEP; see whether knarr-cli info finds it valid");
     }

@@ -5,6 +5,6 @@
 namespace knarr::io {
 
 [[nodiscard]] Import readStepFile(std::string bytes, const ImportOptions& options);
-[[nodiscard]] std::string writeStepFile(const model::Document& document, Warnings& warnings);
+[[nodiscard]] std::string writeStepFile(const model::Document& document, const TrueShape& shape, Warnings& warnings);
 
 } // namespace knarr::io
