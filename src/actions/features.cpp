@@ -26,7 +26,7 @@ std::string headOf(std::string_view argument) {
 
 bool isHelper(const model::Step& step) {
     return step.operation == "loop" || step.operation == "region" || step.operation == "plane_at" ||
-           step.operation == "plane_of" ||
+           step.operation == "plane_of" || construct::standsForFace(step) ||
            (step.operation.ends_with("_plane") && !model::isOfVersionOne(step.operation));
 }
 
@@ -44,7 +44,9 @@ void detachFrom(model::Document& document, const std::set<std::string>& names) {
     };
     for (const model::Step& step : before.recipe.steps) {
         for (std::size_t i = 0;
-             i < step.arguments.size() && !step.operation.ends_with("_bodies") && !names.contains(step.name); ++i) {
+             i < step.arguments.size() && !step.operation.ends_with("_bodies") && step.operation != "edge_of" &&
+             step.operation != "face_of" && !names.contains(step.name);
+             ++i) {
             const std::string argument = detached(step.arguments[i]);
             document.recipe.steps[step.id].arguments[i] = argument;
         }
@@ -77,7 +79,7 @@ std::vector<const model::Step*> makingsOf(const model::Recipe& recipe, const mod
 std::vector<model::VertexId> sketchOf(const model::Document& document, const model::Step& step) {
     std::vector<model::VertexId> vertices;
     for (const model::Step* making : makingsOf(document.recipe, step)) {
-        if (making->operation == "loop" || making->operation.ends_with("_about")) {
+        if (making->operation == "loop" || making->operation == "figure" || making->operation.ends_with("_about")) {
             std::ranges::copy(construct::verticesMentionedBy(*making), std::back_inserter(vertices));
         }
     }
@@ -94,7 +96,8 @@ std::vector<std::string> dimensionsOf(const model::Document& document, const mod
     for (const model::Step* making : makingsOf(document.recipe, step)) {
         std::ranges::copy_if(construct::namesUsedBy(document.recipe, *making), std::back_inserter(names),
                              [&](const std::string& name) {
-                                 return findParameter(document, name) != nullptr && !model::includes(names, name);
+                                 return !construct::standsForFace(*making) &&
+                                        findParameter(document, name) != nullptr && !model::includes(names, name);
                              });
     }
     const std::vector<model::VertexId> sketch = sketchOf(document, step);

@@ -109,7 +109,8 @@ bool Picker::isCorner(model::VertexId vertex) const {
     }
     // What is left of a body that a Boolean has changed has no edges, and neither has a circle's centre.
     const auto isCentre = [&](const model::Step& step) {
-        return step.operation.ends_with("_about") && step.arguments[1] == '#' + std::to_string(model::number(vertex));
+        return (step.operation.ends_with("_about") || step.operation == "figure") &&
+               step.arguments[1] == '#' + std::to_string(model::number(vertex));
     };
     return sharp + smooth == 0 ? document_->recipe.empty() || std::ranges::any_of(document_->recipe.steps, isCentre)
                                : smooth == 0 || sharp > 2;

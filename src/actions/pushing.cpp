@@ -59,12 +59,41 @@ model::Document withPush(model::Document document, const Region& region, const P
                        : isFirst || operation == "extrude" ? "body"
                                                            : "boss",
                        operation, std::move(arguments));
+    if (!push.draft.empty()) {
+        setDraft(document, document.recipe.steps.atRank(document.recipe.steps.size() - 1).id, push.draft);
+    }
     return document;
+}
+
+model::Document withRevolution(model::Document document, const Region& region, const Reference& axis,
+                               const std::string& degrees, Push::Result result) {
+    std::vector arguments{addProfile(document, region)};
+    dropLooseFaceOf(document, region);
+    arguments.push_back(textOf(axis, document));
+    arguments.push_back(construct::addVariable(document, "sweep", degrees));
+    construct::addStep(document, result == Push::Result::cut ? "groove" : "turned",
+                       result == Push::Result::cut   ? "revolve_in"
+                       : result == Push::Result::add ? "revolve_out"
+                                                     : "revolve",
+                       std::move(arguments));
+    return document;
+}
+
+bool takesDraft(const model::Step& step) {
+    return step.operation == "push_out" || step.operation == "push_in" || step.operation == "extrude";
+}
+
+void setDraft(model::Document& document, model::StepId step, const std::string& degrees) {
+    const model::Document before = document;
+    std::vector<std::string>& arguments = document.recipe.steps[step].arguments;
+    arguments.resize(3, "0");
+    construct::dropOrphans(document, before);
+    arguments.push_back(construct::addVariable(document, "draft", degrees));
 }
 
 std::optional<std::pair<std::string, bool>> parameterBehind(const model::Document& drawn, const solid::Surface& face) {
     const model::Step* step = construct::stepLabelled(drawn.recipe, face.name);
-    if (step == nullptr || step->arguments.size() != 2) {
+    if (step == nullptr || step->arguments.size() < 2 || (step->arguments.size() > 2 && step->arguments[2] != "0")) {
         return std::nullopt;
     }
     const bool cuts = step->operation == "push_in" || step->operation == "cut";

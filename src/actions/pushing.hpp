@@ -13,10 +13,20 @@ struct Push {
     Result result = Result::add;
     bool isThrough = false, isBothWays = false;
     std::optional<NamedPlane> upTo;
+    std::string draft; ///< A formula for the angle at which its walls lean in; empty for none.
 };
 
 /// With the push as a step. A loose drawn face that it was made from goes, and leaves its edges.
 [[nodiscard]] model::Document withPush(model::Document document, const Region& region, const Push& push);
+
+/// With the region turned about a line or a round face's axis. `degrees` is a formula.
+[[nodiscard]] model::Document withRevolution(model::Document document, const Region& region, const Reference& axis,
+                                             const std::string& degrees, Push::Result result);
+
+/// Whether the step is a push by a distance.
+[[nodiscard]] bool takesDraft(const model::Step& step);
+/// `degrees` is a formula.
+void setDraft(model::Document& document, model::StepId step, const std::string& degrees);
 
 /// The parameter that moves this end face of an earlier push, and whether pulling the face makes it larger.
 [[nodiscard]] std::optional<std::pair<std::string, bool>> parameterBehind(const model::Document& drawn,

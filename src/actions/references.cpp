@@ -2,14 +2,32 @@
 
 #include "construct/authoring.hpp"
 #include "construct/labels.hpp"
+#include "construct/operations.hpp"
 #include "construct/tracks.hpp"
 #include "geometry/tolerance.hpp"
+#include "model/expression.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 
 #include <fmt/core.h>
 
 namespace knarr::actions {
+
+namespace {
+
+Reference planeAt(const Vec3& at, const Vec3& normal) {
+    Reference plane{"plane_at"};
+    for (const double number : {at.x, at.y, at.z, normal.x, normal.y, normal.z}) {
+        plane.arguments.push_back({model::exactText(number)});
+    }
+    return plane;
+}
+
+NamedCylinder fixedCylinder(const solid::Surface& surface) {
+    return {surface, {"round_face", {planeAt(surface.origin, surface.axis), {model::exactText(surface.radius)}}}};
+}
+
+} // namespace
 
 NamedPlane NamedCylinder::planeFacing(double degrees, bool tangent) const {
     const construct::Frame level = construct::frameFacing({}, surface.axis);
@@ -30,8 +48,8 @@ std::string textOf(const Reference& reference, model::Document& document) {
         const auto known = std::ranges::find_if(document.recipe.steps, [&](const model::Step& step) {
             return step.operation == reference.text && step.arguments == arguments;
         });
-        text =
-            known != document.recipe.steps.end() ? known->name : construct::addStep(document, "plane", text, arguments);
+        const char* stem = text == "edge_of" ? "edge" : text.find("face") != std::string::npos ? "face" : "plane";
+        text = known != document.recipe.steps.end() ? known->name : construct::addStep(document, stem, text, arguments);
     }
     return !reference.isReversed ? text : text.starts_with('-') ? text.substr(1) : '-' + text;
 }
@@ -59,11 +77,7 @@ NamedPlane fixedPlane(const geometry::Plane& plane) {
     if (normal == Vec3{0, 0, 1} && at.z == 0) {
         return {{}, {"xy"}};
     }
-    NamedPlane fixed{plane, {"plane_at"}};
-    for (const double number : {at.x, at.y, at.z, normal.x, normal.y, normal.z}) {
-        fixed.name.arguments.push_back({model::exactText(number)});
-    }
-    return fixed;
+    return {plane, planeAt(at, normal)};
 }
 
 NamedPlane planeOf(const model::Constraint& constraint) {
@@ -73,29 +87,134 @@ NamedPlane planeOf(const model::Constraint& constraint) {
 SolidNames::SolidNames(const model::Document& drawn, const construct::Built& built)
     : drawn_(&drawn), built_(&built), near_(geometry::tolerance::planar * sizeOf(built.solid)) {}
 
+std::optional<NamedCylinder> SolidNames::named(const solid::Surface& surface) const {
+    if (surface.name.empty()) {
+        if (!drawn_->faces.contains(surface.drawnFace)) {
+            return std::nullopt;
+        }
+        const geometry::Plane plane = model::planeOf(*drawn_, drawn_->faces[surface.drawnFace]);
+        return NamedCylinder{{{}, plane.origin, plane.normal},
+                             {planeReferenceOf(*drawn_, drawn_->faces[surface.drawnFace])}};
+    }
+    if (construct::isKnownByNameAlone(surface.name)) {
+        const auto known = derived_.find(surface.name);
+        return known != derived_.end() ? known->second
+                                       : derived_.emplace(surface.name, derived(surface, surface)).first->second;
+    }
+    const std::string text = construct::referenceFor(drawn_->recipe, surface.name);
+    return text.empty() ? std::nullopt : std::optional(NamedCylinder{surface, {text}});
+}
+
+std::optional<NamedCylinder> SolidNames::derived(const solid::Surface& made, const solid::Surface& wanted) const {
+    const model::Step* step = construct::stepLabelled(drawn_->recipe, made.name);
+    if (step == nullptr || made.parents.empty() || drawn_->recipe.findScheme(step->operation) != nullptr) {
+        return std::nullopt;
+    }
+    std::vector<NamedCylinder> parents;
+    for (const std::shared_ptr<const solid::Surface>& parent : made.parents) {
+        // A parent faces outward, which its name need not.
+        const auto own = std::ranges::find(built_->surfaces, parent->name, &solid::Surface::name);
+        if (const std::optional<NamedCylinder> found =
+                named(parent->name.empty() || own == built_->surfaces.end() ? *parent : *own)) {
+            const bool isReversed = parent->isFlat() && dot(found->surface.axis, parent->axis) < 0;
+            parents.push_back(
+                {parent->isFlat() ? *parent : found->surface, isReversed ? found->name.reversed() : found->name});
+        }
+    }
+    const std::string& size = step->arguments.at(construct::consumesParts(step->operation) ? 1 : 0);
+    const auto isFlat = [](const NamedCylinder& parent) { return parent.surface.isFlat(); };
+    std::vector<std::pair<const char*, std::vector<NamedCylinder>>> candidates;
+    std::ranges::for_each(parents, [&](const NamedCylinder& parent) {
+        candidates.push_back({"raised_face", {parent}});
+    });
+    if (parents.size() == 2 && std::ranges::all_of(parents, isFlat)) {
+        candidates.emplace_back(wanted.isFlat() ? "bevel_face" : "blend_face", parents);
+    }
+    const construct::Ref value = construct::Evaluator().number(*drawn_, size);
+    for (const auto& [operation, from] : value->as<double>() != nullptr ? candidates : decltype(candidates){}) {
+        for (const double sense : {-1, 1}) {
+            construct::Call call;
+            Reference name{operation};
+            for (const NamedCylinder& parent : from) {
+                call.arguments.push_back(
+                    std::make_shared<const construct::Object>(construct::objectFor(parent.surface)));
+                name.arguments.push_back(parent.name);
+            }
+            call.arguments.push_back(std::make_shared<const construct::Object>(sense * *value->as<double>()));
+            name.arguments.push_back({sense > 0 ? size : model::isValidName(size) ? '-' + size : "-(" + size + ')'});
+            const construct::Object result = (*construct::findOperation(operation))(call);
+            if (result.as<construct::Missing>() == nullptr && coincide(surfaceFor(result), wanted, near_)) {
+                return NamedCylinder{surfaceFor(result), name};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 NamedPlane SolidNames::planeOf(model::FaceId face) const {
     const geometry::Plane plane = model::planeOf(built_->solid, built_->solid.faces[face]);
-    const solid::Surface surface = built_->surfaceOf(face);
-    NamedPlane named{{surface.origin, surface.axis}, {construct::referenceFor(drawn_->recipe, surface.name)}};
-    if (surface.name.empty() && drawn_->faces.contains(surface.drawnFace)) {
-        named = {model::planeOf(*drawn_, drawn_->faces[surface.drawnFace]),
-                 {planeReferenceOf(*drawn_, drawn_->faces[surface.drawnFace])}};
-    }
     // Rounded edges and copies of drawn bodies have no names that a step could look up.
-    if (!surface.isFlat() || named.name.text.empty() || surface.name.find(".face") != std::string::npos ||
-        std::abs(named.plane.heightOf(plane.origin)) > near_) {
+    const std::optional<NamedCylinder> found = isCurved(face) ? std::nullopt : named(built_->surfaceOf(face));
+    if (!found || found->surface.distanceTo(plane.origin) > near_) {
         return fixedPlane(plane);
     }
-    return dot(named.plane.normal, plane.normal) < 0 ? named.reversed() : named;
+    const NamedPlane own{{found->surface.origin, found->surface.axis}, found->name};
+    return dot(own.plane.normal, plane.normal) < 0 ? own.reversed() : own;
 }
 
 std::optional<NamedCylinder> SolidNames::cylinderOf(model::FaceId face) const {
-    const auto known = built_->surfaceOfFace.find(face);
-    if (known == built_->surfaceOfFace.end() || built_->surfaces[model::number(known->second)].isFlat()) {
+    if (!isCurved(face) || !built_->surfaceOf(face).isCylinder()) {
         return std::nullopt;
     }
-    const solid::Surface& surface = built_->surfaces[model::number(known->second)];
-    return NamedCylinder{surface, {construct::referenceFor(drawn_->recipe, surface.name)}};
+    const std::optional<NamedCylinder> found = named(built_->surfaceOf(face));
+    return found ? *found : fixedCylinder(built_->surfaceOf(face));
+}
+
+Reference SolidNames::nameOf(model::FaceId face) const {
+    const solid::Surface own = built_->surfaceOf(face);
+    const solid::Surface& surface = isCurved(face) ? built_->surfaces[model::number(own.twin)] : own;
+    const std::string text = construct::referenceFor(drawn_->recipe, surface.name);
+    return text.empty() ? planeOf(face).name : Reference{text};
+}
+
+std::optional<NamedCylinder> SolidNames::cylinderAlong(const NamedPlane& host, const Border& border) const {
+    const solid::Surface surface = built_->surfaceOf(border.neighbour);
+    const bool isBall = surface.tube != 0 && surface.radius == 0;
+    if (surface.isFlat() || surface.isFree ||
+        (!isBall && norm(cross(surface.axis, host.plane.normal)) > geometry::tolerance::parallel)) {
+        return std::nullopt;
+    }
+    if (surface.isCylinder()) {
+        return cylinderOf(border.neighbour);
+    }
+    solid::Surface rim{{}, host.plane.footOf(surface.origin), isBall ? host.plane.normal : surface.axis};
+    // Facets cut inside the circle, but on a cone or in a blend their corners are on it.
+    rim.radius = std::max(norm(rim.radialTo(border.from)), norm(rim.radialTo(border.to)));
+    const double along = dot(rim.origin - surface.origin, rim.axis);
+    const double reach = std::sqrt(std::max(surface.tube * surface.tube - along * along, 0.0));
+    const double middle = surface.radius + surface.slope * along;
+    const bool isOuter = rim.radius >= middle || reach <= std::sqrt(2 * surface.tube * near_);
+    rim.radius = reach <= std::sqrt(2 * surface.tube * near_) ? middle : middle + (isOuter ? reach : -reach);
+    std::optional<NamedCylinder> found = derived(surface, rim);
+    if (const std::optional<NamedCylinder> own = found || !isOuter || isBall ? std::nullopt : named(surface)) {
+        found = NamedCylinder{rim, {"rim_face", {own->name, host.name}}};
+    }
+    return found ? *found : fixedCylinder(rim);
+}
+
+std::optional<NamedPlane> SolidNames::wallBeyond(const NamedPlane& host, const Border& border) const {
+    const solid::Surface blend = built_->surfaceOf(border.neighbour);
+    for (const std::shared_ptr<const solid::Surface>& parent : blend.parents) {
+        const auto own = std::ranges::find(built_->surfaces, parent->name, &solid::Surface::name);
+        if (blend.parents.size() == 2 && parent->isFlat() &&
+            std::abs(dot(parent->axis, host.plane.normal)) <= geometry::tolerance::parallel) {
+            if (const std::optional<NamedCylinder> wall =
+                    named(parent->name.empty() || own == built_->surfaces.end() ? *parent : *own)) {
+                return NamedPlane{{wall->surface.origin, wall->surface.axis}, wall->name};
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<model::FaceId> SolidNames::facesAt(const Vec3& point) const {
@@ -134,7 +253,7 @@ std::vector<SolidNames::Border> SolidNames::sectionBy(const geometry::Plane& pla
     std::vector<Border> borders;
     for (const model::Face& face : built_->solid.faces) {
         const Vec3 normal = model::planeOf(built_->solid, face).normal;
-        if (cylinderOf(face.id) || std::abs(dot(normal, plane.normal)) > geometry::tolerance::parallel) {
+        if (isCurved(face.id) || std::abs(dot(normal, plane.normal)) > geometry::tolerance::parallel) {
             continue;
         }
         const std::vector<Vec3> corners = positionsOf(built_->solid, face.loops[0]);
@@ -146,6 +265,16 @@ std::vector<SolidNames::Border> SolidNames::sectionBy(const geometry::Plane& pla
 }
 
 NamedPlane SolidNames::planeAlong(const NamedPlane& host, const Border& border) const {
+    // A round face that runs smoothly into the host does so in a plane through its axis.
+    if (const std::optional<NamedCylinder> round = cylinderOf(border.neighbour)) {
+        const Vec2 way =
+            construct::frameFacing({}, round->surface.axis).flatten(cross(round->surface.axis, host.plane.normal));
+        const double degrees = std::round(1e9 * std::atan2(way.y, way.x) / geometry::radiansPerDegree) / 1e9;
+        if (NamedPlane axial = round->planeFacing(degrees + 0.0, false);
+            std::max(std::abs(axial.plane.heightOf(border.from)), std::abs(axial.plane.heightOf(border.to))) <= near_) {
+            return axial;
+        }
+    }
     NamedPlane across = planeOf(border.neighbour);
     if (std::abs(dot(across.plane.normal, host.plane.normal)) <= geometry::tolerance::parallel) {
         return across;
@@ -159,7 +288,7 @@ std::optional<NamedPlane> SolidNames::planeBetween(const Vec3& a, const Vec3& b)
     for (const Vec3& end : {a, b}) {
         for (const model::FaceId face : facesAt(end)) {
             if (NamedPlane named = planeOf(face);
-                !cylinderOf(face) && norm(cross(named.plane.normal, unit(b - a))) <= geometry::tolerance::parallel) {
+                !isCurved(face) && norm(cross(named.plane.normal, unit(b - a))) <= geometry::tolerance::parallel) {
                 ends.push_back(std::move(named));
                 break;
             }

@@ -58,6 +58,9 @@ public:
     /// Facing outward.
     [[nodiscard]] NamedPlane planeOf(model::FaceId face) const;
     [[nodiscard]] std::optional<NamedCylinder> cylinderOf(model::FaceId face) const;
+    [[nodiscard]] bool isCurved(model::FaceId face) const { return built_->isCurved(face); }
+    /// Enough to find the face again, though its shape may not be known until the solid is built.
+    [[nodiscard]] Reference nameOf(model::FaceId face) const;
     /// Flat faces that hold the point, and for a round one its facet.
     [[nodiscard]] std::vector<model::FaceId> facesAt(const Vec3& point) const;
 
@@ -70,6 +73,10 @@ public:
     [[nodiscard]] std::vector<Border> bordersIn(const geometry::Plane& plane) const;
     /// Where there is no face in the plane: the lines in which flat faces that are square to it meet it.
     [[nodiscard]] std::vector<Border> sectionBy(const geometry::Plane& plane) const;
+    /// The cylinder that stands on `host` along a circular border.
+    [[nodiscard]] std::optional<NamedCylinder> cylinderAlong(const NamedPlane& host, const Border& border) const;
+    /// The flat face, square to `host`, that a blend at the border leads to.
+    [[nodiscard]] std::optional<NamedPlane> wallBeyond(const NamedPlane& host, const Border& border) const;
     /// The plane that stands on `host` along a straight border.
     [[nodiscard]] NamedPlane planeAlong(const NamedPlane& host, const Border& border) const;
     /// Halfway between the flat faces at the two points that look along the line between them.
@@ -80,6 +87,12 @@ public:
     [[nodiscard]] double near() const { return near_; }
 
 private:
+    /// With the surface that the name evaluates to.
+    [[nodiscard]] std::optional<NamedCylinder> named(const solid::Surface& surface) const;
+    /// For the face of a shell or a blend: by those that it is made from, and the size of its step.
+    [[nodiscard]] std::optional<NamedCylinder> derived(const solid::Surface& made, const solid::Surface& wanted) const;
+
+    mutable std::map<std::string, std::optional<NamedCylinder>> derived_;
     const model::Document* drawn_;
     const construct::Built* built_;
     double near_;

@@ -11,13 +11,14 @@ namespace knarr::actions {
 namespace {
 
 bool isProfileStep(const model::Step& step) {
-    return step.operation == "loop" || step.operation == "region";
+    return step.operation == "loop" || step.operation == "region" || step.operation == "figure";
 }
 
 /// Whether a feature is made of it, and it is not just the plane of another sketch.
 bool isUsed(const model::Recipe& recipe, std::string_view name) {
     return std::ranges::any_of(recipe.steps, [&](const model::Step& step) {
         const bool isSweep = step.operation.starts_with("push_") || step.operation == "extrude" ||
+                             step.operation.starts_with("revolve") || step.operation == "screw_hole" ||
                              step.operation == "add" || step.operation == "cut" || step.operation == "hole";
         return (isProfileStep(step) || isSweep) &&
                std::ranges::any_of(step.arguments, [&](const std::string& argument) {
@@ -98,6 +99,9 @@ PlaneFigure::PlaneFigure(const model::Document& drawn, const SolidNames& names, 
         }
     }
     for (const model::Step& step : drawn.recipe.steps) {
+        if (construct::standsForFace(step)) {
+            continue;
+        }
         const construct::Object& object = *built.evaluation.objects.at(step.name);
         const auto* outline = isProfileStep(step) ? nullptr : object.as<construct::Outline>();
         if (object.as<construct::Circle>() != nullptr || object.as<construct::Line>() != nullptr) {
@@ -110,13 +114,15 @@ PlaneFigure::PlaneFigure(const model::Document& drawn, const SolidNames& names, 
     }
     for (const SolidNames::Border& border :
          withBorders ? names.bordersIn(host.plane) : std::vector<SolidNames::Border>{}) {
-        const std::optional<NamedCylinder> round = names.cylinderOf(border.neighbour);
+        const std::optional<NamedCylinder> round = names.cylinderAlong(host, border);
         std::optional<construct::Track> track =
             round ? trackOf(construct::Circle{construct::frameFacing(round->surface.origin, round->surface.axis),
                                               round->surface.radius},
                             frame)
                   : std::nullopt;
-        const NamedPlane across = track ? NamedPlane{{}, round->name} : names.planeOf(border.neighbour);
+        const NamedPlane across = track                              ? NamedPlane{{}, round->name}
+                                  : names.isCurved(border.neighbour) ? names.planeAlong(host, border)
+                                                                     : names.planeOf(border.neighbour);
         track = track ? track : trackOf(construct::Plane{across.frame()}, frame);
         if (track) {
             const Vec2 from = track->footOf(frame.flatten(border.from));
@@ -184,7 +190,8 @@ std::vector<NamedPlane> sketchPlanesOf(const model::Document& drawn, const const
     }
     for (const model::Step& step : drawn.recipe.steps) {
         const construct::Object& object = *built.evaluation.objects.at(step.name);
-        if (object.as<construct::Circle>() != nullptr || object.as<construct::Outline>() != nullptr) {
+        if (!construct::standsForFace(step) &&
+            (object.as<construct::Circle>() != nullptr || object.as<construct::Outline>() != nullptr)) {
             add({{frameOf(object)->origin, frameOf(object)->normal}, {"plane_of", {{step.name}}}});
         }
     }

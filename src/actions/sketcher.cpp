@@ -183,15 +183,15 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
     std::vector<Candidate> candidates;
     std::vector<Reference> seen;
     for (const SolidNames::Border& border : borders) {
-        const std::optional<NamedCylinder> round = names_.cylinderOf(border.neighbour);
-        if (round && (model::includes(seen, round->name) ||
-                      norm(cross(round->surface.axis, frame_.normal)) > geometry::tolerance::parallel)) {
+        const std::optional<NamedPlane> wall = names_.wallBeyond(host_, border);
+        const std::optional<NamedCylinder> round = wall ? std::nullopt : names_.cylinderAlong(host_, border);
+        if (round ? model::includes(seen, round->name) : !wall && names_.isCurved(border.neighbour)) {
             continue;
         }
         for (const model::VertexId vertex : vertices) {
             if (!round) {
                 candidates.push_back(
-                    {geometry::distanceToSegment(document.at(vertex), border.from, border.to), vertex, border});
+                    {geometry::distanceToSegment(document.at(vertex), border.from, border.to), vertex, border, wall});
             }
             // The axis of a round face serves only where no straight edge does.
             for (const double degrees : round ? std::vector{0.0, 90.0} : std::vector<double>{}) {

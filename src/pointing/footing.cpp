@@ -77,15 +77,16 @@ public:
                 const solid::Surface* round =
                     known == built_.surfaceOfFace.end() ? nullptr : &built_.surfaces[model::number(known->second)];
                 const Vec3& end = built_.solid.at(edge.ends[0]);
-                if (round == nullptr || round->isFlat() ||
+                if (round == nullptr || round->isFlat() || round->isFree ||
                     missOf(end - round->radialTo(end)) > (best ? missOf(best->point) - 1e-6 : reachPixels)) {
                     continue;
                 }
                 const Vec3 centre = end - round->radialTo(end);
                 const NamedPlane flat = names_.planeOf(uses[1 - i].face);
                 if (norm(cross(flat.plane.normal, round->axis)) <= geometry::tolerance::parallel &&
-                    !editor_.solidPicker().isHidden(centre)) {
-                    const actions::NamedCylinder cylinder = *names_.cylinderOf(uses[i].face);
+                    !names_.isCurved(uses[1 - i].face) && !editor_.solidPicker().isHidden(centre)) {
+                    const actions::NamedCylinder cylinder =
+                        names_.cylinderAlong(flat, {end, end, uses[i].face}).value();
                     best = Snap{.point = centre,
                                 .kind = Snap::Kind::centre,
                                 .host = flat,
@@ -102,7 +103,7 @@ public:
         const model::FaceId face = face_ ? std::get<model::FaceId>(face_->item) : model::FaceId{};
         const std::vector<Vec3> corners =
             face_ ? positionsOf(built_.solid, built_.solid.faces[face].loops[0]) : std::vector<Vec3>{};
-        if (corners.size() != 4 || missOf(geometry::centroidOf(corners)) > reachPixels || names_.cylinderOf(face)) {
+        if (corners.size() != 4 || missOf(geometry::centroidOf(corners)) > reachPixels || names_.isCurved(face)) {
             return std::nullopt;
         }
         Snap snap{.point = geometry::centroidOf(corners), .kind = Snap::Kind::centre, .host = names_.planeOf(face)};
@@ -185,7 +186,7 @@ public:
         std::ranges::stable_partition(faces,
                                       [&](model::FaceId face) { return face_ && face_->item == actions::Item(face); });
         for (const model::FaceId face : faces) {
-            if (!names_.cylinderOf(face)) {
+            if (!names_.isCurved(face)) {
                 snap.planes.push_back(names_.planeOf(face));
                 snap.host = snap.host ? snap.host : snap.planes.back();
             }
@@ -273,7 +274,7 @@ public:
         const Vec3 sight = editor_.camera().rayThrough(pixel_).direction;
         const model::FaceId face = face_ ? std::get<model::FaceId>(face_->item) : model::FaceId{};
         const std::optional<NamedPlane> flat =
-            face_ && !names_.cylinderOf(face) ? std::optional(names_.planeOf(face)) : std::nullopt;
+            face_ && !names_.isCurved(face) ? std::optional(names_.planeOf(face)) : std::nullopt;
         std::optional<RegionHit> best;
         for (const NamedPlane& plane : actions::sketchPlanesOf(drawn_, built_)) {
             const std::optional<Vec3> point = pointOn(plane.plane);

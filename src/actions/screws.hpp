@@ -1,0 +1,28 @@
+#pragma once
+
+#include "actions/sketcher.hpp"
+
+namespace knarr::actions {
+
+enum class Seat { plain, countersunk, counterbored };
+
+/// The hole that a screw passes through, and the seats for its head.
+struct Screw {
+    std::string_view name;
+    double clearance = 0;
+    double countersink = 0, degrees = 90;
+    double counterbore = 0, headDepth = 0;
+};
+
+/// "M3", "#6" or "1/4-20", in any letter case; its sizes are in the unit. Nothing for other text. Throws InputError for
+/// a screw that is not listed.
+[[nodiscard]] std::optional<Screw> screwCalled(std::string_view name, model::Unit unit);
+
+/// Seats in proportion to a hole.
+[[nodiscard]] Screw screwThrough(double diameter);
+
+/// `diameter` is a formula, or empty for the screw's clearance. Without a depth, it goes right through.
+void addHole(Sketcher& sketcher, model::VertexId centre, const Screw& screw, Seat seat, const std::string& diameter,
+             const std::string& depth);
+
+} // namespace knarr::actions
