@@ -9,14 +9,14 @@ knarr_batches(knarr-typeset 48000)
 
 add_custom_target(helpers DEPENDS knarr-kernel knarr-typeset)
 
-knarr_library(cli GLUE USES knarr_lift knarr_sheet knarr_construct knarr_interpret knarr_ranges knarr_io knarr_solve)
+knarr_library(cli GLUE USES knarr_lift knarr_exports knarr_construct knarr_interpret knarr_ranges knarr_io knarr_solve)
 target_compile_definitions(knarr_cli PRIVATE KNARR_VERSION="${PROJECT_VERSION}")
 add_executable(knarr-cli cli/main.cpp)
 target_link_libraries(knarr-cli PRIVATE knarr_cli knarr_warnings)
 add_dependencies(knarr-cli helpers)
 
 if(NOT KNARR_SANITIZE)
-    knarr_library(gui GLUE USES knarr_commands knarr_sheet knarr_render Qt6::Widgets Qt6::OpenGLWidgets HIDES Qt6::Svg
+    knarr_library(gui GLUE USES knarr_commands knarr_exports knarr_render Qt6::Widgets Qt6::OpenGLWidgets HIDES Qt6::Svg
                   PRECOMPILES <QApplication> <QBoxLayout> <QLabel> <QLineEdit> <QMainWindow> <QPainter> <QToolButton>)
     target_compile_definitions(knarr_gui PUBLIC KNARR_VERSION="${PROJECT_VERSION}")
     file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)

@@ -5,8 +5,11 @@ layout(location = 0) in vec3 start;
 layout(location = 1) in vec3 end;
 layout(location = 2) in vec4 colour;
 layout(location = 3) in vec2 pen; // width in pixels, and 1 if dashed
+layout(location = 4) in vec3 leftFlank; // normals of the facets beside an outline, or else zero
+layout(location = 5) in vec3 rightFlank;
 
 uniform mat4 toClip;
+uniform vec4 eye; // homogeneous, so a direction in a parallel view
 uniform vec2 paneSize;
 uniform bool behind;
 
@@ -18,7 +21,9 @@ void main() {
     vec4 a = toClip * vec4(start, 1.0);
     vec4 b = toClip * vec4(end, 1.0);
     const float nearest = 0.02;
-    if (a.w < nearest && b.w < nearest) {
+    vec3 sight = eye.xyz - eye.w * start;
+    bool isInside = leftFlank != vec3(0.0) && (dot(leftFlank, sight) > 0.0) == (dot(rightFlank, sight) > 0.0);
+    if (isInside || (a.w < nearest && b.w < nearest)) {
         gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
         return;
     }

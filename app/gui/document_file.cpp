@@ -3,12 +3,13 @@
 #include "actions/paper.hpp"
 #include "commands/lifting.hpp"
 #include "construct/authoring.hpp"
+#include "exact/imports.hpp"
+#include "exports/exporting.hpp"
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
 #include "gui/viewport.hpp"
 #include "io/formats.hpp"
 #include "io/native/knarr_format.hpp"
-#include "sheet/sheet.hpp"
 
 #include <QBuffer>
 #include <QDir>
@@ -63,7 +64,7 @@ void DocumentFile::addCommands() {
          "Write the model for a printer or another program, or as a drawing of three views.",
          [this](edit::Editor&) { exportAs(std::nullopt); }},
         {"export-view", "File", "Export this view…", "",
-         "Write a hidden-line drawing of the present view, to scale, as SVG or PDF.",
+         "Write a hidden-line drawing of the present view, to scale, as SVG, PDF or DXF.",
          [this](edit::Editor& editor) { exportAs(editor.camera().view()); }},
         {"export-picture", "File", "Export picture…", "", "Write the image as it is shown, as PNG.",
          [this](edit::Editor&) { exportPicture(); }},
@@ -153,25 +154,31 @@ void DocumentFile::adopt(model::Document document, const Source& source) {
 void DocumentFile::open(const std::filesystem::path& path) {
     edit::Editor& editor = workspace_->editor;
     editor.abandonGesture();
-    editor.job().start("Opening " + path.filename().string(),
-                       [this, path, progress = editor.job().progress()](const std::stop_token& stop) {
-                           // Taken first, so that a change during the reading is not mistaken for what was read.
-                           const Source source{std::filesystem::absolute(path),
-                                               io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
-                           const auto import = std::make_shared<io::Import>(
-                               io::load(path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }}));
-                           return [this, source, import] {
-                               adopt(std::move(import->document), source);
-                               edit::Notice notice = greet(workspace_->editor);
-                               for (const std::string& line : import->notes.lines()) {
-                                   notice.text += line + ". ";
-                               }
-                               if (!notice.text.empty()) {
-                                   workspace_->editor.tell(std::move(notice));
-                               }
-                               offerRecovery();
-                           };
-                       });
+    editor.job().start("Opening " + path.filename().string(), [this, path, progress = editor.job().progress()](
+                                                                  const std::stop_token& stop) {
+        // Taken first, so that a change during the reading is not mistaken for what was read.
+        const Source source{std::filesystem::absolute(path),
+                            io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
+        const auto import = std::make_shared<io::Import>(io::load(
+            path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }, .keepsSurfaces = true}));
+        // So that the facets of imported surfaces are ready before the window needs them.
+        for (const model::Step& step : import->document.recipe.steps) {
+            if (step.operation == "imported" && step.data.text && !stop.stop_requested()) {
+                exact::importedShape({}, step.data.text, 1).mesh(solid::roughly);
+            }
+        }
+        return [this, source, import] {
+            adopt(std::move(import->document), source);
+            edit::Notice notice = greet(workspace_->editor);
+            for (const std::string& line : import->notes.lines()) {
+                notice.text += line + ". ";
+            }
+            if (!notice.text.empty()) {
+                workspace_->editor.tell(std::move(notice));
+            }
+            offerRecovery();
+        };
+    });
 }
 
 void DocumentFile::chooseAndOpen() {
@@ -271,9 +278,7 @@ void DocumentFile::exportAs(const std::optional<model::View>& view) {
     if (const std::optional<std::filesystem::path> path = askWhere("Export", kinds)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
-        io::Warnings warnings;
-        const model::Document solid = construct::realised(editor.document(), &warnings);
-        std::ranges::move(sheet::exportTo(solid, *path, view), std::back_inserter(warnings));
+        const io::Warnings warnings = exports::save(editor.document(), *path, view);
         std::string warning;
         for (const std::string& sentence : warnings) {
             warning += ' ' + sentence;

@@ -3,6 +3,7 @@
 #include "gui/command_search.hpp"
 #include "gui/dials_pane.hpp"
 #include "gui/features_pane.hpp"
+#include "gui/figure_sources.hpp"
 #include "gui/help_pane.hpp"
 #include "gui/image_area.hpp"
 #include "gui/look.hpp"
@@ -31,6 +32,7 @@ namespace knarr::gui {
 MainWindow::MainWindow() : file_(workspace_, *this) {
     file_.addCommands();
     addPhotoCommands(workspace_, *this);
+    addFigureCommands(workspace_, *this);
     addLayoutCommands();
     addHelpCommands();
     setWindowIcon(iconNamed("knarr", render::Theme::light));

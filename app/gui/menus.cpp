@@ -12,20 +12,27 @@ namespace {
 
 /// An empty id is a separator.
 constexpr std::array toolbarIds{
-    "open",      "save",  "undo",   "redo",        "", "select",    "line",       "rectangle-tool", "circle",
-    "push-pull", "erase", "hide",   "interpret",   "", "freehand",  "hidden-pen", "lift",           "",
-    "move",      "copy",  "rotate", "mirror-tool", "", "dimension", "solve",      "measure",        "",
-    "orbit",     "pan",   "",       "search"};
+    "open",      "save",   "undo",  "redo",  "",       "select",      "line", "rectangle-tool", "circle",
+    "push-pull", "fillet", "hole",  "erase", "hide",   "interpret",   "",     "freehand",       "hidden-pen",
+    "lift",      "",       "move",  "copy",  "rotate", "mirror-tool", "",     "dimension",      "solve",
+    "measure",   "",       "orbit", "pan",   "",       "search"};
 
 /// The tools that wait behind the arrow of another's button.
-constexpr std::array<std::pair<const char*, const char*>, 8> toolsBehind{{{"rectangle-tool", "slot"},
-                                                                          {"rectangle-tool", "polygon"},
-                                                                          {"rectangle-tool", "offset-tool"},
-                                                                          {"rectangle-tool", "work-plane"},
-                                                                          {"circle", "arc"},
-                                                                          {"erase", "trim"},
-                                                                          {"copy", "row-tool"},
-                                                                          {"copy", "ring-tool"}}};
+constexpr std::array<std::pair<const char*, const char*>, 15> toolsBehind{{{"rectangle-tool", "slot"},
+                                                                           {"rectangle-tool", "polygon"},
+                                                                           {"rectangle-tool", "offset-tool"},
+                                                                           {"rectangle-tool", "work-plane"},
+                                                                           {"circle", "arc"},
+                                                                           {"push-pull", "revolve"},
+                                                                           {"push-pull", "text"},
+                                                                           {"push-pull", "place-outline"},
+                                                                           {"fillet", "chamfer"},
+                                                                           {"fillet", "shell"},
+                                                                           {"hole", "countersunk"},
+                                                                           {"hole", "counterbored"},
+                                                                           {"erase", "trim"},
+                                                                           {"copy", "row-tool"},
+                                                                           {"copy", "ring-tool"}}};
 
 void addToolsBehind(const QMainWindow& window, QToolBar& toolbar, const QString& id) {
     auto* button = qobject_cast<QToolButton*>(toolbar.widgetForAction(toolbar.actions().back()));
@@ -79,7 +86,7 @@ QString toolTipOf(const commands::Command& command) {
 
 void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
     for (const char* title :
-         {"File", "Edit", "Draw", "Sketch", "Faces", "Constrain", "Construct", "Measure", "View", "Help"}) {
+         {"File", "Edit", "Draw", "Shape", "Sketch", "Faces", "Constrain", "Construct", "Measure", "View", "Help"}) {
         menuAt(window, title);
     }
     std::vector<QAction*> actions;

@@ -11,6 +11,7 @@ Commands editorCommands() {
     addBodyCommands(commands);
     addVertexCommands(commands);
     addDrawCommands(commands);
+    addFinishingCommands(commands);
     addSketchCommands(commands);
     addInterpretCommands(commands);
     addConstraintCommands(commands);

@@ -26,6 +26,7 @@ void addBodyCommands(Commands& commands);
 void addFeatureCommands(Commands& commands);
 void addVertexCommands(Commands& commands);
 void addDrawCommands(Commands& commands);
+void addFinishingCommands(Commands& commands);
 void addSketchCommands(Commands& commands);
 void addSolidCommands(Commands& commands);
 void addPlaneCommands(Commands& commands);

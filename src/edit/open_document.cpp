@@ -5,7 +5,8 @@ namespace knarr::edit {
 const std::shared_ptr<const construct::Built>& OpenDocument::built(const Snapshot& drawn, double unitsPerPixel) const {
     // In steps, so that most zooming rebuilds nothing, and never finer than an export.
     const double chord = std::pow(4, std::floor(std::log2(unitsPerPixel / 2) / 2));
-    const solid::Fineness fineness{std::max(chord, construct::finenessForExport(*drawn).chord), 32};
+    const solid::Fineness fineness{std::max(chord, construct::finenessForExport(*drawn).chord),
+                                   solid::leastToATurnInView};
     Result& result = built_.at(drawn == history.current() ? 0 : 1);
     if (result.source != drawn || (result.hasCurves && result.fineness != fineness)) {
         auto built = std::make_shared<const construct::Built>(build(*drawn, evaluator_, fineness));

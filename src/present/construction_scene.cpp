@@ -37,30 +37,6 @@ const model::Step* featureMadeFrom(const model::Recipe& recipe, model::StepId pr
     return found == recipe.steps.end() ? nullptr : &*found;
 }
 
-void drawSilhouettes(const edit::Editor& editor, scene::Overlay& overlay) {
-    constexpr std::size_t mostEdges = 1500;
-    const construct::Built& built = *editor.built();
-    if (built.smoothEdges.empty() || built.smoothEdges.size() > mostEdges) {
-        return;
-    }
-    const model::Topology topology(built.solid);
-    const actions::Picker picker(built.solid, overlay.camera(), false);
-    for (const model::EdgeId edge : built.smoothEdges) {
-        const Vec3 middle = pointOn(built.solid, edge, 0.5);
-        const Vec3 sight = overlay.camera().rayThrough(overlay.camera().toScreen(middle)).direction;
-        const auto facesAway = [&](const model::Topology::Use& use) {
-            return dot(planeOf(built.solid, built.solid.faces[use.face]).normal, sight) > 0;
-        };
-        if (std::ranges::count_if(topology.usesOf(edge), facesAway) != 1) {
-            continue;
-        }
-        if (const bool hidden = picker.isHidden(middle); !hidden || editor.settings.hiddenLines) {
-            overlay.line(pointOn(built.solid, edge, 0), pointOn(built.solid, edge, 1),
-                         {scene::Ink::solidEdge, hidden ? 0.8F : 1.4F, hidden});
-        }
-    }
-}
-
 void addConstructions(const construct::Built& built, std::span<const model::StepId> selected, bool showsHidden,
                       scene::Scene& scene) {
     const scene::Behind behind = showsHidden ? scene::Behind::dashed : scene::Behind::gone;
@@ -92,9 +68,10 @@ void highlightStep(const construct::Built& built, model::StepId step, scene::Ink
             overlay.marker(frameOf(*shape)->origin, scene::Shape::ring, ink, 16);
         }
     }
-    constexpr std::size_t mostTinted = 1500;
+    constexpr std::size_t mostTinted = 6000;
+    std::size_t tinted = 0;
     for (const auto& [face, maker] : built.makers) {
-        for (const auto& [a, b, c] : maker == step && built.makers.size() <= mostTinted
+        for (const auto& [a, b, c] : maker == step && tinted++ < mostTinted
                                          ? trianglesOf(built.solid, built.solid.faces[face])
                                          : std::vector<model::Triangle>{}) {
             const auto onScreen = [&](model::VertexId corner) {
@@ -115,7 +92,8 @@ void labelConstructions(const edit::Editor& editor, scene::Overlay& overlay) {
     const model::Recipe& recipe = built.solid.recipe;
     for (const model::Step& step : recipe.steps) {
         const Object& object = *objectOf(built, step.id);
-        if (const auto* circle = step.operation.ends_with("_about") ? nullptr : object.as<construct::Circle>()) {
+        if (const auto* circle =
+                step.operation.ends_with("_about") || isOnlyAProfile(step) ? nullptr : object.as<construct::Circle>()) {
             const auto [rim, place] = leaderOf(*circle, overlay.camera());
             if (overlay.label(place,
                               circle->isArc() ? "R " + lengthText(editor, circle->radius)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "construct/labels.hpp"
 #include "edit/editor.hpp"
 
 /// Constructed objects in the image.
@@ -23,16 +24,14 @@ void forEachPiece(const construct::Object& object, Visit visit) {
 
 /// It runs along lines and curves that are drawn themselves.
 [[nodiscard]] inline bool isOnlyAProfile(const model::Step& step) {
-    return step.operation == "loop" || step.operation == "region";
+    return step.operation == "loop" || step.operation == "region" || step.operation == "figure" ||
+           construct::standsForFace(step);
 }
 
 [[nodiscard]] const construct::Ref& objectOf(const construct::Built& built, model::StepId step);
 
 /// Null if the circle or outline has not been made into a boss, a pocket or a hole.
 [[nodiscard]] const model::Step* featureMadeFrom(const model::Recipe& recipe, model::StepId profile);
-
-/// The outlines of curved surfaces, which have no edges of their own. A model with very many goes without.
-void drawSilhouettes(const edit::Editor& editor, scene::Overlay& overlay);
 
 void addConstructions(const construct::Built& built, std::span<const model::StepId> selected, bool showsHidden,
                       scene::Scene& scene);

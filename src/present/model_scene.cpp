@@ -27,9 +27,7 @@ public:
             addFace(face);
         }
         for (const model::Edge& edge : document_.edges) {
-            if (!isSmooth(edge.id)) {
-                addEdge(edge);
-            }
+            isSmooth(edge.id) ? addOutline(edge) : addEdge(edge);
         }
         for (std::size_t rank = 0; rank < source_.drawnVertices; ++rank) {
             addVertex(document_.vertices.atRank(rank));
@@ -48,18 +46,22 @@ private:
         return std::ranges::binary_search(source_.built->smoothEdges, edge);
     }
 
-    /// Between two facets of one curved surface, the mean of both.
+    /// The mean of the facets of one curved surface that meet there.
     [[nodiscard]] Vec3 normalAt(const model::Face& face, const Vec3& own, model::VertexId vertex) const {
-        for (const model::Topology::Spoke& spoke : source_.built->smoothEdges.empty()
-                                                       ? std::span<const model::Topology::Spoke>{}
-                                                       : topology_.spokesAt(vertex)) {
-            const std::span<const model::Topology::Use> uses = topology_.usesOf(spoke.edge);
-            if (isSmooth(spoke.edge) && uses.size() == 2 && (uses[0].face == face.id || uses[1].face == face.id)) {
-                return unit(own +
-                            planeOf(document_, document_.faces[uses[uses[0].face == face.id ? 1 : 0].face]).normal);
+        std::vector<model::FaceId> fan{face.id};
+        Vec3 sum = own;
+        for (std::size_t i = 0; i < fan.size() && !source_.built->smoothEdges.empty(); ++i) {
+            for (const model::Topology::Spoke& spoke : topology_.spokesAt(vertex)) {
+                const std::span<const model::Topology::Use> uses = topology_.usesOf(spoke.edge);
+                if (uses.size() == 2 && (uses[0].face == fan[i] || uses[1].face == fan[i]) && isSmooth(spoke.edge)) {
+                    if (const model::FaceId next = uses[uses[0].face == fan[i] ? 1 : 0].face;
+                        !model::includes(fan, next)) {
+                        sum += planeOf(document_, document_.faces[fan.emplace_back(next)]).normal;
+                    }
+                }
             }
         }
-        return own;
+        return unit(sum);
     }
 
     void addFace(const model::Face& face) {
@@ -70,6 +72,7 @@ private:
         // Faces that are switched off still hide lines, so they are drawn with no colour.
         const float opacity = source_.settings.faces || selected ? 1 : 0;
         const geometry::Plane plane = planeOf(document_, face);
+        normals_.push_back(plane.normal);
         const auto known = source_.built->surfaceOfFace.find(face.id);
         const solid::Surface* surface = known == source_.built->surfaceOfFace.end()
                                             ? nullptr
@@ -79,8 +82,12 @@ private:
                 return surface != nullptr && source_.built->hasBooleans ? plane.normal
                                                                         : normalAt(face, plane.normal, vertex);
             }
-            const Vec3 radial = unit(surface->radialTo(document_.at(vertex)));
-            return dot(radial, plane.normal) < 0 ? -radial : radial;
+            if (surface->isFree) {
+                return normalAt(face, plane.normal, vertex);
+            }
+            // A little way into the facet, since a cone has no normal at its tip.
+            const Vec3 normal = surface->normalAt(mix(document_.at(vertex), plane.origin, 1e-3));
+            return dot(normal, plane.normal) < 0 ? -normal : normal;
         };
         const auto shrunk = [&](model::VertexId vertex) {
             return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink);
@@ -90,6 +97,17 @@ private:
                                      {normalOf(a), normalOf(b), normalOf(c)},
                                      selected ? scene::Ink::selected : scene::Ink::face,
                                      opacity});
+        }
+    }
+
+    void addOutline(const model::Edge& edge) {
+        const std::span<const model::Topology::Use> uses = topology_.usesOf(edge.id);
+        scene::Pen pen = penForEdge(2);
+        pen.behind = source_.settings.hiddenLines ? scene::Behind::dashed : scene::Behind::gone;
+        if (uses.size() == 2) {
+            const std::array flanks{normals_[document_.faces.rank(uses[0].face)],
+                                    normals_[document_.faces.rank(uses[1].face)]};
+            scene_.strokes.push_back({document_.at(edge.ends[0]), document_.at(edge.ends[1]), pen, flanks});
         }
     }
 
@@ -143,6 +161,7 @@ private:
     const model::Document& document_;
     model::Topology topology_;
     actions::Items selection_;
+    std::vector<Vec3> normals_; ///< Of the faces so far.
     scene::Scene scene_;
 };
 
@@ -167,7 +186,6 @@ scene::Scene buildModelScene(const SceneSource& source) {
 
 void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& overlay) {
     const model::Document& document = editor.built()->solid;
-    drawSilhouettes(editor, overlay);
     if (const std::shared_ptr<const edit::Notice>& notice = editor.messages.notice()) {
         const scene::Ink ink = notice->tone == edit::Notice::Tone::problem ? scene::Ink::fault : scene::Ink::hover;
         for (const actions::Item& item : notice->items) {
@@ -201,6 +219,10 @@ void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& o
             overlay.marker(*problem.place, scene::Shape::ring, scene::Ink::fault, 22);
             overlay.labelNear(overlay.camera().toScreen(*problem.place), problem.text, scene::Ink::fault);
         }
+    }
+    for (const construct::Problem& remark : editor.built()->remarks) {
+        overlay.marker(remark.place.value_or(Vec3{}), scene::Shape::ring, scene::Ink::limit, 22);
+        overlay.labelNear(overlay.camera().toScreen(remark.place.value_or(Vec3{})), remark.text, scene::Ink::limit);
     }
     const std::vector<Annotation> annotations = drawAnnotations(editor, overlay);
     if (const edit::RangeDetail* detail = editor.ranges().focused();

@@ -70,13 +70,15 @@ PackedScene pack(const Scene& scene, Theme theme, TextAtlas& atlas, double pixel
     packFacets(scene, theme, packed);
     packed.strokes.reserve(4 * scene.strokes.size());
     for (const Behind behind : {Behind::dashed, Behind::gone, Behind::same, Behind::backdrop}) {
-        for (const auto& [from, to, pen] : scene.strokes) {
+        for (const auto& [from, to, pen, flanks] : scene.strokes) {
             if (pen.behind == behind) {
                 packed.strokes.insert(packed.strokes.end(), 4,
                                       {toFloats(from - packed.origin),
                                        toFloats(to - packed.origin),
                                        colourOf(pen.ink, theme),
-                                       {pen.width, pen.dashed ? 1.0F : 0.0F}});
+                                       {pen.width, pen.dashed ? 1.0F : 0.0F},
+                                       toFloats(flanks[0]),
+                                       toFloats(flanks[1])});
             }
         }
         for (const Scene::Marker& marker : scene.markers) {

@@ -17,6 +17,7 @@ struct StrokeVertex {
     Floats start, end;
     Colour colour;
     std::array<float, 2> pen;
+    Floats leftFlank, rightFlank;
 };
 struct SpriteVertex {
     Floats anchor;

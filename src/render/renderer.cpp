@@ -63,7 +63,7 @@ public:
             glGenVertexArrays(3, layer->arrays.data());
             glGenBuffers(3, layer->buffers.data());
             describe(*layer, 0, sizeof(FacetVertex), {3, 3, colour});
-            describe(*layer, 1, sizeof(StrokeVertex), {3, 3, colour, 2});
+            describe(*layer, 1, sizeof(StrokeVertex), {3, 3, colour, 2, 3, 3});
             describe(*layer, 2, sizeof(SpriteVertex), {3, colour, 3, 2});
         }
         glGenTextures(1, &atlasTexture_);
@@ -229,6 +229,9 @@ private:
             program->setUniformValue("paneSize", QSizeF(camera.paneSize().x, camera.paneSize().y));
             program->setUniformValue("pixelRatio", static_cast<float>(pixelRatio));
         }
+        const glm::vec4 eye(glm::normalize(glm::inverse(toClip) * glm::dvec4(0, 0, 1, 0)));
+        strokes_.bind();
+        strokes_.setUniformValue("eye", eye.x, eye.y, eye.z, eye.w);
         sprites_.bind();
         sprites_.setUniformValue("lift", toQt((12 * camera.unitsPerPixel()) * camera.towardEye()));
         sprites_.setUniformValue("plateColour", toQt(colourOf(scene::Ink::plate, theme)));

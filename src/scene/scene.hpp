@@ -65,6 +65,8 @@ struct Scene {
     struct Stroke {
         Vec3 from, to;
         Pen pen;
+        /// The normals of the facets beside it, if it is to show only where it is their outline.
+        std::array<Vec3, 2> flanks{};
     };
     struct Marker {
         Vec3 at;

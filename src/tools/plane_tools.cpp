@@ -22,8 +22,8 @@ public:
     [[nodiscard]] std::string status() const override {
         return isUnderWay()
                    ? "Move the plane off and click, or type the distance. Click again in place to leave it there."
-                   : "Click a flat face, a round face for a tangent plane, or an edge's midpoint for the plane across "
-                     "it.";
+                   : "Click a flat face, a round face for a tangent plane (Shift: through its axis), or an edge's "
+                     "midpoint for the plane across it.";
     }
     [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Distance" : ""; }
 
@@ -49,6 +49,7 @@ public:
                           isUnderWay()                          ? edit::lengthWithUnit(editor(), std::abs(gap_))
                           : base_->name.text == "mid_plane"     ? "Across the middle"
                           : base_->name.text == "tangent_plane" ? "Tangent"
+                          : base_->name.text == "axis_plane"    ? "Through the axis"
                                                                 : "In this face",
                           scene::Ink::text);
     }
@@ -65,6 +66,13 @@ private:
                                   snap.planes[0].name.text == "mid_plane";
             base_ = isMiddle ? snap.planes[0] : snap.host;
             grip_ = snap.point;
+            if (base_ && base_->name.text == "tangent_plane" && pointer.shift && !snap.planes.empty()) {
+                const std::optional<actions::Hit> face = editor().solidPicker().faceAt(pointer.at);
+                const actions::NamedCylinder round =
+                    editor().names().cylinderOf(std::get<model::FaceId>(face.value().item)).value();
+                base_ = round.planeFacing(model::plainNumber(base_->name.arguments[1].text).value(), false);
+                grip_ = base_->plane.footOf(grip_);
+            }
         } catch (const model::InputError&) {
             base_.reset();
         }
@@ -171,7 +179,7 @@ private:
             const double tilt = std::abs(dot(names.planeOf(use.face).plane.normal, host.plane.normal));
             const bool isInHost =
                 std::max(std::abs(host.plane.heightOf(from)), std::abs(host.plane.heightOf(to))) <= names.near();
-            if (!names.cylinderOf(use.face) && std::abs(dot(unit(to - from), host.plane.normal)) < 0.99 &&
+            if (!names.isCurved(use.face) && std::abs(dot(unit(to - from), host.plane.normal)) < 0.99 &&
                 (tilt <= geometry::tolerance::parallel || (isInHost && tilt < 0.999))) {
                 return names.planeAlong(host, {from, to, use.face});
             }

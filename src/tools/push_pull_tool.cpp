@@ -30,8 +30,7 @@ public:
     [[nodiscard]] std::string_view id() const override { return "push-pull"; }
     [[nodiscard]] std::string status() const override {
         return isUnderWay() ? "Move and click, or type the distance. Point at a face to stop there. Shift: both ways. "
-                              "Ctrl: a new "
-                              "body. Down arrow: right through. Left arrow: add or cut."
+                              "Ctrl: a new body. Down arrow: right through. Left arrow: add or cut."
                             : "Click a face, or inside anything that lines and curves enclose.";
     }
     [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Distance" : ""; }
@@ -40,9 +39,15 @@ public:
         if (!isUnderWay()) {
             return;
         }
-        const double value = edit::typedValue(editor(), text, model::Quantity::length);
+        const std::vector<std::string> typed =
+            text.find(';') == std::string::npos ? std::vector{text} : edit::typedList(text, 2);
+        const double value = edit::typedValue(editor(), typed[0], model::Quantity::length);
         Push push = pushBy((push_.distance < 0 ? -1 : 1) * value);
-        push.formula = value > 0 ? edit::typedFormula(editor(), text, model::Quantity::length) : "";
+        push.formula = value > 0 ? edit::typedFormula(editor(), typed[0], model::Quantity::length) : "";
+        push.draft = typed.size() > 1 ? edit::typedFormula(editor(), typed[1], model::Quantity::angle) : "";
+        if (!push.draft.empty() && !subject_.hit) {
+            throw model::InputError("that face cannot be pushed with a draft");
+        }
         commit(push);
     }
 
@@ -194,12 +199,12 @@ private:
             const std::optional<actions::Hit> under = editor().solidPicker().faceAt(pixel);
             const model::FaceId face = under ? std::get<model::FaceId>(under->item) : model::FaceId{};
             const double far = under ? sense * dot(under->point - grip_, normal_) : 0;
-            if (far > camera.unitsPerPixel() && !names.cylinderOf(face) &&
+            if (far > camera.unitsPerPixel() && !names.isCurved(face) &&
                 norm(cross(names.planeOf(face).plane.normal, normal_)) <= geometry::tolerance::parallel) {
                 stopAt(far, face);
             }
             for (const auto& [away, passed] : faces) {
-                if (std::abs(away - sense * free) < 6 * camera.unitsPerPixel() && !names.cylinderOf(passed)) {
+                if (std::abs(away - sense * free) < 6 * camera.unitsPerPixel() && !names.isCurved(passed)) {
                     stopAt(away, passed);
                 }
             }
@@ -259,7 +264,8 @@ private:
     }
 
     [[nodiscard]] model::Document pushed(const Push& push, bool isFinal) const {
-        const bool isPlain = !push.isBothWays && push.result != Push::Result::newBody && !isSwapped_;
+        const bool isPlain =
+            !push.isBothWays && push.result != Push::Result::newBody && !isSwapped_ && push.draft.empty();
         std::optional<model::Document> document;
         if (subject_.polygon && isPlain) {
             document = withPolygonSeated(push);

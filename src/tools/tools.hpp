@@ -1,5 +1,7 @@
 #pragma once
 
+#include "actions/figures.hpp"
+#include "actions/screws.hpp"
 #include "edit/editor.hpp"
 
 namespace knarr::tools {
@@ -26,6 +28,10 @@ namespace knarr::tools {
 [[nodiscard]] std::shared_ptr<edit::Tool> makeOffsetTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeWorkPlaneTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeEdgeDimensionTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeFinishTool(edit::Editor& editor, solid::Modified::Kind kind);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeRevolveTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeHoleTool(edit::Editor& editor, actions::Seat seat);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeFigureTool(edit::Editor& editor, actions::Figure figure);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeRowTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeRingTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makePlacePartTool(edit::Editor& editor, const model::Scheme& scheme);
