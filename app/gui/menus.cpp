@@ -11,39 +11,35 @@ namespace knarr::gui {
 namespace {
 
 /// An empty id is a separator.
-constexpr std::array toolbarIds{
-    "open",      "save",   "undo",  "redo",  "",       "select",      "line", "rectangle-tool", "circle",
-    "push-pull", "fillet", "hole",  "erase", "hide",   "interpret",   "",     "freehand",       "hidden-pen",
-    "lift",      "",       "move",  "copy",  "rotate", "mirror-tool", "",     "dimension",      "solve",
-    "measure",   "",       "orbit", "pan",   "",       "search"};
+constexpr std::array toolbarIds{"open",           "save",   "undo",      "redo",       "",     "select", "line",
+                                "rectangle-tool", "circle", "push-pull", "fillet",     "hole", "erase",  "hide",
+                                "interpret",      "",       "freehand",  "hidden-pen", "lift", "",       "move",
+                                "copy",           "",       "dimension", "measure",    "",     "orbit",  "search"};
 
 /// The tools that wait behind the arrow of another's button.
-constexpr std::array<std::pair<const char*, const char*>, 15> toolsBehind{{{"rectangle-tool", "slot"},
-                                                                           {"rectangle-tool", "polygon"},
-                                                                           {"rectangle-tool", "offset-tool"},
-                                                                           {"rectangle-tool", "work-plane"},
-                                                                           {"circle", "arc"},
-                                                                           {"push-pull", "revolve"},
-                                                                           {"push-pull", "text"},
-                                                                           {"push-pull", "place-outline"},
-                                                                           {"fillet", "chamfer"},
-                                                                           {"fillet", "shell"},
-                                                                           {"hole", "countersunk"},
-                                                                           {"hole", "counterbored"},
-                                                                           {"erase", "trim"},
-                                                                           {"copy", "row-tool"},
-                                                                           {"copy", "ring-tool"}}};
+std::vector<const char*> toolsBehind(const QString& id) {
+    static const std::map<QString, std::vector<const char*>> behind{
+        {"rectangle-tool", {"centred-rectangle", "slot", "polygon", "offset-tool", "work-plane"}},
+        {"circle", {"arc"}},
+        {"push-pull", {"revolve", "text", "place-outline"}},
+        {"fillet", {"chamfer", "shell"}},
+        {"hole", {"countersunk", "counterbored"}},
+        {"erase", {"trim"}},
+        {"move", {"rotate"}},
+        {"copy", {"mirror-tool", "row-tool", "ring-tool"}},
+        {"dimension", {"solve"}},
+        {"orbit", {"pan"}}};
+    return behind.contains(id) ? behind.at(id) : std::vector<const char*>{};
+}
 
 void addToolsBehind(const QMainWindow& window, QToolBar& toolbar, const QString& id) {
     auto* button = qobject_cast<QToolButton*>(toolbar.widgetForAction(toolbar.actions().back()));
-    for (const auto& [front, behind] : toolsBehind) {
-        if (id == front) {
-            if (button->menu() == nullptr) {
-                button->setMenu(new QMenu(button));
-                button->setPopupMode(QToolButton::MenuButtonPopup);
-            }
-            button->menu()->addAction(window.findChild<QAction*>(behind));
+    for (const char* behind : toolsBehind(id)) {
+        if (button->menu() == nullptr) {
+            button->setMenu(new QMenu(button));
+            button->setPopupMode(QToolButton::MenuButtonPopup);
         }
+        button->menu()->addAction(window.findChild<QAction*>(behind));
     }
 }
 
@@ -97,11 +93,14 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
     toolbar->setObjectName("toolbar");
     toolbar->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     toolbar->setIconSize({24, 24});
+    QFont captions = toolbar->font();
+    captions.setPointSizeF(0.9 * captions.pointSizeF());
     for (const QString id : toolbarIds) {
         if (id.isEmpty()) {
             toolbar->addSeparator();
         } else {
             toolbar->addAction(window.findChild<QAction*>(id));
+            toolbar->widgetForAction(toolbar->actions().back())->setFont(captions);
             addToolsBehind(window, *toolbar, id);
         }
     }

@@ -202,15 +202,20 @@ std::optional<NamedCylinder> SolidNames::cylinderAlong(const NamedPlane& host, c
     return found ? *found : fixedCylinder(rim);
 }
 
+std::optional<NamedPlane> SolidNames::planeOfParent(const solid::Surface& parent) const {
+    const auto own = std::ranges::find(built_->surfaces, parent.name, &solid::Surface::name);
+    const std::optional<NamedCylinder> wall =
+        named(parent.name.empty() || own == built_->surfaces.end() ? parent : *own);
+    return wall ? std::optional(NamedPlane{{wall->surface.origin, wall->surface.axis}, wall->name}) : std::nullopt;
+}
+
 std::optional<NamedPlane> SolidNames::wallBeyond(const NamedPlane& host, const Border& border) const {
     const solid::Surface blend = built_->surfaceOf(border.neighbour);
     for (const std::shared_ptr<const solid::Surface>& parent : blend.parents) {
-        const auto own = std::ranges::find(built_->surfaces, parent->name, &solid::Surface::name);
         if (blend.parents.size() == 2 && parent->isFlat() &&
             std::abs(dot(parent->axis, host.plane.normal)) <= geometry::tolerance::parallel) {
-            if (const std::optional<NamedCylinder> wall =
-                    named(parent->name.empty() || own == built_->surfaces.end() ? *parent : *own)) {
-                return NamedPlane{{wall->surface.origin, wall->surface.axis}, wall->name};
+            if (std::optional<NamedPlane> wall = planeOfParent(*parent)) {
+                return wall;
             }
         }
     }
@@ -249,30 +254,52 @@ std::vector<SolidNames::Border> SolidNames::bordersIn(const geometry::Plane& pla
     return borders;
 }
 
-std::vector<SolidNames::Border> SolidNames::sectionBy(const geometry::Plane& plane) const {
+std::vector<SolidNames::Border> SolidNames::sectionBy(const geometry::Plane& plane, Reach reach) const {
     std::vector<Border> borders;
     for (const model::Face& face : built_->solid.faces) {
-        const Vec3 normal = model::planeOf(built_->solid, face).normal;
-        if (isCurved(face.id) || std::abs(dot(normal, plane.normal)) > geometry::tolerance::parallel) {
+        const solid::Surface surface = built_->surfaceOf(face.id);
+        const bool isRound = isCurved(face.id);
+        if (std::abs(dot(surface.axis, plane.normal)) > geometry::tolerance::parallel ||
+            (isRound && (!surface.isCylinder() || std::abs(plane.heightOf(surface.origin)) > near_))) {
             continue;
         }
         const std::vector<Vec3> corners = positionsOf(built_->solid, face.loops[0]);
-        const auto [low, high] =
-            std::ranges::minmax(corners, {}, [&](const Vec3& at) { return dot(at, cross(normal, plane.normal)); });
-        borders.push_back({plane.footOf(low), plane.footOf(high), face.id});
+        std::vector<Vec3> points;
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            const Vec3& next = corners[(i + 1) % corners.size()];
+            const double here = plane.heightOf(corners[i]);
+            if (std::abs(here) <= near_ || (!isRound && reach == Reach::projected)) {
+                points.push_back(plane.footOf(corners[i]));
+            } else if (here * plane.heightOf(next) < 0) {
+                points.push_back(mix(corners[i], next, here / (here - plane.heightOf(next))));
+            }
+        }
+        for (Vec3& point : isRound ? std::span(points) : std::span<Vec3>{}) {
+            point += surface.radius * unit(surface.radialTo(point)) - surface.radialTo(point);
+        }
+        const Vec3 way = isRound ? surface.axis : cross(surface.axis, plane.normal);
+        if (points.size() > 1) {
+            const auto [low, high] = std::ranges::minmax(points, {}, [&](const Vec3& at) { return dot(at, way); });
+            borders.insert(borders.end(), distance(low, high) > near_ ? 1 : 0, {low, high, face.id});
+        }
     }
     return borders;
 }
 
 NamedPlane SolidNames::planeAlong(const NamedPlane& host, const Border& border) const {
-    // A round face that runs smoothly into the host does so in a plane through its axis.
+    // A round face that runs smoothly into the host does so in a plane through its axis; one that is cut through its
+    // axis shows a tangent.
     if (const std::optional<NamedCylinder> round = cylinderOf(border.neighbour)) {
-        const Vec2 way =
-            construct::frameFacing({}, round->surface.axis).flatten(cross(round->surface.axis, host.plane.normal));
-        const double degrees = std::round(1e9 * std::atan2(way.y, way.x) / geometry::radiansPerDegree) / 1e9;
-        if (NamedPlane axial = round->planeFacing(degrees + 0.0, false);
-            std::max(std::abs(axial.plane.heightOf(border.from)), std::abs(axial.plane.heightOf(border.to))) <= near_) {
-            return axial;
+        const solid::Surface& surface = round->surface;
+        for (const auto& [facing, touches] :
+             {std::pair{cross(surface.axis, host.plane.normal), false}, {surface.radialTo(border.from), true}}) {
+            const Vec2 way = construct::frameFacing({}, surface.axis).flatten(facing);
+            const double degrees = std::round(1e9 * std::atan2(way.y, way.x) / geometry::radiansPerDegree) / 1e9;
+            if (NamedPlane along = round->planeFacing(degrees + 0.0, touches);
+                std::max(std::abs(along.plane.heightOf(border.from)), std::abs(along.plane.heightOf(border.to))) <=
+                near_) {
+                return along;
+            }
         }
     }
     NamedPlane across = planeOf(border.neighbour);
@@ -283,21 +310,35 @@ NamedPlane SolidNames::planeAlong(const NamedPlane& host, const Border& border) 
     return {{border.from, unit(outward)}, {"edge_plane", {host.name, across.name}}};
 }
 
+std::optional<NamedPlane> SolidNames::wallBehind(const solid::Surface& surface, const Vec3& way) const {
+    for (const std::shared_ptr<const solid::Surface>& parent : surface.parents) {
+        const bool faces = parent->isFlat() && norm(cross(parent->axis, way)) <= geometry::tolerance::parallel;
+        if (std::optional<NamedPlane> wall = faces ? planeOfParent(*parent) : wallBehind(*parent, way)) {
+            return wall;
+        }
+    }
+    return std::nullopt;
+}
+
 std::optional<NamedPlane> SolidNames::planeBetween(const Vec3& a, const Vec3& b) const {
-    std::vector<NamedPlane> ends;
-    for (const Vec3& end : {a, b}) {
+    const auto wallAt = [&](const Vec3& end) {
+        std::optional<NamedPlane> behind;
         for (const model::FaceId face : facesAt(end)) {
             if (NamedPlane named = planeOf(face);
                 !isCurved(face) && norm(cross(named.plane.normal, unit(b - a))) <= geometry::tolerance::parallel) {
-                ends.push_back(std::move(named));
-                break;
+                return std::optional(std::move(named));
             }
+            behind = behind ? behind : wallBehind(built_->surfaceOf(face), unit(b - a));
         }
-    }
-    if (ends.size() < 2) {
+        return behind;
+    };
+    const std::optional<NamedPlane> first = wallAt(a);
+    const std::optional<NamedPlane> second = wallAt(b);
+    if (!first || !second ||
+        std::abs(dot(mix(first->plane.origin, second->plane.origin, 0.5) - mix(a, b, 0.5), unit(b - a))) > near_) {
         return std::nullopt;
     }
-    return NamedPlane{{mix(a, b, 0.5), ends[0].plane.normal}, {"mid_plane", {ends[0].name, ends[1].name}}};
+    return NamedPlane{{mix(a, b, 0.5), first->plane.normal}, {"mid_plane", {first->name, second->name}}};
 }
 
 } // namespace knarr::actions

@@ -71,15 +71,16 @@ public:
     };
     /// Of all the faces in the plane, whichever way they face; lines within one surface are left out.
     [[nodiscard]] std::vector<Border> bordersIn(const geometry::Plane& plane) const;
-    /// Where there is no face in the plane: the lines in which flat faces that are square to it meet it.
-    [[nodiscard]] std::vector<Border> sectionBy(const geometry::Plane& plane) const;
+    enum class Reach { cut, projected }; ///< Whether a flat face counts only where the plane passes through it.
+    /// The lines in which the plane meets flat faces that are square to it, and cylinders whose axes it holds.
+    [[nodiscard]] std::vector<Border> sectionBy(const geometry::Plane& plane, Reach reach) const;
     /// The cylinder that stands on `host` along a circular border.
     [[nodiscard]] std::optional<NamedCylinder> cylinderAlong(const NamedPlane& host, const Border& border) const;
     /// The flat face, square to `host`, that a blend at the border leads to.
     [[nodiscard]] std::optional<NamedPlane> wallBeyond(const NamedPlane& host, const Border& border) const;
     /// The plane that stands on `host` along a straight border.
     [[nodiscard]] NamedPlane planeAlong(const NamedPlane& host, const Border& border) const;
-    /// Halfway between the flat faces at the two points that look along the line between them.
+    /// Halfway between the flat faces at the two points that look along the line between them, through any blend.
     [[nodiscard]] std::optional<NamedPlane> planeBetween(const Vec3& a, const Vec3& b) const;
 
     [[nodiscard]] const construct::Built& built() const { return *built_; }
@@ -91,6 +92,10 @@ private:
     [[nodiscard]] std::optional<NamedCylinder> named(const solid::Surface& surface) const;
     /// For the face of a shell or a blend: by those that it is made from, and the size of its step.
     [[nodiscard]] std::optional<NamedCylinder> derived(const solid::Surface& made, const solid::Surface& wanted) const;
+
+    [[nodiscard]] std::optional<NamedPlane> planeOfParent(const solid::Surface& parent) const;
+    /// The flat face square to `way` that a blend, or a shell's copy of one, was made from.
+    [[nodiscard]] std::optional<NamedPlane> wallBehind(const solid::Surface& surface, const Vec3& way) const;
 
     mutable std::map<std::string, std::optional<NamedCylinder>> derived_;
     const model::Document* drawn_;

@@ -179,13 +179,14 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
         std::optional<NamedPlane> plane;
     };
     std::vector<SolidNames::Border> borders = names_.bordersIn(host_.plane);
-    borders = borders.empty() ? names_.sectionBy(host_.plane) : borders;
+    const bool isSection = borders.empty();
+    borders = isSection ? names_.sectionBy(host_.plane, SolidNames::Reach::projected) : borders;
     std::vector<Candidate> candidates;
     std::vector<Reference> seen;
     for (const SolidNames::Border& border : borders) {
-        const std::optional<NamedPlane> wall = names_.wallBeyond(host_, border);
+        const std::optional<NamedPlane> wall = isSection ? std::nullopt : names_.wallBeyond(host_, border);
         const std::optional<NamedCylinder> round = wall ? std::nullopt : names_.cylinderAlong(host_, border);
-        if (round ? model::includes(seen, round->name) : !wall && names_.isCurved(border.neighbour)) {
+        if (round ? model::includes(seen, round->name) : !wall && !isSection && names_.isCurved(border.neighbour)) {
             continue;
         }
         for (const model::VertexId vertex : vertices) {

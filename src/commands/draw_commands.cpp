@@ -8,6 +8,9 @@ void addDrawCommands(Commands& commands) {
         toolCommand("line", "Draw", "Line", "L", "Draw edges from point to point.", tools::makeLineTool));
     commands.push_back(toolCommand("rectangle-tool", "Draw", "Rectangle", "R",
                                    "Draw a rectangle from corner to corner.", tools::makeRectangleTool));
+    commands.push_back(toolCommand("centred-rectangle", "Draw", "Centred rectangle", "Shift+C",
+                                   "Draw a rectangle from its centre, such as the middle of a face.",
+                                   tools::makeCentredRectangleTool));
     commands.push_back(toolCommand("circle", "Draw", "Circle", "A",
                                    "Draw a circle on any face, to push into a hole or pull into a boss.",
                                    tools::makeCircleTool));

@@ -116,6 +116,36 @@ public:
         return snap;
     }
 
+    /// On the lines in which the work plane cuts the solid.
+    [[nodiscard]] std::optional<Snap> onSection(const NamedPlane& host) const {
+        const std::optional<Vec3> under = workPlane() ? pointOn(host.plane) : std::nullopt;
+        std::optional<Snap> best;
+        for (const actions::SolidNames::Border& border :
+             under ? names_.sectionBy(host.plane, actions::SolidNames::Reach::cut)
+                   : std::vector<actions::SolidNames::Border>{}) {
+            const Vec3 side = border.to - border.from;
+            Snap snap{
+                mix(border.from, border.to, std::clamp(dot(*under - border.from, side) / dot(side, side), 0.0, 1.0)),
+                Snap::Kind::edge};
+            if (missOf(snap.point) > reachPixels) {
+                continue;
+            }
+            snap.planes = {names_.planeAlong(host, border)};
+            const Vec3 middle = mix(border.from, border.to, 0.5);
+            const Vec3 end = distance(*under, border.from) < distance(*under, border.to) ? border.from : border.to;
+            if (best && best->kind == Snap::Kind::edge && missOf(end) <= 1.5 * reachPixels &&
+                liesIn(best->planes[0], end) &&
+                norm(cross(best->planes[0].plane.normal, snap.planes[0].plane.normal)) > 0.1) {
+                snap = {.point = end, .kind = Snap::Kind::endpoint, .planes = {snap.planes[0], best->planes[0]}};
+            } else if (const auto across =
+                           missOf(middle) <= reachPixels ? names_.planeBetween(border.from, border.to) : std::nullopt) {
+                snap = {.point = middle, .kind = Snap::Kind::midpoint, .planes = {*across, snap.planes[0]}};
+            }
+            best = !best || snap.kind > best->kind ? snap : best;
+        }
+        return best;
+    }
+
     /// On a sketched curve; where a preferred direction crosses it, if that is near.
     [[nodiscard]] std::optional<Snap> onCurve(const std::optional<SnapStart>& start) const {
         std::optional<Snap> best;
@@ -158,11 +188,15 @@ public:
     /// With the centres and curves that the plain snap knows nothing of.
     [[nodiscard]] Snap refined(Snap snap, const std::optional<SnapStart>& start) const {
         const bool isHidden = snap.kind >= Snap::Kind::edge && editor_.solidPicker().isHidden(snap.point);
-        if ((snap.kind < Snap::Kind::midpoint || isHidden) && !(start && start->lock)) {
-            std::optional<Snap> other = onCentre();
-            other = other ? other : onCurve(start);
-            snap = other.value_or(snap);
+        if (start && start->lock) {
+            return snap;
         }
+        const std::optional<Snap> centre = onCentre();
+        if (snap.kind < Snap::Kind::midpoint || isHidden) {
+            return centre ? *centre : onCurve(start).value_or(snap);
+        }
+        // The centre of a small fillet is within reach of its ends.
+        snap = centre && missOf(centre->point) < missOf(snap.point) - 1 ? *centre : snap;
         return snap;
     }
 
@@ -242,6 +276,8 @@ public:
         }
         if ((snap.kind >= Snap::Kind::edge || snap.guide) && liesIn(host, snap.point)) {
             name(snap);
+        } else if (const std::optional<Snap> cut = onSection(host)) {
+            snap = *cut;
         } else if (const std::optional<Vec3> point = pointOn(host.plane)) {
             snap = {*point, host.name.text == "xy" ? Snap::Kind::ground
                             : workPlane()          ? Snap::Kind::plane

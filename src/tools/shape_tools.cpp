@@ -72,6 +72,40 @@ private:
     }
 };
 
+class CentredRectangle : public SketchTool {
+public:
+    using SketchTool::SketchTool;
+
+    [[nodiscard]] std::string_view id() const override { return "centred-rectangle"; }
+    [[nodiscard]] std::string typedQuantity() const override { return clickCount() > 0 ? "Sides" : ""; }
+
+private:
+    [[nodiscard]] std::vector<std::string> prompts() const override {
+        return {std::string("Click the centre of the rectangle: ") + whereToStart,
+                "Click a corner, or type both sides: 40; 25."};
+    }
+
+    std::string sketch(Sketcher& sketcher, Points points, const std::string& typed) const override {
+        const construct::Frame frame = sketcher.frame().movedTo(points[0].point);
+        const Vec2 span = 2 * frame.flatten(points[1].point);
+        const std::vector<std::string> sides = typed.empty() ? std::vector<std::string>{} : edit::typedList(typed, 2);
+        const Typed length = typed.empty() ? pointedLength(std::abs(span.x), points[1]) : lengthFrom(sides[0]);
+        const Typed width = typed.empty() ? pointedLength(std::abs(span.y), points[1]) : lengthFrom(sides[1]);
+        const model::VertexId centre = sketcher.vertexAt(points[0]);
+        std::vector<model::VertexId> corners;
+        for (const Vec2 way : {Vec2{-1, -1}, Vec2{1, -1}, Vec2{1, 1}, Vec2{-1, 1}}) {
+            corners.push_back(sketcher.vertexAt(frame.lift({way.x * length.value / 2, way.y * width.value / 2})));
+        }
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            sketcher.line(corners[i], corners[(i + 1) % corners.size()]);
+        }
+        sketcher.hold(ConstraintType::midpoint, {centre, corners[0], corners[2]});
+        sketcher.dimension(ConstraintType::distance, {corners[0], corners[1]}, "length", length.formula);
+        sketcher.dimension(ConstraintType::distance, {corners[1], corners[2]}, "width", width.formula);
+        return lengthText(editor(), length.value) + " × " + edit::lengthWithUnit(editor(), width.value);
+    }
+};
+
 class Arc : public SketchTool {
 public:
     using SketchTool::SketchTool;
@@ -220,6 +254,10 @@ std::shared_ptr<edit::Tool> makeCircleTool(edit::Editor& editor) {
 
 std::shared_ptr<edit::Tool> makeSketchedRectangleTool(edit::Editor& editor) {
     return std::make_shared<Rectangle>(editor);
+}
+
+std::shared_ptr<edit::Tool> makeCentredRectangleTool(edit::Editor& editor) {
+    return std::make_shared<CentredRectangle>(editor);
 }
 
 std::shared_ptr<edit::Tool> makeArcTool(edit::Editor& editor) {

@@ -74,7 +74,8 @@ void SketchTool::commit(const std::string& typed) {
     sketcher.measureFromEdges(placing, edit::roundStep(editor()));
     cancel();
     changes::proposeRecipe(editor(), std::move(sketcher.document),
-                           "Draw " + std::string(id().substr(0, id().find('-'))));
+                           "Draw " +
+                               std::string(id().find("rectangle") != std::string_view::npos ? "rectangle" : id()));
 }
 
 void SketchTool::draw(scene::Overlay& overlay) const {

@@ -21,6 +21,7 @@ namespace knarr::tools {
 [[nodiscard]] std::shared_ptr<edit::Tool> makeCircleTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeConstructionCircleTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeSketchedRectangleTool(edit::Editor& editor);
+[[nodiscard]] std::shared_ptr<edit::Tool> makeCentredRectangleTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeArcTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makeSlotTool(edit::Editor& editor);
 [[nodiscard]] std::shared_ptr<edit::Tool> makePolygonTool(edit::Editor& editor);

@@ -32,18 +32,23 @@ protected:
         }
     }
 
-    void setValue(const QString& name, const std::string& text) {
-        showPane(0);
+    void editCell(const QString& name, int column, const std::string& text) {
         auto& table = widget<QTableView>("values");
+        if (!table.isVisible()) {
+            showPane(0);
+        }
         const QModelIndex cell = table.model()
                                      ->match(table.model()->index(0, 0), Qt::DisplayRole, name, 1, Qt::MatchFixedString)
                                      .at(0)
-                                     .siblingAtColumn(1);
+                                     .siblingAtColumn(column);
         table.scrollTo(cell);
         clickOn(*table.viewport(), table.visualRect(cell).center());
         press(Qt::Key_F2);
         enter(text);
     }
+
+    void setValue(const QString& name, const std::string& text) { editCell(name, 1, text); }
+    void renameValue(const QString& name, const std::string& text) { editCell(name, 0, text); }
 
     /// Closed and valid as it would be exported, with no failed step, and with this true volume.
     ::testing::AssertionResult hasVolume(double volume, std::size_t bodies = 1) {

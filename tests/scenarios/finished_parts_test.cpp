@@ -1,0 +1,132 @@
+// The parts that ship as examples, made from nothing.
+#include "io/formats.hpp"
+#include "scenarios/part_making.hpp"
+#include "support/closed_forms.hpp"
+
+namespace knarr::test {
+
+class FinishedParts : public Making {
+protected:
+    void SetUp() override {
+        Making::SetUp();
+        choose("new");
+        inputs = 0;
+    }
+
+    void mirrorFeature(const Vec3& feature, const Vec3& midpoint) {
+        press(Qt::Key_Space);
+        click(feature);
+        press(Qt::Key_M, Qt::ShiftModifier);
+        click(midpoint);
+        click(midpoint);
+    }
+
+    /// Beside the pictures, from where the examples are taken.
+    void keep(const std::string& name) {
+        picture(name);
+        if (const QString pictures = qEnvironmentVariable("KNARR_PICTURES"); !pictures.isEmpty()) {
+            io::save(document(), pictures.toStdString() + '/' + name + ".knarr");
+        }
+    }
+};
+
+TEST_F(FinishedParts, TheEnclosureTakesAtMostSeventyActions) {
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 0});
+    hover(Vec3{30, 30, 0});
+    enter("80;50");
+    push({20, 20, 0}, {0, 0, 10}, "30");
+    press(Qt::Key_F);
+    press(Qt::Key_B);
+    for (const Vec3& upright : {Vec3{0, 0, 20}, Vec3{80, 0, 20}, Vec3{80, 50, 20}, Vec3{0, 50, 20}}) {
+        click(upright);
+    }
+    picture("enclosure-fillets");
+    enter("4");
+    ASSERT_TRUE(hasVolume(30 * (4000 - 16 * (4 - geometry::pi))));
+    press(Qt::Key_H, Qt::ShiftModifier);
+    click(Vec3{40, 15, 30});
+    enter("2");
+    drag(Vec2{400, 100}, Vec2{400, 160}, {}, Qt::MiddleButton);
+    circle({4, 46, 2}, "6");
+    click(Vec3{4, 46, 2});
+    enter("2.5");
+    picture("enclosure-circles");
+    push({5.6, 44.4, 2}, {0, 0, 8}, "24");
+    mirrorFeature({6.12, 43.88, 15}, {40, 50, 30});
+    mirrorFeature({6.12, 43.88, 15}, {0, 25, 30});
+    picture("enclosure-posts");
+    press(Qt::Key_C, Qt::ShiftModifier);
+    click(Vec3{40, 0, 15});
+    enter("12;6");
+    push({43, 0, 16}, {0, 3, 0}, "2");
+    renameValue("length1", "length");
+    EXPECT_LE(inputs, 70);
+    RecordProperty("inputs", inputs);
+    ASSERT_TRUE(hasVolume(enclosureVolume(80)));
+    keep("enclosure");
+
+    setValue("length", "120");
+    EXPECT_TRUE(hasVolume(enclosureVolume(120)));
+    const double left = boundsOf(editor().built()->solid).low.x;
+    EXPECT_TRUE(hasCornerAt({left + 54, 0, 12}) && hasCornerAt({left + 66, 0, 18})) << "the cut-out stays centred";
+}
+
+TEST_F(FinishedParts, APulleyHasARoundGrooveAndChamferedRims) {
+    circle({0, 0, 0}, "50");
+    click(Vec3{0, 0, 0});
+    enter("8");
+    push({12, -8, 0}, {0, 0, 10}, "14");
+    press(Qt::Key_F);
+    choose("work-plane");
+    click(pixelOf({0, -25, 7}), Qt::ShiftModifier);
+    picture("pulley-plane");
+    click(pixelOf({0, -25, 7}), Qt::ShiftModifier);
+    circle({25, 0, 7}, "8");
+    picture("pulley-groove");
+    press(Qt::Key_R, Qt::ShiftModifier);
+    click(Vec3{23, 0, 8});
+    click(Vec3{0, -25, 7});
+    press(Qt::Key_X, Qt::ControlModifier | Qt::ShiftModifier);
+    press(Qt::Key_B, Qt::ShiftModifier);
+    click(Vec3{18, -17.35, 14});
+    click(Vec3{18, -17.35, 0});
+    enter("1");
+    ASSERT_TRUE(hasVolume(pulleyVolume(50)));
+    renameValue("diameter1", "diameter");
+    keep("pulley");
+    setValue("diameter", "70");
+    EXPECT_TRUE(hasVolume(pulleyVolume(70)));
+}
+
+TEST_F(FinishedParts, ABracketHasCountersunkHolesAndChamferedEdges) {
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 0});
+    hover(Vec3{30, 30, 0});
+    enter("60;40");
+    push({20, 20, 0}, {0, 0, 10}, "6");
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 6});
+    hover(Vec3{20, 20, 6});
+    enter("6;40");
+    push({3, 12, 6}, {0, 0, 10}, "44");
+    press(Qt::Key_F);
+    press(Qt::Key_B);
+    click(Vec3{6, 12, 6});
+    enter("5");
+    press(Qt::Key_B, Qt::ShiftModifier);
+    click(Vec3{60, 12, 6});
+    click(Vec3{6, 12, 50});
+    enter("2");
+    press(Qt::Key_Y, Qt::ShiftModifier);
+    click(Vec3{45, 10, 6});
+    enter("M5");
+    for (const Vec3& centre : {Vec3{45, 30, 6}, Vec3{6, 20, 36}}) {
+        click(centre);
+        press(Qt::Key_Return);
+    }
+    ASSERT_TRUE(hasVolume(bracketVolume(40)));
+    keep("screwed-bracket");
+}
+
+} // namespace knarr::test
