@@ -23,7 +23,8 @@ function(knarr_tests name)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct lift io sheet cli edit
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct solid lift io sheet
+            cli edit
             USES knarr_cli knarr_commands knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
 
 # Links only in the fuzz preset, where libFuzzer supplies main.
@@ -54,6 +55,7 @@ if(NOT KNARR_SANITIZE)
     if(SLVS)
         file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
         add_executable(knarr-bench EXCLUDE_FROM_ALL ${benchmarks})
-        target_link_libraries(knarr-bench PRIVATE knarr_commands knarr_render knarr_test_support benchmark::benchmark ${SLVS})
+        target_link_libraries(knarr-bench PRIVATE knarr_commands knarr_render knarr_test_support benchmark::benchmark
+                                                  open_cascade ${SLVS})
     endif()
 endif()

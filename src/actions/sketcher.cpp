@@ -3,6 +3,7 @@
 #include "actions/lasting_snaps.hpp"
 #include "actions/sketching.hpp"
 #include "construct/authoring.hpp"
+#include "construct/labels.hpp"
 #include "construct/planes.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
@@ -20,6 +21,14 @@ using model::ConstraintType;
 
 std::string nameOf(model::VertexId vertex) {
     return fmt::format("#{}", model::number(vertex));
+}
+
+/// Nobody measures from the edge of a letter.
+bool isLettering(const model::Recipe& recipe, const solid::Surface& surface) {
+    const model::Step* maker = construct::stepLabelled(recipe, surface.name);
+    const model::Step* profile =
+        maker != nullptr && !maker->arguments.empty() ? recipe.findStep(maker->arguments[0]) : nullptr;
+    return profile != nullptr && profile->operation == "figure";
 }
 
 std::optional<std::size_t> freedomOf(model::Document document) {
@@ -184,6 +193,9 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
     std::vector<Candidate> candidates;
     std::vector<Reference> seen;
     for (const SolidNames::Border& border : borders) {
+        if (isLettering(drawn_->recipe, names_.built().surfaceOf(border.neighbour))) {
+            continue;
+        }
         const std::optional<NamedPlane> wall = isSection ? std::nullopt : names_.wallBeyond(host_, border);
         const std::optional<NamedCylinder> round = wall ? std::nullopt : names_.cylinderAlong(host_, border);
         if (round ? model::includes(seen, round->name) : !wall && !isSection && names_.isCurved(border.neighbour)) {

@@ -4,6 +4,7 @@
 #include "exports/exact_bodies.hpp"
 #include "io/formats.hpp"
 #include "io/support/text.hpp"
+#include "model/error.hpp"
 #include "model/topology.hpp"
 #include "sheet/sheet.hpp"
 #include "solid/edge_curves.hpp"
@@ -67,6 +68,9 @@ io::Warnings save(const model::Document& drawn, const construct::Built& built, c
     const io::Format& format = io::formatToWrite(path);
     io::Warnings warnings;
     model::Document solid = construct::realised(drawn, built, &warnings);
+    if (solid.faces.empty() && !built.problems.empty() && !io::isNative(path)) {
+        throw model::InputError(path.string() + ": there is nothing to export, as " + built.problems[0].text);
+    }
     io::TrueShape shape;
     if (format.print != nullptr) {
         shape = curvesOf(built);

@@ -70,7 +70,7 @@ TEST_F(Making, ABracketWithACentredGussetAndARoundEndedSlot) {
     press(Qt::Key_P);
     drag(Vec3{45, 20, 6}, Vec3{45, 20, -15});
     EXPECT_TRUE(hasVolume(plain + gusset - 6 * (16 * 6 + 9 * pi)));
-    picture("bracket");
+    picture("gusset");
 }
 
 TEST_F(Making, ATriangleOnTheInnerEdgeOfAnLKeepsItsFacesThroughInterpret) {
