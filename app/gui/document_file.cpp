@@ -275,6 +275,8 @@ void DocumentFile::exportAs(const std::optional<model::View>& view) {
             kinds.push_back(fileKindOf(format));
         }
     }
+    // A view is most often wanted as a page, so that comes before DXF.
+    std::ranges::rotate(kinds, kinds.begin() + (view ? 1 : 0));
     if (const std::optional<std::filesystem::path> path = askWhere("Export", kinds)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();

@@ -77,9 +77,9 @@ std::string quantityText(const Editor& editor, model::Quantity quantity, double 
     return quantityText(editor.document(), quantity, value);
 }
 
-double roundStep(const Editor& editor) {
+double roundStep(const Editor& editor, double pixels) {
     const model::Document& document = editor.document();
-    const double pixel = editor.camera().unitsPerPixel();
+    const double pixel = pixels * editor.camera().unitsPerPixel();
     if (document.units == model::Unit::inch || (document.units == model::Unit::foot && document.fractions)) {
         const double inch = converted(1, model::Unit::inch, document.units);
         return inch * std::exp2(std::ceil(std::log2(pixel / inch)));

@@ -12,7 +12,9 @@ namespace knarr::edit {
 [[nodiscard]] std::string quantityText(const Editor& editor, model::Quantity quantity, double value);
 
 /// A round length of about a pixel, in the document's unit: dragged values are multiples of it.
-[[nodiscard]] double roundStep(const Editor& editor);
+[[nodiscard]] double roundStep(const Editor& editor, double pixels = 1);
+/// How well a click without a snap is aimed.
+constexpr double pixelsOfAClick = 2.5;
 
 /// A round length of about so many millimetres, to offer in a prompt.
 [[nodiscard]] double usualLength(const Editor& editor, double millimetres);

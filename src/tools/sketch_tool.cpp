@@ -7,11 +7,24 @@
 
 namespace knarr::tools {
 
+void SketchTool::chooseAmongFaces(Vec2 pixel) {
+    const std::optional<actions::Hit> hit =
+        points_.empty() || editor().settings.cuttingPlane ? std::nullopt : editor().solidPicker().faceAt(pixel);
+    const actions::SolidNames names = editor().names();
+    const model::FaceId face = hit ? std::get<model::FaceId>(hit->item) : model::FaceId{};
+    if (hit && !names.isCurved(face) && std::ranges::all_of(points_, [&](const actions::Snap& point) {
+            return model::includes(names.facesAt(point.point), face);
+        })) {
+        std::ranges::for_each(points_, [&](actions::Snap& point) { point.host = names.planeOf(face); });
+    }
+}
+
 void SketchTool::move(const edit::Pointer& pointer) {
     if (startedIn_.lock() != editor().history().current()) {
         points_.clear();
     }
     try {
+        chooseAmongFaces(pointer.at);
         hovered_ = points_.empty() ? pointing::sketchSnapAt(editor(), pointer.at)
                                    : pointing::sketchSnapAt(editor(), pointer.at, points_.data(),
                                                             isGuided() ? &points_.back() : nullptr);
@@ -71,7 +84,7 @@ void SketchTool::commit(const std::string& typed) {
                        vertex.id >= firstNew && (id() == "rectangle-tool" || std::ranges::any_of(points, isAt)) ? 1 : 0,
                        vertex.id);
     }
-    sketcher.measureFromEdges(placing, edit::roundStep(editor()));
+    sketcher.measureFromEdges(placing, edit::roundStep(editor(), edit::pixelsOfAClick));
     cancel();
     changes::proposeRecipe(editor(), std::move(sketcher.document),
                            "Draw " +

@@ -41,6 +41,8 @@ protected:
     [[nodiscard]] Typed pointedLength(double length, const actions::Snap& end) const;
 
 private:
+    /// A shape that starts on an edge lies on the face that the pointer goes to.
+    void chooseAmongFaces(Vec2 pixel);
     void commit(const std::string& typed);
 
     std::vector<actions::Snap> points_;

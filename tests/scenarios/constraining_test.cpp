@@ -94,7 +94,7 @@ TEST_F(Constraining, ADraggedLinkageKeepsItsLengthsAndAFreeDragDoesNot) {
     drag(pixelOf(document().at(v(3))), pixelOf(document().at(v(3))) + Vec2{30, -50}, Qt::ControlModifier);
     EXPECT_GT(lengthOf(document(), e(2)), 52);
     EXPECT_TRUE(says(textOf("verdict"), "not met"));
-    clickButton("Solve");
+    choose("solve");
     EXPECT_NEAR(lengthOf(document(), e(2)), 50, 1e-6);
 }
 

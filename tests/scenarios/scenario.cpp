@@ -195,12 +195,23 @@ void Scenario::clickOn(QWidget& widget, std::optional<QPoint> place) {
 }
 
 QWidget* Scenario::findButton(const std::string& text) const {
+    QWidget* found = nullptr;
     for (QAbstractButton* button : window->findChildren<QAbstractButton*>()) {
-        if (!button->visibleRegion().isEmpty() && button->text().startsWith(gui::toQt(text))) {
-            return button;
+        if (!button->visibleRegion().isEmpty() && button->text().startsWith(gui::toQt(text)) &&
+            (found == nullptr || isOnToolbar(*found))) {
+            found = button;
         }
     }
-    return nullptr;
+    return found;
+}
+
+bool Scenario::isOnToolbar(const QWidget& button) {
+    return button.parentWidget()->objectName() == "toolbar";
+}
+
+bool Scenario::hasButton(const std::string& text) const {
+    const QWidget* button = findButton(text);
+    return button != nullptr && !isOnToolbar(*button);
 }
 
 void Scenario::clickButton(const std::string& text) {

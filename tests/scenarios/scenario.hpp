@@ -52,7 +52,8 @@ protected:
     void clickOn(QWidget& widget, std::optional<QPoint> place = std::nullopt);
     /// A visible button, by the start of its text.
     void clickButton(const std::string& text);
-    [[nodiscard]] bool hasButton(const std::string& text) const { return findButton(text) != nullptr; }
+    /// Those of the toolbar are always there, and do not count.
+    [[nodiscard]] bool hasButton(const std::string& text) const;
     /// Chooses a command from its menu.
     void choose(const std::string& commandId);
     /// Dialogs are handled in the order of these calls. One too many or too few fails the test.
@@ -89,6 +90,7 @@ private:
     void answerDialog();
     [[nodiscard]] QWidget& widgetNamed(const char* name);
     [[nodiscard]] QWidget* findButton(const std::string& text) const;
+    [[nodiscard]] static bool isOnToolbar(const QWidget& button);
     [[nodiscard]] QWidget& activeImage();
     void send(QEvent::Type type, QPointF inWindow, Qt::MouseButton button, Keys keys);
     [[nodiscard]] QPointF inWindow(Vec2 pixel);

@@ -66,7 +66,7 @@ private:
         actions::Sketcher sketcher(editor().document(), editor().solid(), snap.host.value());
         const model::VertexId centre = sketcher.vertexAt(snap);
         std::string name = stamp(sketcher, *snap.host, centre, text);
-        sketcher.measureFromEdges({&centre, 1}, edit::roundStep(editor()));
+        sketcher.measureFromEdges({&centre, 1}, edit::roundStep(editor(), edit::pixelsOfAClick));
         answer_ = text;
         snap_.reset();
         changes::proposeRecipe(editor(), std::move(sketcher.document), std::move(name));
