@@ -1,5 +1,5 @@
-#include "construct/operations.hpp"
 #include "construct/profiles.hpp"
+#include "construct/operations.hpp"
 #include "geometry/region.hpp"
 #include "geometry/tolerance.hpp"
 
