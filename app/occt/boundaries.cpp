@@ -29,6 +29,8 @@
 
 #include <map>
 
+#include <algorithm>
+
 namespace knarr::occt {
 namespace {
 

@@ -13,6 +13,8 @@
 
 #include <map>
 
+#include <algorithm>
+
 namespace knarr::occt {
 namespace {
 

@@ -58,6 +58,7 @@ struct Constraint {
     std::optional<Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
     /// The face or plane of `inPlane` and `fromPlane`, as a step would name it. `at` and `axis` are where it last was.
     std::string plane;
+    double tolerance = 0; ///< How far the value may be off, either way.
 
     friend bool operator==(const Constraint&, const Constraint&) = default;
 };

@@ -54,6 +54,7 @@ struct Parameter {
     std::string value;
     bool unknown = false;               ///< The solver may change it, starting from `value`.
     Quantity quantity = Quantity::none; ///< Stated only where its formula and uses do not tell; see kinds.hpp.
+    double tolerance = 0;               ///< How far the value may be off, either way.
 
     friend bool operator==(const Parameter&, const Parameter&) = default;
 };
@@ -121,6 +122,7 @@ struct DrawnPart {
 struct Document {
     Unit units = Unit::millimetre;
     bool fractions = false; ///< Inches, and feet and inches, are shown with fractions.
+    double leastWall = 0;   ///< Ranges and drags keep faces that share no corner this far apart.
     Table<Vertex> vertices;
     Table<Edge> edges;
     Table<Face> faces;

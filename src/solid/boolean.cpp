@@ -8,16 +8,15 @@
 namespace knarr::solid {
 namespace {
 
-using Place = Imprint::Place;
-
 /// Of two facets that lie on each other, the first solid's stands for both.
-bool keeps(Boolean operation, bool isOfFirst, Place place) {
+bool keeps(Boolean operation, bool isOfFirst, Imprint::Place place) {
     switch (operation) {
-    case Boolean::unite: return place == Place::outside || (isOfFirst && place == Place::alike);
-    case Boolean::intersect: return place == Place::inside || (isOfFirst && place == Place::alike);
+    case Boolean::unite: return place == Imprint::Place::outside || (isOfFirst && place == Imprint::Place::alike);
+    case Boolean::intersect: return place == Imprint::Place::inside || (isOfFirst && place == Imprint::Place::alike);
     case Boolean::subtract: break;
     }
-    return isOfFirst ? place == Place::outside || place == Place::opposite : place == Place::inside;
+    return isOfFirst ? place == Imprint::Place::outside || place == Imprint::Place::opposite
+                     : place == Imprint::Place::inside;
 }
 
 class Combiner {
@@ -34,7 +33,7 @@ public:
         std::vector<Side> sides;
         for (Index place = 0; place < imprint_.facetCount(); ++place) {
             if (!imprint_.mayReachOther(place)) {
-                if (keeps(operation_, imprint_.isOfFirst(place), Place::outside)) {
+                if (keeps(operation_, imprint_.isOfFirst(place), Imprint::Place::outside)) {
                     result_.solid.facets.push_back(imprint_.facet(place));
                 }
             } else if (!imprint_.listSides(place, sides)) {
@@ -53,10 +52,10 @@ public:
 private:
     void consider(Index place, std::vector<Side> sides) {
         const Facet& facet = imprint_.facet(place);
-        const Place where = imprint_.placeOf(pointWithin(imprint_.points(), facet.plane.normal, sides), place);
-        result_.contact = std::max(result_.contact, where == Place::outside    ? Contact::apart
-                                                    : where == Place::opposite ? Contact::faceToFace
-                                                                               : Contact::overlapping);
+        const Imprint::Place where = imprint_.placeOf(pointWithin(imprint_.points(), facet.plane.normal, sides), place);
+        result_.contact = std::max(result_.contact, where == Imprint::Place::outside    ? Contact::apart
+                                                    : where == Imprint::Place::opposite ? Contact::faceToFace
+                                                                                        : Contact::overlapping);
         if (!keeps(operation_, imprint_.isOfFirst(place), where)) {
             return;
         }

@@ -60,6 +60,9 @@ Faceter::Faceter(std::span<const ShapeRef> shapes, const model::Document& drawn,
         reachBeyond(leaf->prism, everything);
         addExtents(*leaf, extents);
     }
+    extents_.resize(surfaces_.size());
+    std::ranges::for_each(extents,
+                          [&](const Extent& extent) { extents_[model::number(extent.surface)].add(extent.bounds); });
     tolerance_ = geometry::tolerance::flush * everything.diagonal();
     stations_ = Stations(surfaces_, extents, fineness, tolerance_);
 }

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] Polyhedron make(const ShapeRef& shape);
 
     [[nodiscard]] const std::vector<Surface>& surfaces() const { return surfaces_; }
+    /// Around all that the shapes have of each surface, whether or not a result keeps it.
+    [[nodiscard]] const std::vector<geometry::Box>& extents() const { return extents_; }
     /// Its place among the bodies; `none` if no closed one has the vertex.
     [[nodiscard]] std::size_t bodyWith(model::VertexId vertex) const;
 
@@ -43,6 +45,7 @@ private:
     std::span<const model::Body> bodies_;
     std::vector<std::size_t> bodyOfVertex_;
     std::vector<Surface> surfaces_;
+    std::vector<geometry::Box> extents_;
     std::map<const Shape*, Leaf> leaves_;
     std::map<const Shape*, std::size_t> uses_;
     std::map<const Shape*, Polyhedron> shared_; ///< Combinations that are used more than once.

@@ -78,8 +78,17 @@ model::Relation readRelation(const JsonEntity& entity) {
     entity.fail("relation", R"("=", "<=", ">=" or "reference")");
 }
 
+double readAmount(const JsonEntity& entity, const char* field) {
+    const double amount = entity.has(field) ? entity.number(field) : 0;
+    if (!(amount >= 0 && amount < 1e12)) {
+        entity.fail(field, "a number that is not below zero");
+    }
+    return amount;
+}
+
 model::Constraint readConstraint(const JsonEntity& entity) {
-    entity.expectOnly({"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label", "plane"});
+    entity.expectOnly(
+        {"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label", "plane", "tolerance"});
     const std::optional<model::ConstraintType> type = model::constraintTypeFromKeyword(entity.text("type"));
     if (!type) {
         entity.fail("type", "a known kind of constraint");
@@ -98,17 +107,19 @@ model::Constraint readConstraint(const JsonEntity& entity) {
     constraint.plane = hasPlane(*type) ? entity.text("plane") : "";
     constraint.at = isTack(*type) || hasPlane(*type) ? entity.vector("at") : Vec3{};
     constraint.label = entity.has("label") ? std::optional(entity.vector("label")) : std::nullopt;
+    constraint.tolerance = readAmount(entity, "tolerance");
     return constraint;
 }
 
 model::Parameter readParameter(const JsonEntity& entity) {
-    entity.expectOnly({"name", "value", "unknown", "kind"});
+    entity.expectOnly({"name", "value", "unknown", "kind", "tolerance"});
     const std::optional<model::Quantity> quantity =
         entity.has("kind") ? model::quantityFromKeyword(entity.text("kind")) : model::Quantity::none;
     if (!quantity) {
         entity.fail("kind", R"("length", "angle", "count" or "number")");
     }
-    return {entity.text("name"), entity.formula("value"), entity.flag("unknown", false), *quantity};
+    return {entity.text("name"), entity.formula("value"), entity.flag("unknown", false), *quantity,
+            readAmount(entity, "tolerance")};
 }
 
 model::Component readComponent(const JsonEntity& entity) {
@@ -198,7 +209,8 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         options.reached(0.6);
         checkHeader(root);
         root.expectOnly({"format", "version", "units", "vertices", "edges", "faces", "constraints", "parameters",
-                         "components", "drawing", "parts", "steps", "late", "drawn", "bodies", "fractions"});
+                         "components", "drawing", "parts", "steps", "late", "drawn", "bodies", "fractions",
+                         "least_wall"});
         const std::optional<model::Unit> units =
             root.has("units") ? model::unitFromSymbol(lowerCase(root.text("units"))) : options.units;
         if (!units) {
@@ -206,6 +218,7 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         }
         document.units = *units;
         document.fractions = root.flag("fractions", false);
+        document.leastWall = readAmount(root, "least_wall");
         document.vertices = readTable<model::Vertex>(root, "vertices", "vertex", readVertex);
         document.edges = readTable<model::Edge>(root, "edges", "edge", readEdge);
         document.faces = readTable<model::Face>(root, "faces", "face", readFace);

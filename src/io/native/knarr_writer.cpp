@@ -61,6 +61,9 @@ std::string writeConstraint(const model::Constraint& constraint) {
     if (!constraint.value.empty()) {
         line.formula("value", constraint.value);
     }
+    if (constraint.tolerance > 0) {
+        line.number("tolerance", constraint.tolerance);
+    }
     if (constraint.label) {
         line.vector("label", *constraint.label);
     }
@@ -71,6 +74,9 @@ std::string writeParameter(const model::Parameter& parameter) {
     JsonLine line = JsonLine().text("name", parameter.name).formula("value", parameter.value);
     if (parameter.quantity != model::Quantity::none) {
         line.text("kind", keywordOf(parameter.quantity));
+    }
+    if (parameter.tolerance > 0) {
+        line.number("tolerance", parameter.tolerance);
     }
     return (parameter.unknown ? line.flag("unknown", true) : line).str();
 }
@@ -126,14 +132,14 @@ std::string writeDrawing(const model::Drawing& drawing) {
 
 bool needsVersionTwo(const model::Document& document) {
     const auto statesKind = [](const model::Parameter& parameter) {
-        return parameter.quantity != model::Quantity::none;
+        return parameter.quantity != model::Quantity::none || parameter.tolerance > 0;
     };
     const auto isNew = [](const model::Constraint& constraint) {
-        return constraint.type > model::ConstraintType::equation;
+        return constraint.type > model::ConstraintType::equation || constraint.tolerance > 0;
     };
     return needsVersionTwo(document.recipe) || std::ranges::any_of(document.constraints, isNew) ||
            !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
-           hasShopNotation(document);
+           hasShopNotation(document) || document.leastWall > 0;
 }
 
 } // namespace
@@ -142,6 +148,7 @@ std::string writeKnarr(const model::Document& document) {
     std::string text = fmt::format("{{\n  \"format\": \"knarr\", \"version\": {}, \"units\": \"{}\"",
                                    needsVersionTwo(document) ? 2 : 1, symbolOf(document.units));
     text += document.fractions ? R"(, "fractions": true)" : "";
+    text += document.leastWall > 0 ? R"(, "least_wall": )" + jsonNumber(document.leastWall) : "";
     const auto section = [&](std::string_view name, const auto& items, auto write) {
         if (!items.empty() || name == "vertices") {
             text += fmt::format(",\n  \"{}\": ", name);

@@ -186,12 +186,23 @@ Document inUnit(Document document, Unit unit) {
         return document;
     }
     const UnitChange change{document.units, unit};
+    const auto convert = [&](double& length) { length = change(Vec3{length, 0, 0}).x; };
+    const Kinds kinds(document);
+    for (Parameter& parameter : document.parameters) {
+        if (kinds.of(parameter.name).quantity() == Quantity::length) {
+            convert(parameter.tolerance);
+        }
+    }
+    convert(document.leastWall);
     convertFormulas(document, change);
     for (Vertex& vertex : document.vertices) {
         vertex.at = change(vertex.at);
     }
     for (Constraint& constraint : document.constraints) {
         constraint.at = change(constraint.at);
+        if (traitsOf(constraint.type).quantity == Quantity::length) {
+            convert(constraint.tolerance);
+        }
         if (constraint.label) {
             constraint.label = change(*constraint.label);
         }
