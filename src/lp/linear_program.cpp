@@ -56,7 +56,7 @@ Column LinearProgram::addColumn(double low, double high, double cost) {
     return Column{columns_.size() - 1};
 }
 
-void LinearProgram::addRow(std::vector<Term> terms, double low, double high) {
+Row LinearProgram::addRow(std::vector<Term> terms, double low, double high) {
     wellFormed_ = wellFormed_ && isInterval(low, high);
     rows_.push_back({low, high});
     std::ranges::sort(terms, {}, &Term::column);
@@ -71,6 +71,7 @@ void LinearProgram::addRow(std::vector<Term> terms, double low, double high) {
         entryColumns_.push_back(static_cast<int>(column + 1));
         entryValues_.push_back(terms[i].coefficient);
     }
+    return Row{rows_.size() - 1};
 }
 
 std::optional<Solution> LinearProgram::minimise(double seconds) const {
@@ -78,6 +79,7 @@ std::optional<Solution> LinearProgram::minimise(double seconds) const {
         return std::nullopt;
     }
     std::vector<double> values(columns_.size());
+    std::vector<double> prices(rows_.size());
     bool optimal = false;
     const bool finished = survives([&] {
         glp_prob* problem = glp_create_prob();
@@ -104,9 +106,12 @@ std::optional<Solution> LinearProgram::minimise(double seconds) const {
         for (std::size_t i = 0; optimal && i < values.size(); ++i) {
             values[i] = glp_get_col_prim(problem, static_cast<int>(i + 1));
         }
+        for (std::size_t i = 0; optimal && i < prices.size(); ++i) {
+            prices[i] = glp_get_row_dual(problem, static_cast<int>(i + 1));
+        }
         glp_delete_prob(problem);
     });
-    return finished && optimal ? std::optional(Solution(std::move(values))) : std::nullopt;
+    return finished && optimal ? std::optional(Solution(std::move(values), std::move(prices))) : std::nullopt;
 }
 
 } // namespace knarr::lp

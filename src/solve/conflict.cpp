@@ -80,9 +80,10 @@ Constraints strainedConstraints(const Solver& stuck) {
 
 } // namespace
 
-std::vector<model::ConstraintId> findConflict(Solver& stuck, const model::Document& document, const Options& options) {
+std::vector<model::ConstraintId> findConflict(Solver& stuck, const model::Document& document, const Options& options,
+                                              const Constraints& proven) {
     const ConflictSearch search(document, options);
-    Constraints suspects = strainedConstraints(stuck);
+    Constraints suspects = proven.empty() ? strainedConstraints(stuck) : proven;
     if (search.holds(suspects)) {
         suspects.clear();
         for (const model::Constraint& constraint : document.constraints) {

@@ -5,6 +5,7 @@
 #include "solve/system_builder.hpp"
 
 #include <map>
+#include <utility>
 
 namespace knarr::solve {
 
@@ -150,6 +151,8 @@ Values Drag::proposal(std::span<const Vec3> targets, double share) {
 
 void Drag::descend(std::span<const Vec3> targets, double settled, const Guard& guard, const std::stop_token& stop) {
     double share = 1;
+    double movedBefore = 0;
+    const bool isCostly = solver_.system().equations.size() > 1000;
     for (int iteration = 0; iteration < 120 && share > 1e-7 && !stop.stop_requested(); ++iteration) {
         shedRounding();
         const Values before = solver_.values();
@@ -182,7 +185,8 @@ void Drag::descend(std::span<const Vec3> targets, double settled, const Guard& g
             share /= 2;
             continue;
         }
-        if (left <= settled) {
+        // Each move is about the same share of the one before, so a large model is spared the step that only confirms.
+        if (left <= settled || (isCostly && moved * moved <= settled * std::exchange(movedBefore, moved))) {
             return;
         }
         // On a curved path the whole pull overshoots or falls short; a parabola through the gain says by how much.

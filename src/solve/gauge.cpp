@@ -60,7 +60,7 @@ double readAngle(const Points& p, Points& gradient) {
 
 } // namespace
 
-double read(Gauge gauge, const Points& p, const Vec3& axis, Points& gradient) {
+[[gnu::flatten]] double read(Gauge gauge, const Points& p, const Vec3& axis, Points& gradient) {
     switch (gauge) {
     case Gauge::one: return 1;
     case Gauge::doubleLength: {

@@ -5,6 +5,7 @@
 #include "solve/fill_order.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <utility>
 
@@ -148,11 +149,65 @@ void LeastNorm::analyse() {
         std::sort(reach_.begin() + reachStarts_.back(), reach_.end());
         reachStarts_.push_back(static_cast<Index>(reach_.size()));
     }
+    runs_.assign(rowCount_, 1);
+    for (std::size_t next = rowCount_; next-- > 1;) {
+        runs_[next - 1] +=
+            parents[next - 1] == next && factorStarts_[next] == factorStarts_[next + 1] + 1 ? runs_[next] : 0;
+    }
     std::partial_sum(factorStarts_.begin(), factorStarts_.end(), factorStarts_.begin());
     factorRows_.resize(reach_.size());
     factor_.resize(reach_.size());
     inversePivots_.resize(rowCount_);
     work_.resize(rowCount_);
+}
+
+template <LeastNorm::Index width>
+std::array<double, width> LeastNorm::carryDown(Index first, Index end) {
+    double* const work = work_.data();
+    std::array<double, width> values{};
+    std::array<const double*, width> below{};
+#pragma GCC unroll 8
+    for (Index k = 0; k < width; ++k) {
+        values[k] = work[first + k];
+        below[k] = factor_.data() + factorStarts_[first + k];
+#pragma GCC unroll 8
+        for (Index later = k + 1; later < width; ++later) {
+            work[first + later] -= *below[k]++ * values[k];
+        }
+    }
+    const Index* const rows = factorRows_.data() + factorStarts_[first + width - 1];
+    for (std::size_t j = 0, count = end - factorStarts_[first + width - 1]; j < count; ++j) {
+        double sum = 0;
+#pragma GCC unroll 8
+        for (Index k = 0; k < width; ++k) {
+            sum += below[k][j] * values[k];
+        }
+        work[rows[j]] -= sum;
+    }
+    return values;
+}
+
+template <LeastNorm::Index width>
+double LeastNorm::eliminate(Index first, Index row) {
+    const std::array<double, width> values = carryDown<width>(first, filled_[first + width - 1]);
+    double loss = 0;
+#pragma GCC unroll 8
+    for (Index k = 0; k < width; ++k) {
+        const Index end = filled_[first + k]++;
+        work_[first + k] = 0;
+        factorRows_[end] = row;
+        factor_[end] = values[k] * inversePivots_[first + k];
+        loss += factor_[end] * values[k];
+    }
+    return loss;
+}
+
+template <LeastNorm::Index width>
+void LeastNorm::substituteForward(Index first) {
+    const std::array<double, width> values = carryDown<width>(first, factorStarts_[first + width]);
+    for (Index k = 0; k < width; ++k) {
+        work_[first + k] = values[k] * inversePivots_[first + k];
+    }
 }
 
 void LeastNorm::factor(std::span<const double> entries, std::span<const double> freedoms, double damping) {
@@ -181,16 +236,13 @@ void LeastNorm::factor(std::span<const double> entries, std::span<const double> 
             }
         }
         double pivot = diagonal;
-        for (Index i = reachStarts_[row]; i < reachStarts_[row + 1]; ++i) {
+        for (Index i = reachStarts_[row], width = 0; i < reachStarts_[row + 1]; i += width) {
             const Index column = reach_[i];
-            const double value = std::exchange(work[column], 0.0);
-            const Index end = filled_[column]++;
-            for (Index j = factorStarts_[column]; j < end; ++j) {
-                work[factorRows_[j]] -= factor_[j] * value;
-            }
-            factorRows_[end] = row;
-            factor_[end] = value * inversePivots_[column];
-            pivot -= factor_[end] * value;
+            width = std::bit_floor(std::min({runs_[column], row - column, Index{8}}));
+            pivot -= width == 8   ? eliminate<8>(column, row)
+                     : width == 4 ? eliminate<4>(column, row)
+                     : width == 2 ? eliminate<2>(column, row)
+                                  : eliminate<1>(column, row);
         }
         zero_[row] = !(diagonal > negligible);
         const bool isDependent = !zero_[row] && pivot <= geometry::tolerance::dependent * diagonal + 4 * damping;
@@ -207,11 +259,14 @@ void LeastNorm::factor(std::span<const double> entries, std::span<const double> 
 
 void LeastNorm::substituteBack() {
     for (std::size_t row = rowCount_; row-- > 0;) {
-        double value = work_[row];
-        for (Index j = factorStarts_[row]; j < factorStarts_[row + 1]; ++j) {
-            value -= factor_[j] * work_[factorRows_[j]];
+        // The nearest rows were solved last, so they are read last; and two sums do not wait for each other.
+        std::array sums{work_[row], 0.0};
+        Index j = factorStarts_[row + 1];
+        for (; j >= factorStarts_[row] + 2; j -= 2) {
+            sums[0] -= factor_[j - 1] * work_[factorRows_[j - 1]];
+            sums[1] -= factor_[j - 2] * work_[factorRows_[j - 2]];
         }
-        work_[row] = value;
+        work_[row] = sums[0] + sums[1] - (j > factorStarts_[row] ? factor_[j - 1] * work_[factorRows_[j - 1]] : 0);
     }
 }
 
@@ -220,12 +275,9 @@ void LeastNorm::solve(std::span<const double> rightSide, std::span<double> step,
     for (std::size_t row = 0; row < givenRows_; ++row) {
         work_[placeOf_[row]] = rightSide[row];
     }
-    for (std::size_t row = 0; row < rowCount_; ++row) {
-        const double value = work_[row];
-        for (Index j = factorStarts_[row]; j < factorStarts_[row + 1]; ++j) {
-            work_[factorRows_[j]] -= factor_[j] * value;
-        }
-        work_[row] = value * inversePivots_[row];
+    for (Index row = 0, width = 0; row < rowCount_; row += width) {
+        width = std::bit_floor(std::min(runs_[row], Index{4}));
+        width == 4 ? substituteForward<4>(row) : width == 2 ? substituteForward<2>(row) : substituteForward<1>(row);
     }
     substituteBack();
     for (std::size_t column = 0; column < step.size(); ++column) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -48,6 +49,15 @@ private:
     void chooseOrder(std::span<const Entry> entries);
     void layOut(std::span<const Entry> entries);
     void analyse();
+    /// Subtracts `width` columns of one run from the work, as far as the entry `end` of the last. Returns their
+    /// factors.
+    template <Index width>
+    std::array<double, width> carryDown(Index first, Index end);
+    template <Index width>
+    void substituteForward(Index first);
+    /// Eliminates `width` columns of one run from the row that is being made. Returns what its pivot loses.
+    template <Index width>
+    double eliminate(Index first, Index row);
     void substituteBack();
 
     std::size_t givenRows_ = 0, rowCount_ = 0, givenEntries_ = 0, rank_ = 0;
@@ -61,6 +71,8 @@ private:
     std::vector<double> entries_, freedoms_;
     // L by columns, and for each row which columns it has, in an order fit for substitution.
     std::vector<Index> factorStarts_, factorRows_, reachStarts_, reach_, filled_;
+    /// How many columns from each on have the same rows below them, so that one pass over those serves for all.
+    std::vector<Index> runs_;
     std::vector<double> factor_, inversePivots_, work_;
     std::vector<Index> dependent_;
 };

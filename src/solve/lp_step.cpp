@@ -110,6 +110,17 @@ double searchAlong(Block& block, Values& values, std::span<const double> step, d
 
 } // namespace
 
+std::optional<std::vector<double>> feasibleStep(const Block& block) {
+    std::optional<std::vector<double>> step = displacement(block, geometry::infinity, 1e-4);
+    for (std::size_t row = 0; step && row < block.equations().size(); ++row) {
+        const double left = block.residuals()[row] + block.changeOf(row, *step);
+        if ((block.equation(row).inequality ? -left : std::abs(left)) > 1e-5 * block.worstError()) {
+            return std::nullopt;
+        }
+    }
+    return step;
+}
+
 Progress settleByLp(Block& block, Values& values, double tolerance, const std::stop_token& stop) {
     constexpr auto patience = std::chrono::seconds(60);
     const auto started = std::chrono::steady_clock::now();

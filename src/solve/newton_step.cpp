@@ -1,5 +1,7 @@
 #include "solve/steps.hpp"
 
+#include <utility>
+
 namespace knarr::solve {
 namespace {
 
@@ -29,7 +31,15 @@ public:
         for (std::size_t row = 0; row < active.size(); ++row) {
             active[row] = !block_.equation(row).inequality || rightSide_[row] > -tolerance_;
         }
-        for (int round = 0, changes = 1; round < 10 && changes > 0; ++round) {
+        // Which of several bounds must hold the step back is a question for a linear program.
+        const std::optional<std::vector<double>> feasible =
+            hasRivalBounds(active) ? feasibleStep(block_) : std::nullopt;
+        for (std::size_t row = 0; feasible && row < active.size(); ++row) {
+            active[row] = !block_.equation(row).inequality ||
+                          block_.changeOf(row, *feasible) < rightSide_[row] + 1e-6 * block_.worstError();
+        }
+        int changes = 1;
+        for (int round = 0; round < 10 && changes > 0; ++round) {
             factors_ = &block_.factor(damping, active);
             factors_->solve(rightSide_, step_, multipliers);
             changes = 0;
@@ -41,6 +51,9 @@ public:
                     ++changes;
                 }
             }
+        }
+        if (changes > 0 && feasible) {
+            step_ = *feasible;
         }
     }
 
@@ -65,6 +78,16 @@ public:
     }
 
 private:
+    [[nodiscard]] bool hasRivalBounds(const std::vector<bool>& active) const {
+        constexpr std::size_t mostRows = 1500;
+        std::size_t count = 0;
+        for (std::size_t row = 0; row < active.size(); ++row) {
+            const Equation& equation = block_.equation(row);
+            count += active[row] && equation.inequality && equation.owner != model::ConstraintId{} ? 1U : 0U;
+        }
+        return count > 1 && active.size() <= mostRows && block_.worstError() > 1e3 * tolerance_;
+    }
+
     Block& block_;
     double tolerance_;
     std::vector<double> rightSide_, step_;
@@ -162,8 +185,12 @@ bool followByNewton(Block& block, const Values& before, Values& values, double t
         if (!(error < 0.6 * previous)) {
             return false;
         }
-        previous = error;
-        stepper.findStep(stepper.dampingFor(worst, 0.01));
+        // Once a step has gained this much, its factors are good for the next too.
+        if (error < 1e-5 * std::exchange(previous, error) && iteration > 0 && !block.hasInequalities()) {
+            stepper.repeatStep();
+        } else {
+            stepper.findStep(stepper.dampingFor(worst, 0.01));
+        }
         if (!(block.strainOf(values, stepper.step()) <= greatestStrain)) {
             return false;
         }

@@ -26,6 +26,13 @@ struct Setup {
     std::vector<Vec3> weights;
     /// Constraints to leave out, sorted.
     std::vector<model::ConstraintId> ignored;
+
+    struct Pin {
+        model::VertexId vertex{};
+        std::size_t axis = 0;
+    };
+    /// Single coordinates that stay as they are.
+    std::vector<Pin> pins;
 };
 
 } // namespace knarr::solve

@@ -2,6 +2,8 @@
 
 #include "solve/conflict.hpp"
 #include "solve/diagnosis.hpp"
+#include "solve/linear_questions.hpp"
+#include "solve/pinning.hpp"
 
 #include <fmt/core.h>
 
@@ -9,8 +11,13 @@ namespace knarr::solve {
 
 Report solve(model::Document& document, const Options& options) {
     Solver solver(document, options.setup);
-    const Progress progress = solver.solve(options.method, options.stop);
     Report report;
+    if (const std::optional<Values> ordered =
+            options.method == Method::lp ? std::nullopt : solvePinned(solver, document, options)) {
+        solver.restore(*ordered);
+        report.wasPinned = true;
+    }
+    const Progress progress = solver.solve(options.method, options.stop);
     if (progress == Progress::converged) {
         if (options.explain) {
             report.diagnosis = diagnose(solver, document);
@@ -25,7 +32,9 @@ Report solve(model::Document& document, const Options& options) {
          Solver(document, options.setup).solve(Method::newton, options.stop) != Progress::converged);
     report.status = isConflict ? Status::conflict : Status::failed;
     if (options.explain && isConflict) {
-        report.conflict = findConflict(solver, document, options);
+        const std::vector<model::ConstraintId> proven = provenConflict(solver.system(), solver.values());
+        report.conflict = findConflict(solver, document, options, proven);
+        report.isProven = !proven.empty() && std::ranges::includes(proven, report.conflict);
     }
     return options.stop.stop_requested() ? Report{Status::cancelled} : report;
 }

@@ -29,6 +29,8 @@ struct Report {
     Diagnosis diagnosis;
     /// Cannot hold together, though any fewer can. Empty if locks and planar faces conflict by themselves.
     std::vector<model::ConstraintId> conflict;
+    bool isProven = false;  ///< The conflict comes from a linear program, and not from Newton steps that got stuck.
+    bool wasPinned = false; ///< It was solved block by block though nothing holds it in place.
 };
 
 /// Meets the constraints with the least motion. The document changes only if the status is `solved`.

@@ -29,10 +29,17 @@ bool isLargeEdit(const System& system, const Values& measured, const Values& wan
     });
 }
 
+System withPins(System system, const model::Document& document, const Setup& setup) {
+    for (const auto& [vertex, axis] : setup.pins) {
+        system.weights[3 * document.vertices.rank(vertex) + axis] = geometry::infinity;
+    }
+    return system;
+}
+
 } // namespace
 
 Solver::Solver(const model::Document& document, const Setup& setup)
-    : system_(buildSystem(document, setup)), substitution_(system_),
+    : system_(withPins(buildSystem(document, setup), document, setup)), substitution_(system_),
       plan_(makePlan(system_, substitution_, Planning::ordered)), values_(system_.values) {}
 
 void Solver::storeIn(model::Document& document) const {
@@ -128,6 +135,12 @@ bool Solver::follow(const Values& targets, Method method, const std::stop_token&
         }
     }
     return true;
+}
+
+bool Solver::followOnly(const std::stop_token& stop) {
+    const Values wanted = values_;
+    values_ = withTargetsAsMeasured(system_, wanted);
+    return isSatisfied() && follow(wanted, Method::newton, stop);
 }
 
 Progress Solver::attempt(Method method, const std::stop_token& stop) {

@@ -26,6 +26,10 @@ public:
     /// On failure the state is where the last attempt came to rest.
     Progress solve(Method method, const std::stop_token& stop);
 
+    /// Goes from what the dimensions measure to what they ask. False if the shape breaks some other constraint to begin
+    /// with, or if there is no unbroken path.
+    bool followOnly(const std::stop_token& stop);
+
     /// From a solved state, moves to `proposal`, in which known values or free variables differ, and solves there.
     /// False, and nothing changes, if that is too long a step or has no solution nearby.
     bool advance(Values proposal, Method method = Method::newton);

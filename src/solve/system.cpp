@@ -22,7 +22,8 @@ double* storeScaled(const Points& gradient, std::size_t count, double factor, do
     return out;
 }
 
-double evaluateGauged(const Equation& equation, const std::size_t* inputs, const Values& at, double* gradient) {
+[[gnu::flatten]] double evaluateGauged(const Equation& equation, const std::size_t* inputs, const Values& at,
+                                       double* gradient) {
     const std::size_t firstCount = pointCount(equation.first);
     const std::size_t secondCount = pointCount(equation.second);
     const bool varies = equation.inputCount > 3 * (firstCount + secondCount);
