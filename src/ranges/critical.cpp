@@ -1,5 +1,7 @@
 #include "ranges/critical.hpp"
 
+#include "ranges/degenerate_cases.hpp"
+
 #include <utility>
 
 namespace knarr::ranges {
@@ -28,11 +30,10 @@ CriticalValues::CriticalValues(const Decomposition& decomposition, const model::
 double CriticalValues::marginOf(std::size_t subProblem, double value) {
     values_[driver_->variable] = value;
     system_->derive(values_, driver_->variable);
-    return decomposition_->construct(values_, subProblem, positions_);
+    return decomposition_->construct(values_, subProblem, slots_);
 }
 
-/// Solves backwards from the sub-problem's degenerate case to the values that bring it about.
-std::vector<double> CriticalValues::criticalValuesOf(std::size_t subProblem, const Interval& within) {
+std::vector<double> CriticalValues::searchCriticalValues(std::size_t subProblem, const Interval& within) {
     constexpr int samples = 160;
     std::vector<std::pair<double, double>> points;
     for (int i = 0; i <= samples; ++i) {
@@ -71,39 +72,56 @@ std::vector<double> CriticalValues::criticalValuesOf(std::size_t subProblem, con
     return critical;
 }
 
-std::vector<Interval> CriticalValues::solvableIntervals() {
-    std::vector<bool> changing(values_.size());
-    changing[driver_->variable] = true;
-    for (const solve::Derivation& derivation : system_->derivations) {
-        changing[derivation.variable] =
-            changing[derivation.variable] ||
-            std::ranges::any_of(derivation.inputs, [&](std::size_t input) { return changing[input]; });
+std::vector<Interval> CriticalValues::solvablePartsOf(std::size_t subProblem, const Interval& within) {
+    const DegenerateCases cases =
+        degenerateCasesOf(*decomposition_, *system_, *driver_, subProblem,
+                          {valueWithin(within, 0.31, *driver_), valueWithin(within, 0.47, *driver_),
+                           valueWithin(within, 0.72, *driver_)});
+    if (!cases.depends) {
+        return {within};
     }
-    const std::vector<bool> depends = decomposition_->dependingOn(changing);
-    std::vector<Interval> solvable{driver_->domain()};
-    for (std::size_t subProblem = 0; subProblem < depends.size(); ++subProblem) {
-        for (const Interval& interval : depends[subProblem] ? std::exchange(solvable, {}) : std::vector<Interval>{}) {
-            std::vector<double> cuts = criticalValuesOf(subProblem, interval);
-            cuts.insert(cuts.begin(), interval.low);
-            cuts.push_back(interval.high);
-            for (std::size_t i = 1; i < cuts.size(); ++i) {
-                if (const Interval piece{cuts[i - 1], cuts[i]};
-                    marginOf(subProblem, valueWithin(piece, 0.47, *driver_)) >= 0) {
-                    solvable.push_back(piece);
-                }
+    hasSearched_ = hasSearched_ || !cases.values;
+    std::vector<double> cuts = cases.values ? *cases.values : searchCriticalValues(subProblem, within);
+    const double near = 1e-9 * driver_->scale;
+    std::erase_if(cuts, [&](double cut) { return !(cut > within.low + near && cut < within.high - near); });
+    std::ranges::sort(cuts);
+    cuts.erase(std::unique(cuts.begin(), cuts.end(), [&](double a, double b) { return b - a <= near; }), cuts.end());
+    cuts.insert(cuts.begin(), within.low);
+    cuts.push_back(within.high);
+    std::vector<Interval> parts;
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+        if (const Interval piece{cuts[i - 1], cuts[i]}; marginOf(subProblem, valueWithin(piece, 0.47, *driver_)) >= 0) {
+            // A value that is critical only in another configuration parts nothing.
+            if (!parts.empty() && parts.back().high == piece.low) {
+                parts.back().high = piece.high;
+            } else {
+                parts.push_back(piece);
             }
+        }
+    }
+    return parts;
+}
+
+std::vector<Interval> CriticalValues::solvableIntervals() {
+    std::vector<Interval> solvable{driver_->domain()};
+    for (std::size_t subProblem = 0; subProblem < decomposition_->subProblems().size(); ++subProblem) {
+        for (const Interval& interval : std::exchange(solvable, {})) {
+            std::ranges::copy(solvablePartsOf(subProblem, interval), std::back_inserter(solvable));
         }
     }
     return solvable;
 }
 
 std::optional<Positions> CriticalValues::probe(double value) {
-    return marginOf(decomposition_->subProblemCount() - 1, value) >= 0 ? std::optional(positions_) : std::nullopt;
+    if (!(marginOf(decomposition_->subProblems().size() - 1, value) >= 0)) {
+        return std::nullopt;
+    }
+    return Positions(slots_.end() - std::ssize(document_->vertices), slots_.end());
 }
 
 Obstacle CriticalValues::whyStuck(double beyond) {
     std::size_t subProblem = 0;
-    while (subProblem + 1 < decomposition_->subProblemCount() && marginOf(subProblem, beyond) >= 0) {
+    while (subProblem + 1 < decomposition_->subProblems().size() && marginOf(subProblem, beyond) >= 0) {
         ++subProblem;
     }
     Obstacle obstacle = decomposition_->obstacleAt(*document_, subProblem);
