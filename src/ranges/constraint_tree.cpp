@@ -243,7 +243,7 @@ std::array<std::optional<Limit>, 2> ConstraintTree::limitsOf(const model::Docume
     }
     if (const double least = driver.domain().low;
         !std::isinf(least) && (!limits[0] || limits[0]->value < least - geometry::tolerance::contact * driver.scale)) {
-        limits[0] = driver.endOfScale(least);
+        limits[0] = driver.endAt(least).limit;
     }
     return limits;
 }

@@ -4,6 +4,7 @@
 #include "geometry/region.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/tolerance.hpp"
+#include "ranges/clearance.hpp"
 
 namespace knarr::ranges {
 namespace {
@@ -23,14 +24,14 @@ class ContactWatch::Sweep {
 public:
     Sweep(const ContactWatch& watch, const Motion& motion, double clearance)
         : watch_(watch), from_(motion.from), clearance_(clearance),
-          touching_(geometry::tolerance::contact * watch.size_ / 10) {
+          touching_(geometry::tolerance::contact * watch.size_ / 10), wall_(watch.document_->leastWall * (1 - 2e-6)) {
         for (std::size_t i = 0; i < from_.size(); ++i) {
             const Vec3 bulge =
                 motion.halfway.empty() ? Vec3{} : 4 * (motion.halfway[i] - mix(from_[i], motion.to[i], 0.5));
             velocity_.push_back(motion.to[i] - from_[i] + bulge);
             bend_.push_back(-bulge);
             swept_.push_back(geometry::boxAround({from_[i], motion.to[i], from_[i] + 0.5 * velocity_[i]})
-                                 .grown(clearance + touching_));
+                                 .grown(std::max(clearance, wall_) + touching_));
         }
     }
 
@@ -69,6 +70,7 @@ private:
         if (moveAlike(a[0], a[1]) && moveAlike(a[0], b[0]) && moveAlike(a[0], b[1])) {
             return;
         }
+        const std::vector<model::FaceId> walled = watch_.wallBetween(a, b);
         double least = 0;
         double t = 0;
         for (int round = 0; round < 200; ++round) {
@@ -77,6 +79,7 @@ private:
             const Vec3 apart = mix(p[2], p[3], nearest.second) - mix(p[0], p[1], nearest.first);
             const double gap = norm(apart);
             least = round == 0 ? std::max(std::min(clearance_, gap * (1 - 1e-4) - 4 * touching_), 0.0) : least;
+            least = walled.empty() ? least : std::max(least, wall_);
             if (gap <= least + touching_ + (round > 0 ? 1e-5 * least : 0)) {
                 break;
             }
@@ -99,7 +102,7 @@ private:
             const auto idsOf = [&](const Pair& pair) {
                 return pair[0] == pair[1] ? std::vector{idOf(pair[0])} : std::vector{idOf(pair[0]), idOf(pair[1])};
             };
-            first_ = Contact{t, {kind, {idsOf(a), idsOf(b)}}};
+            first_ = Contact{t, {walled.empty() ? kind : Obstacle::Kind::leastWall, {idsOf(a), idsOf(b)}, walled}};
         }
     }
 
@@ -178,7 +181,8 @@ private:
                 if (std::abs(start) <= 10 * touching_ && hasJustArrived(face, vertex)) {
                     checkLanding(face, vertex, {0, 0}, 0, true);
                 }
-                const double least = std::max(std::min(clearance_, std::abs(start) * (1 - 1e-4)), 0.0);
+                const bool isWalled = std::abs(start) > wall_ && !watch_.wallBetween({&vertex, 1}, outline).empty();
+                const double least = std::max(std::min(clearance_, std::abs(start) * (1 - 1e-4)), isWalled ? wall_ : 0);
                 for (std::size_t piece = 1; piece <= pieces && std::abs(start) > 10 * touching_; ++piece) {
                     const double t = span * static_cast<double>(piece) / pieces;
                     if (std::copysign(1.0, start) * planes[piece].heightOf(at(vertex, t)) <= least) {
@@ -216,6 +220,11 @@ private:
         if (bracket[0] <= latest && isOver(face, at(vertex, bracket[0]), bracket[0])) {
             first_ = Contact{bracket[0],
                              {Obstacle::Kind::contact, {std::vector{idOf(vertex)}, landed.loops[0]}, {landed.id}}};
+            if (std::vector<model::FaceId> walled = watch_.wallBetween({&vertex, 1}, watch_.faces_[face][0]);
+                !walled.empty() && std::abs(level) >= wall_) {
+                first_->obstacle.kind = Obstacle::Kind::leastWall;
+                first_->obstacle.faces = std::move(walled);
+            }
         }
     }
 
@@ -239,7 +248,7 @@ private:
     std::span<const Vec3> from_;
     std::vector<Vec3> velocity_, bend_;
     std::vector<geometry::Box> swept_;
-    double clearance_, touching_, lead_ = 0;
+    double clearance_, touching_, wall_, lead_ = 0;
     std::optional<Contact> first_;
 };
 
@@ -265,6 +274,45 @@ ContactWatch::ContactWatch(const model::Document& document)
             std::ranges::transform(loop, std::back_inserter(faces_.back().emplace_back()), rankOf);
         }
     }
+    if (document.leastWall == 0) {
+        return;
+    }
+    for (const model::Vertex& vertex : document.vertices) {
+        std::ranges::transform(topology_.facesAt(vertex.id), std::back_inserter(facesAt_.emplace_back()),
+                               [&](model::FaceId face) { return document.faces.rank(face); });
+        for (const std::size_t a : facesAt_.back()) {
+            std::ranges::for_each(facesAt_.back(), [&](std::size_t b) { unwalled_.emplace_back(std::minmax(a, b)); });
+        }
+    }
+    for (const Narrow& narrow : narrowsOf(document, document.leastWall)) {
+        unwalled_.emplace_back(
+            std::minmax({document.faces.rank(narrow.faces[0]), document.faces.rank(narrow.faces[1])}));
+    }
+    model::makeSet(unwalled_);
+}
+
+std::vector<model::FaceId> ContactWatch::wallBetween(std::span<const std::size_t> a,
+                                                     std::span<const std::size_t> b) const {
+    std::vector<model::FaceId> best;
+    if (facesAt_.empty()) {
+        return best;
+    }
+    const auto hasAll = [&](std::size_t face, std::span<const std::size_t> vertices) {
+        return std::ranges::all_of(vertices,
+                                   [&](std::size_t vertex) { return model::includes(facesAt_[vertex], face); });
+    };
+    double least = geometry::infinity;
+    for (const std::size_t first : facesAt_[a[0]]) {
+        for (const std::size_t second : facesAt_[b[0]]) {
+            const double facing = dot(startPlanes_[first].normal, startPlanes_[second].normal);
+            if (facing < least && hasAll(first, a) && hasAll(second, b) &&
+                !std::ranges::binary_search(unwalled_, std::pair{std::min(first, second), std::max(first, second)})) {
+                least = facing;
+                best = {document_->faces.atRank(first).id, document_->faces.atRank(second).id};
+            }
+        }
+    }
+    return best;
 }
 
 std::optional<Contact> ContactWatch::firstContact(const Motion& motion, double clearance) const {

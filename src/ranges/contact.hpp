@@ -22,6 +22,7 @@ struct Contact {
 
 /// Finds the first collapse or meeting during a motion. It works on the whole motion and not on samples, so no wall is
 /// too thin for it. Things that touch in the document to begin with are not watched; edges without faces only collapse.
+/// Faces that have the document's least wall between them keep it.
 class ContactWatch {
 public:
     explicit ContactWatch(const model::Document& document);
@@ -36,6 +37,11 @@ private:
         bool hasFaces = false;
     };
 
+    /// Of the faces that have all of `a` and all of `b`: the two that must keep the least wall and face each other
+    /// best.
+    [[nodiscard]] std::vector<model::FaceId> wallBetween(std::span<const std::size_t> a,
+                                                         std::span<const std::size_t> b) const;
+
     const model::Document* document_;
     model::Topology topology_;
     Positions start_;
@@ -43,6 +49,8 @@ private:
     std::vector<Side> edges_;
     std::vector<std::vector<std::vector<std::size_t>>> faces_;
     double size_;
+    std::vector<std::vector<std::size_t>> facesAt_;
+    std::vector<std::pair<std::size_t, std::size_t>> unwalled_; ///< Pairs of faces; sorted.
 };
 
 [[nodiscard]] Positions positionsOf(const model::Document& document);

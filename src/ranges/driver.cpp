@@ -12,8 +12,20 @@ Interval Driver::domain() const {
     return dimension != nullptr ? domainOf(*dimension) : Interval{};
 }
 
-Limit Driver::endOfScale(double at) const {
-    return {at, {Obstacle::Kind::endOfScale, {dimension->vertices, {}}, {}, {dimension->id}}};
+double Driver::goal(double sense) const {
+    return sense < 0 ? std::max(domain().low, searched.low) : std::min(domain().high, searched.high);
+}
+
+End Driver::endAt(double goal) const {
+    return std::isinf(goal) ? End{}
+           : goal == domain().low || goal == domain().high
+               ? End{Limit{goal, {Obstacle::Kind::endOfScale, {dimension->vertices, {}}, {}, {dimension->id}}}}
+               : End{.searchedTo = goal};
+}
+
+void Driver::calibrate(double change, double motion, double size) {
+    scale = motion > 1e-9 * size ? std::clamp(size * std::abs(change) / motion, 1e-6 * scale, 1e6 * scale)
+                                 : std::max(scale, size);
 }
 
 } // namespace knarr::ranges

@@ -18,6 +18,8 @@ struct Obstacle {
         contact,       ///< Parts of the boundary that were apart meet.
         ceasesToExist, ///< A construction has no result beyond it.
         lastCount,     ///< The last whole number that gives a valid solid.
+        leastWall,     ///< Two faces come as near as the document allows.
+        solidChanges,  ///< Beyond it the solid is valid, but has other faces, edges or pieces.
     };
 
     Kind kind = Kind::unsolvable;
@@ -25,11 +27,14 @@ struct Obstacle {
     std::array<std::vector<model::VertexId>, 2> parts;
     std::vector<model::FaceId> faces;
     std::vector<model::ConstraintId> constraints;
-    std::string text; ///< In plain words.
+    std::string text;                  ///< In plain words.
+    std::vector<std::string> surfaces; ///< The lasting names of the constructed faces concerned.
 
     [[nodiscard]] std::vector<model::VertexId> vertices() const;
     /// Whether the model is still valid at the limit itself.
-    [[nodiscard]] bool mayBeMet() const { return kind == Kind::bound || kind == Kind::lastCount || kind == Kind::held; }
+    [[nodiscard]] bool mayBeMet() const {
+        return kind == Kind::bound || kind == Kind::lastCount || kind == Kind::held || kind == Kind::leastWall;
+    }
 };
 
 /// As reports name it.

@@ -7,17 +7,20 @@
 #include "ranges/constraint_tree.hpp"
 #include "ranges/critical.hpp"
 #include "ranges/solver_path.hpp"
+#include "ranges/straight_path.hpp"
 #include "ranges/wording.hpp"
+#include "solve/linear_questions.hpp"
 #include "solve/system_builder.hpp"
 
 #include <fmt/core.h>
 
+#include <future>
 #include <utility>
 
 namespace knarr::ranges {
 
 std::string_view keywordOf(Method method) {
-    constexpr std::array keywords{"auto", "rectilinear", "critical", "trace", "sample"};
+    constexpr std::array keywords{"auto", "rectilinear", "critical", "linear", "trace", "bracket", "surfaces", "count"};
     return keywords.at(static_cast<std::size_t>(method));
 }
 
@@ -82,6 +85,37 @@ struct RangeFinder::Knowledge {
                        : driver.quantity == model::Quantity::angle ? 90
                                                                    : std::max(std::abs(driver.value), 1.0);
         driver.isFollowed = followed[driver.variable];
+        if (driver.isFollowed) {
+            driver.formulas = std::make_shared<const FormulaWatch>(document, name, system.size);
+        }
+        return driver;
+    }
+
+    solve::Solver& solved() {
+        if (!solver) {
+            solver.emplace(document).solve(solve::Method::newton, {});
+            isLoose = solve::isLoose(*solver, document);
+        }
+        return *solver;
+    }
+
+    /// With a scale that fits the motion that it causes.
+    Driver movingDriverFor(const std::string& name) {
+        Driver driver = driverFor(name);
+        if (driver.dimension == nullptr) {
+            const Positions start = ranges::positionsOf(document);
+            const double change = 1e-4 * driver.scale;
+            double motion = 0;
+            for (const double sense : {-1, 1}) {
+                const Positions moved = SolverPath(solved(), document, driver, false, {})
+                                            .probe(driver.value + sense * change)
+                                            .value_or(start);
+                for (std::size_t i = 0; i < start.size(); ++i) {
+                    motion = std::max(motion, distance(start[i], moved[i]));
+                }
+            }
+            driver.calibrate(change, motion, system.size);
+        }
         return driver;
     }
 
@@ -89,9 +123,11 @@ struct RangeFinder::Knowledge {
     ConstraintTree* treeFor(const Driver& driver, std::string& why) {
         rectilinear = rectilinear ? *rectilinear : isRectilinear(document, system);
         why = !*rectilinear ? "not every edge is held along an axis, or a constraint is not an axis-parallel distance"
-                            : "it is a parameter, or formulas use it";
-        for (std::size_t axis = 0; axis < 3 && *rectilinear && driver.dimension != nullptr && !driver.isFollowed;
-             ++axis) {
+              : document.leastWall > 0 ? "there is a least wall"
+                                       : "it is a parameter, or formulas use it";
+        const bool applies =
+            *rectilinear && driver.dimension != nullptr && !driver.isFollowed && document.leastWall == 0;
+        for (std::size_t axis = 0; axis < 3 && applies; ++axis) {
             ConstraintTree& tree = trees[axis] ? *trees[axis] : trees[axis].emplace(document, system, axis);
             if (tree.has(driver.dimension->id)) {
                 why = fmt::format("the model is under-constrained along {}", "xyz"[axis]);
@@ -112,37 +148,71 @@ struct RangeFinder::Knowledge {
     }
 
     WalkResult trace(const Driver& driver, double goal, bool watched, const std::stop_token& stop) {
-        if (!solver) {
-            solver.emplace(document).solve(solve::Method::newton, {});
-        }
-        SolverPath path(*solver, document, driver, stop);
+        solve::Solver& own = solved();
+        SolverPath path(own, document, driver, isLoose, stop);
+        path.hurry();
         return walk(path, document, driver, goal, watched ? &contactWatch() : nullptr, stop);
     }
 
     const ContactWatch& contactWatch() { return watch ? *watch : watch.emplace(document); }
 
-    End traceEnd(const Driver& driver, double goal, bool watched, const std::stop_token& stop) {
-        End end = trace(driver, goal, watched, stop).end;
-        return end.limit || end.searchedTo || std::isinf(goal) ? end : End{driver.endOfScale(goal)};
+    End traceEnd(const Driver& driver, double sense, bool watched, const std::stop_token& stop) {
+        End end = trace(driver, driver.goal(sense), watched, stop).end;
+        return end.limit || end.searchedTo ? end : driver.endAt(driver.goal(sense));
+    }
+
+    /// False if the model does not move in proportion to the value.
+    bool findLinearly(const Driver& driver, Range& range) {
+        const std::optional<solve::Values> rates = SolverPath(solved(), document, driver, false, {}).straightRates();
+        const auto endToward = [&](double sense) {
+            return straightEnd(document, system, solver->values(), *rates, driver, sense, &contactWatch());
+        };
+        const std::optional<End> low = rates ? endToward(-1) : std::nullopt;
+        const std::optional<End> high = low ? endToward(1) : std::nullopt;
+        if (high) {
+            range.low = *low;
+            range.high = *high;
+            range.method = Method::linear;
+        }
+        return high.has_value();
     }
 
     void findCritically(const Driver& driver, Range& range, const std::stop_token& stop) {
         CriticalValues critical(*decomposition, document, system, driver);
         range.solvable = critical.solvableIntervals();
+        range.method = critical.hasSearched() ? Method::bracket : Method::critical;
         const auto own = std::ranges::find_if(range.solvable, [&](const Interval& interval) {
             return interval.low <= driver.value && driver.value <= interval.high;
         });
         const Interval around = own != range.solvable.end() ? *own : Interval{driver.value, driver.value};
-        for (const auto& [end, goal, sense] :
+        for (const auto& [end, edge, sense] :
              {std::tuple{&range.low, around.low, -1.0}, std::tuple{&range.high, around.high, 1.0}}) {
+            const double goal = sense < 0 ? std::max(edge, driver.goal(sense)) : std::min(edge, driver.goal(sense));
             // The features of the B-rep bound the interval further.
-            *end = document.edges.empty() ? End{} : walk(critical, document, driver, goal, &contactWatch(), stop).end;
+            *end = document.edges.empty() && (std::isfinite(goal) || !critical.hasSearched())
+                       ? End{}
+                       : walk(critical, document, driver, goal, &contactWatch(), stop).end;
             if (!end->limit && !std::isinf(goal)) {
-                const bool ofScale = goal == driver.domain().low || goal == driver.domain().high;
-                *end = {ofScale ? driver.endOfScale(goal)
-                                : Limit{goal, critical.whyStuck(goal + sense * 1e-6 * driver.scale)}};
+                *end = goal == driver.goal(sense)
+                           ? driver.endAt(goal)
+                           : End{Limit{goal, critical.whyStuck(goal + sense * 1e-6 * driver.scale)}};
             }
         }
+    }
+
+    void findIntervals(const Driver& driver, Range& range, const std::stop_token& stop) {
+        if (decomposed(driver) != nullptr) {
+            range.solvable = CriticalValues(*decomposition, document, system, driver).solvableIntervals();
+            return;
+        }
+        const bool isHeld = range.low.limit && range.low.limit->obstacle.kind == Obstacle::Kind::held;
+        const std::optional<Interval> only =
+            isHeld ? std::nullopt : linearSolvable(document, system, solved().values(), driver);
+        range.solvable = {
+            only ? *only
+                 : Range{.low = traceEnd(driver, -1, false, stop), .high = traceEnd(driver, 1, false, stop)}.valid()};
+        range.mayHaveOtherIntervals =
+            !only && (range.solvable[0].low > driver.domain().low || range.solvable[0].high < driver.domain().high);
     }
 
     std::shared_ptr<const model::Document> snapshot;
@@ -157,6 +227,7 @@ struct RangeFinder::Knowledge {
     bool triedDecomposing = false;
     std::optional<Decomposition> decomposition;
     std::optional<solve::Solver> solver;
+    bool isLoose = false;
     std::optional<ContactWatch> watch;
 };
 
@@ -176,7 +247,8 @@ bool RangeFinder::hasRange(const std::string& name) const {
 
 Range RangeFinder::rangeOf(const std::string& name, const Options& options) {
     Knowledge& known = *known_;
-    const Driver driver = known.driverFor(name);
+    Driver driver = known.movingDriverFor(name);
+    driver.searched = options.searched;
     Range range{name, driver.dimension != nullptr ? driver.quantity : model::Kinds(known.document).of(name).quantity(),
                 driver.value};
     const auto mayUse = [&](Method method) { return options.method == method || options.method == Method::automatic; };
@@ -188,27 +260,33 @@ Range RangeFinder::rangeOf(const std::string& name, const Options& options) {
         range.method = Method::rectilinear;
     } else if (mayUse(Method::critical) && known.decomposed(driver) != nullptr) {
         known.findCritically(driver, range, options.stop);
-        range.method = Method::critical;
-    } else if (mayUse(Method::trace) || (options.method == Method::critical && hasOnlyLinearEquations(known.system))) {
-        // Offsets alone have no degenerate cases, so all that the critical method has left is the B-rep's bounds.
-        range.low = known.traceEnd(driver, driver.domain().low, true, options.stop);
-        range.high = known.traceEnd(driver, driver.domain().high, true, options.stop);
-        range.method = options.method == Method::critical ? Method::critical : Method::trace;
+    } else if (const bool mayBeLinear = mayUse(Method::linear) || options.method == Method::critical;
+               mayBeLinear && known.findLinearly(driver, range)) {
+        // A linear model has no degenerate cases, so all that the critical method would have left is this sweep.
+    } else if (mayUse(Method::trace) ||
+               (options.method == Method::critical && std::ranges::all_of(known.system.equations, solve::isLinear))) {
+        // The two ends of a large model are worth a thread each.
+        constexpr std::size_t manyVertices = 100;
+        std::future<End> low =
+            known.document.vertices.size() > manyVertices
+                ? std::async(std::launch::async,
+                             [&] { return Knowledge(known.snapshot).traceEnd(driver, -1, true, options.stop); })
+                : std::async(std::launch::deferred, [&] { return known.traceEnd(driver, -1, true, options.stop); });
+        range.high = known.traceEnd(driver, 1, true, options.stop);
+        range.low = low.get();
+        range.method = Method::trace;
     } else {
         throw model::InputError(
             fmt::format("the {} method does not apply to \"{}\": {}", keywordOf(options.method), name,
                         options.method == Method::critical
                             ? "the model does not decompose into triangles and tetrahedra of distances and angles"
-                            : why));
+                        : options.method == Method::linear ? "the model does not move in proportion to it"
+                                                           : why));
     }
     if (!options.allIntervals) {
         range.solvable.clear();
-    } else if (range.solvable.empty() && known.decomposed(driver) != nullptr) {
-        range.solvable = CriticalValues(*known.decomposition, known.document, known.system, driver).solvableIntervals();
     } else if (range.solvable.empty()) {
-        range.solvable = {Range{.low = known.traceEnd(driver, driver.domain().low, false, options.stop),
-                                .high = known.traceEnd(driver, driver.domain().high, false, options.stop)}
-                              .valid()};
+        known.findIntervals(driver, range, options.stop);
     }
     for (End* end : {&range.low, &range.high}) {
         if (end->limit) {
@@ -236,7 +314,22 @@ void RangeFinder::follow(std::shared_ptr<const model::Document> solved, const st
 }
 
 std::vector<Vec3> RangeFinder::shapeAt(const std::string& name, double value, const std::stop_token& stop) {
-    return known_->trace(known_->driverFor(name), value, false, stop).last;
+    return known_->trace(known_->movingDriverFor(name), value, false, stop).last;
+}
+
+std::vector<Vec3> RangeFinder::constructedAt(const std::string& name, double value) {
+    const Driver driver = known_->driverFor(name);
+    const Decomposition* plan = known_->decomposed(driver);
+    return plan == nullptr
+               ? Positions{}
+               : CriticalValues(*plan, known_->document, known_->system, driver).probe(value).value_or(Positions{});
+}
+
+std::vector<Vec3> RangeFinder::looseShapeAt(const std::string& name, double value, const std::stop_token& stop) {
+    solve::Solver& solver = known_->solved();
+    const Driver driver = known_->driverFor(name);
+    return known_->isLoose ? SolverPath(solver, known_->document, driver, true, stop).probe(value).value_or(Positions{})
+                           : Positions{};
 }
 
 } // namespace knarr::ranges

@@ -7,7 +7,8 @@
 
 namespace knarr::ranges {
 
-enum class Method { automatic, rectilinear, critical, trace, sample };
+/// `bracket` is `critical` where some critical value had to be searched for, and `count` tries whole numbers in turn.
+enum class Method { automatic, rectilinear, critical, linear, trace, bracket, surfaces, count };
 
 [[nodiscard]] std::string_view keywordOf(Method method);
 
@@ -36,6 +37,7 @@ struct Range {
     Method method = Method::trace;
     /// If asked for: where the constraints can be met, each sub-problem keeping its orientation, reachable or not.
     std::vector<Interval> solvable;
+    bool mayHaveOtherIntervals = false; ///< Only the one that can be reached was looked for.
 
     [[nodiscard]] Interval valid() const;
 };
@@ -44,6 +46,7 @@ struct Options {
     Method method = Method::automatic;
     bool allIntervals = false;
     std::stop_token stop; ///< Once it is triggered, results mean nothing.
+    Interval searched;    ///< Limits beyond it need not be found.
 };
 
 /// The names that have ranges: parameters that are given, then dimensions that are held at a value.
@@ -70,6 +73,14 @@ public:
 
     /// The vertices' positions, in order, with `name` moved as near to `value` as it can be followed.
     [[nodiscard]] std::vector<Vec3> shapeAt(const std::string& name, double value, const std::stop_token& stop = {});
+
+    /// The same without moving there, for a value in any solvable interval. Empty if there is no such shape, or if the
+    /// model does not decompose.
+    [[nodiscard]] std::vector<Vec3> constructedAt(const std::string& name, double value);
+
+    /// The shape on the way that the range follows. Empty if any way would do, or if the way ends before the value.
+    [[nodiscard]] std::vector<Vec3> looseShapeAt(const std::string& name, double value,
+                                                 const std::stop_token& stop = {});
 
 private:
     struct Knowledge;

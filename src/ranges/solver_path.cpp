@@ -5,18 +5,10 @@
 
 namespace knarr::ranges {
 
-bool hasOnlyLinearEquations(const solve::System& system) {
-    using Form = solve::Equation::Form;
-    return std::ranges::all_of(system.equations, [](const solve::Equation& equation) {
-        return equation.form == Form::link || equation.form == Form::linear;
-    });
-}
-
-SolverPath::SolverPath(solve::Solver& solver, const model::Document& document, const Driver& driver,
+SolverPath::SolverPath(solve::Solver& solver, const model::Document& document, const Driver& driver, bool isLoose,
                        std::stop_token stop)
     : solver_(&solver), document_(&document), driver_(&driver), stop_(std::move(stop)), start_(solver.values()),
-      accepted_(start_), linear_(!driver.isFollowed && hasOnlyLinearEquations(solver.system()) &&
-                                 std::ranges::none_of(solver.system().equations, &solve::Equation::inequality)) {}
+      accepted_(start_), isLoose_(isLoose) {}
 
 SolverPath::~SolverPath() {
     solver_->restore(start_);
@@ -52,11 +44,52 @@ Positions SolverPath::adopt() {
 std::optional<Positions> SolverPath::probe(double value) {
     solve::Values proposal = withValue(value);
     solver_->restore(accepted_);
+    if (isLoose_ && dimensionOffScale(proposal) == nullptr) {
+        if (!route_) {
+            route_.emplace(*solver_, driver_->variable, value < driver_->value ? -1 : 1, stop_);
+        }
+        const std::optional<solve::Values> there =
+            isHasty_ && !route_->soonReaches(value) ? std::nullopt : route_->at(value);
+        solver_->restore(there.value_or(accepted_));
+        return there ? std::optional(adopt()) : std::nullopt;
+    }
     return dimensionOffScale(proposal) == nullptr && solver_->advance(std::move(proposal)) ? std::optional(adopt())
                                                                                            : std::nullopt;
 }
 
+std::optional<solve::Values> SolverPath::straightRates() {
+    if (driver_->formulas && !driver_->formulas->isStraight()) {
+        return std::nullopt;
+    }
+    for (const double share : {1.0 / 32, -1.0 / 32, 1.0 / 1024, -1.0 / 1024}) {
+        const double change = share * driver_->scale;
+        std::array<solve::Values, 2> ahead;
+        for (std::size_t i = 0; i < 2; ++i) {
+            solver_->restore(start_);
+            const bool lands = solver_->advance(withValue(driver_->value + (i == 0 ? change : change / 2)));
+            ahead.at(i) = lands ? solver_->values() : solve::Values{};
+        }
+        if (ahead[0].empty() || ahead[1].empty()) {
+            continue;
+        }
+        solve::Values& rates = ahead[0];
+        for (std::size_t i = 0; i < rates.size(); ++i) {
+            if (i < 3 * document_->vertices.size() &&
+                std::abs(rates[i] + start_[i] - 2 * ahead[1][i]) > 20 * solver_->system().tolerance(start_)) {
+                return std::nullopt;
+            }
+            rates[i] = (rates[i] - start_[i]) / change;
+        }
+        return rates;
+    }
+    return std::nullopt;
+}
+
 std::optional<Positions> SolverPath::leap(double value) {
+    // No route leads past such a point, and a typed value would not get there either.
+    if (isLoose_) {
+        return std::nullopt;
+    }
     solver_->restore(withValue(value));
     const bool lands = dimensionOffScale(solver_->values()) == nullptr &&
                        solver_->settle(solve::Method::newton, stop_) == solve::Progress::converged;

@@ -1,21 +1,27 @@
 #pragma once
 
 #include "ranges/walk.hpp"
-#include "solve/solver.hpp"
+#include "solve/route.hpp"
 
 namespace knarr::ranges {
 
 /// The path that the solver takes, with the least motion at each step. It leaves the solver as it found it.
 class SolverPath : public Path {
 public:
-    SolverPath(solve::Solver& solver, const model::Document& document, const Driver& driver, std::stop_token stop);
+    /// A loose model goes by `solve::Route`, in the sense of the first probe.
+    SolverPath(solve::Solver& solver, const model::Document& document, const Driver& driver, bool isLoose,
+               std::stop_token stop);
     ~SolverPath() override;
 
     std::optional<Positions> probe(double value) override;
     void accept() override { accepted_ = probed_; }
     std::optional<Positions> leap(double value) override;
     Obstacle whyStuck(double beyond) override;
-    [[nodiscard]] bool isLinear() const override { return linear_; }
+    [[nodiscard]] bool hasKinks() const override { return isLoose_; }
+    /// From now on a probe may fail where the way only gets slow, as a walk then tries a nearer one.
+    void hurry() { isHasty_ = true; }
+    /// How each variable changes with the value, if the path sets out straight and its formulas stay so.
+    [[nodiscard]] std::optional<solve::Values> straightRates();
 
 private:
     [[nodiscard]] solve::Values withValue(double value) const;
@@ -27,10 +33,8 @@ private:
     const Driver* driver_;
     std::stop_token stop_;
     solve::Values start_, accepted_, probed_;
-    bool linear_;
+    bool isLoose_, isHasty_ = false;
+    std::optional<solve::Route> route_;
 };
-
-/// Whether every equation is a linear equality or bound, so that no sub-problem can degenerate.
-[[nodiscard]] bool hasOnlyLinearEquations(const solve::System& system);
 
 } // namespace knarr::ranges

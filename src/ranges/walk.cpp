@@ -37,13 +37,18 @@ private:
         return farthest;
     }
 
-    /// Whether a parabola through the three shapes is a fair picture of the path between them.
-    [[nodiscard]] bool isSmooth(const Positions& halfway, const Positions& there) const {
+    [[nodiscard]] double bulgeOf(const Positions& halfway, const Positions& there) const {
         double bulge = 0;
         for (std::size_t i = 0; i < there.size(); ++i) {
             bulge = std::max(bulge, distance(halfway[i], mix(here_[i], there[i], 0.5)));
         }
-        return bulge <= 0.06 * farthestMove(here_, there).first + 1e-6 * size_;
+        return bulge;
+    }
+
+    /// How far the path may be from the parabola through the three shapes.
+    [[nodiscard]] double doubtOf(const Positions& halfway, const Positions& there, double moved) const {
+        const double bulge = bulgeOf(halfway, there);
+        return path_.hasKinks() ? bulge : bulge * std::min(4 * bulge / moved, 1.0);
     }
 
     std::optional<End> advance() {
@@ -54,18 +59,35 @@ private:
         }
         // A finite goal may itself be degenerate, so it is only approached.
         stride_ = std::min(stride_, remaining - 5 * resolution_);
+        if (driver_.formulas) {
+            stride_ = sense_ * driver_.formulas->steadyStride(value_, sense_ * stride_, sense_ * 2 * resolution_);
+        }
         const bool curved = watch_ != nullptr && !path_.isLinear();
         const std::optional<Positions> halfway = curved ? path_.probe(value_ + sense_ * stride_ / 2) : Positions{};
         std::optional<Positions> there = halfway ? path_.probe(value_ + sense_ * stride_) : std::nullopt;
-        if (!there || (curved && stride_ > 8 * resolution_ && !isSmooth(*halfway, *there))) {
+        const double moved = there ? farthestMove(here_, *there).first : 0;
+        const bool isBold = curved && there &&
+                            (moved > std::max(size_ / 2, 2 * farthestMove(origin_, here_).first) ||
+                             bulgeOf(*halfway, *there) > 0.06 * moved + 1e-6 * size_);
+        if (!there || (isBold && stride_ > 8 * resolution_)) {
             stride_ /= there ? 2 : 3;
             growth_ = 1;
             return stride_ < resolution_ ? atDeadEnd() : std::nullopt;
         }
+        const double doubt = curved && moved > 0 ? doubtOf(*halfway, *there, moved) : 0;
+        const bool isInDoubt = doubt > 1e-6 * size_ && stride_ > 8 * resolution_;
         if (const std::optional<Contact> contact =
-                watch_ != nullptr ? watch_->firstContact({here_, *there, *halfway}) : std::nullopt) {
+                watch_ != nullptr ? watch_->firstContact({here_, *there, *halfway}, isInDoubt ? doubt : 0)
+                                  : std::nullopt) {
+            // A near miss on the parabola may be a hit on the path, so it takes a closer look.
+            if (isInDoubt) {
+                stride_ *= std::clamp(0.97 * contact->fraction, 0.3, 0.9);
+                growth_ = 1;
+                return std::nullopt;
+            }
             const double gap = contact->fraction * stride_;
-            if (gap < 100 * resolution_ || (path_.isLinear() && stride_ < 100 * driver_.scale)) {
+            if (gap < 100 * resolution_ || (contact->fraction * moved < 1e-5 * size_ && moved < size_ / 100) ||
+                (path_.isLinear() && stride_ < 100 * driver_.scale)) {
                 return endAt(value_ + sense_ * gap, contact->obstacle);
             }
             stride_ = 0.999 * gap;
@@ -115,7 +137,7 @@ private:
     [[nodiscard]] bool movesOneWay(std::size_t fastest) const {
         const Vec3 way = here_.empty() ? Vec3{} : unit(here_[fastest] - origin_[fastest]);
         return std::ranges::equal(origin_, here_, [&](const Vec3& from, const Vec3& to) {
-            return norm(cross(to - from, way)) <= 1e-6 * size_;
+            return norm(cross(to - from, way)) <= 1e-6 * size_ + 1e-9 * distance(origin_[fastest], here_[fastest]);
         });
     }
 

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] virtual std::optional<Positions> leap(double /*value*/) { return std::nullopt; }
     /// Why it cannot go on to `beyond`, where nothing collapses or meets.
     [[nodiscard]] virtual Obstacle whyStuck(double beyond) = 0;
+    /// It turns a little at places of its own.
+    [[nodiscard]] virtual bool hasKinks() const { return false; }
     /// Every vertex moves in proportion to the value.
     [[nodiscard]] virtual bool isLinear() const { return false; }
 };

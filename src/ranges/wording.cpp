@@ -74,8 +74,16 @@ std::string_view keywordOf(Kind kind) {
                                   "runs_away",      "edge_collapses",
                                   "face_collapses", "face_touches_itself",
                                   "contact",        "ceases_to_exist",
-                                  "last_count"};
+                                  "last_count",     "least_wall",
+                                  "solid_changes"};
     return keywords.at(static_cast<std::size_t>(kind));
+}
+
+std::string wordsForLeastWall(const model::Document& document, std::string_view first, std::string_view second) {
+    const std::string wall = quantityText(document, model::Quantity::length, document.leastWall, model::Medium::print);
+    return first == second
+               ? fmt::format("{} is down to the least wall, {}", first == "the side face" ? "the body" : first, wall)
+               : fmt::format("{} is the least wall, {}, from {}", first, wall, second);
 }
 
 void Wording::nameFaces() {
@@ -253,7 +261,13 @@ void Wording::complete(Obstacle& obstacle) {
         obstacle.constraints.empty() ? nullptr : &document_->constraints[obstacle.constraints[0]];
     switch (obstacle.kind) {
     case Kind::unsolvable:
-        obstacle.text = fmt::format("beyond it, {} cannot be met", namesOf(obstacle.constraints));
+        obstacle.text =
+            std::ranges::any_of(document_->faces,
+                                [&, corners = obstacle.vertices()](const model::Face& face) {
+                                    return corners.size() == 3 && std::ranges::is_permutation(face.loops[0], corners);
+                                })
+                ? "the triangle flattens"
+                : fmt::format("beyond it, {} cannot be met", namesOf(obstacle.constraints));
         break;
     case Kind::held: obstacle.text = fmt::format("it is also fixed by {}", namesOf(obstacle.constraints)); break;
     case Kind::bound:
@@ -269,6 +283,13 @@ void Wording::complete(Obstacle& obstacle) {
     case Kind::faceCollapses: wordCollapse(obstacle); break;
     case Kind::faceTouchesItself:
     case Kind::contact: wordMeeting(obstacle); break;
+    case Kind::leastWall:
+        if (nameOf(obstacle.faces[0]).feature.empty()) {
+            std::swap(obstacle.faces[0], obstacle.faces[1]);
+        }
+        obstacle.text = wordsForLeastWall(*document_, phraseFor(obstacle.faces[0]), phraseFor(obstacle.faces[1]));
+        break;
+    case Kind::solidChanges:
     case Kind::ceasesToExist:
     case Kind::lastCount: break;
     }

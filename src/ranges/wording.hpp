@@ -5,6 +5,9 @@
 
 namespace knarr::ranges {
 
+[[nodiscard]] std::string wordsForLeastWall(const model::Document& document, std::string_view first,
+                                            std::string_view second);
+
 /// Words obstacles as a person would, naming pockets, holes, bosses, grooves and steps from the B-rep.
 class Wording {
 public:
