@@ -22,7 +22,7 @@ LAYERS = [
     ["drawing", "solve", "solid", "io"],
     ["interpret", "ranges", "sheet", "scene", "exact"],
     ["construct", "lift"],
-    ["actions", "exports"],
+    ["actions", "exports", "leeway"],
     ["edit"],
     ["present"],
     ["pointing"],

@@ -27,6 +27,7 @@ struct Built {
     std::vector<model::EdgeId> smoothEdges; ///< Between the facets of one curved surface; sorted.
     std::vector<Seat> seats;
     std::vector<solid::Surface> surfaces;
+    std::vector<geometry::Box> extents; ///< Beside the surfaces of Booleans: all that their operands have of each.
     std::map<model::FaceId, solid::SurfaceId> surfaceOfFace; ///< Drawn faces that are still there have none.
     std::vector<model::EdgeId> sketchEdges;                  ///< Drawn only to bound profiles; sorted.
     std::map<model::FaceId, solid::ShapeRef> shapes; ///< Of the bodies that Booleans made, by their first faces.

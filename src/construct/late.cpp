@@ -4,6 +4,7 @@
 #include "construct/planes.hpp"
 #include "model/error.hpp"
 #include "model/names.hpp"
+#include "ranges/typed_path.hpp"
 #include "solve/values.hpp"
 
 #include <Eigen/Cholesky>
@@ -37,6 +38,25 @@ solve::Report solveOnPlanes(model::Document& document, const solve::Options& opt
         }
     }
     return {solve::Status::failed};
+}
+
+solve::Report solveAlongRange(model::Document& document, const model::Document& before, const solve::Options& options) {
+    if (&document == &before || document.constraints.empty() || options.method != solve::Method::automatic) {
+        return solveOnPlanes(document, options);
+    }
+    model::Document moved = document;
+    ranges::moveAlongRange(moved, before, options.stop);
+    solve::Report report = solveOnPlanes(moved, options);
+    if (report.status != solve::Status::solved) {
+        moved = document;
+        solve::Report other = ranges::jumpToOtherInterval(moved, before) ? solveOnPlanes(moved, options) : report;
+        if (other.status != solve::Status::solved) {
+            return report;
+        }
+        report = std::move(other);
+    }
+    document = std::move(moved);
+    return report;
 }
 
 bool settleDrawing(model::Document& document) {
@@ -119,7 +139,8 @@ public:
         double stride = 1.0 / 1024;
         std::vector<double> rates(variables_.size());
         // Few failures are allowed, since a range search asks again and again just beyond a limit.
-        for (int failures = 0; start && failures < 12 && !stop.stop_requested();) {
+        // Each success buys one back, as the way may only be getting steeper.
+        for (int failures = 0, steps = 0; start && failures < 12 && ++steps < 300 && !stop.stop_requested();) {
             const double next = std::min(share + stride, 1.0);
             model::Document trial = state_;
             setShare(trial, next);
@@ -135,7 +156,7 @@ public:
             };
             const bool holds = descend(trial, variables_, residual, 1e-11 * scaleOf(trial)) <= 1e-9 * scaleOf(trial);
             stride = (next - share) * (!holds ? 0.3 : share == 0 ? 200 : 2);
-            failures += holds ? 0 : 1;
+            failures = holds ? std::max(failures - 1, 0) : failures + 1;
             if (holds && next == 1) {
                 return withFormulas(trial);
             }
@@ -220,7 +241,7 @@ void assign(model::Document& document, const std::string& name, double value) {
 Outcome solveAll(model::Document& document, const model::Document& before, const solve::Options& options) {
     const std::vector<model::LateConstraint>& late = document.recipe.late;
     if (late.empty()) {
-        return {solveOnPlanes(document, options)};
+        return {solveAlongRange(document, before, options)};
     }
     std::optional<model::Document> solved = LateSolver(document, before).run(options.stop);
     model::Document result = solved.value_or(document);

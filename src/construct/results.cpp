@@ -272,6 +272,8 @@ private:
         const auto shifted = [&](solid::SurfaceId id) {
             return solid::SurfaceId{static_cast<std::uint32_t>(model::number(id) + shift)};
         };
+        built_.extents.resize(shift);
+        std::ranges::copy(faceter_->extents(), std::back_inserter(built_.extents));
         std::vector<model::StepId> makers;
         for (solid::Surface surface : faceter_->surfaces()) {
             const model::Step* step = stepLabelled(document.recipe, surface.name);
