@@ -76,11 +76,16 @@ struct Command {
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
 std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine& report);
 
+[[nodiscard]] Option gapOption();
+/// Solves the document, with `--gap` as its least wall. Returns why it has no ranges, or nothing.
+[[nodiscard]] std::string prepareForRanges(Invocation& call, model::Document& document);
+
 [[nodiscard]] Command interpretCommand();
 [[nodiscard]] Command liftCommand();
 [[nodiscard]] Command solveCommand();
 [[nodiscard]] Command dragCommand();
 [[nodiscard]] Command rangesCommand();
+[[nodiscard]] Command tolerancesCommand();
 [[nodiscard]] Command convertCommand();
 [[nodiscard]] Command combineCommand();
 [[nodiscard]] Command infoCommand();

@@ -82,7 +82,8 @@ void applySetting(model::Document& document, const std::string& setting) {
 
 ExitStatus runSolve(Invocation& call) {
     model::Document document = call.load();
-    const model::Document before = document.recipe.late.empty() ? model::Document{} : document;
+    const model::Document before =
+        document.recipe.late.empty() && call.all("--set").empty() ? model::Document{} : document;
     for (const std::string& setting : call.all("--set")) {
         applySetting(document, setting);
     }
@@ -110,6 +111,9 @@ ExitStatus runSolve(Invocation& call) {
     call.report()
         .raw("redundant", namesAsJson(document, diagnosis.redundant))
         .raw("conflict", namesAsJson(document, report.conflict));
+    if (report.status == solve::Status::conflict) {
+        call.report().text("conflict_found_by", report.isProven ? "lp" : "newton");
+    }
     if (!solved) {
         return call.finish(ExitStatus::noAnswer, problem.empty() ? describeFailure(document, report) : problem);
     }
