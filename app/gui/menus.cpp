@@ -39,7 +39,15 @@ void addToolsBehind(const QMainWindow& window, QToolBar& toolbar, const QString&
             button->setMenu(new QMenu(button));
             button->setPopupMode(QToolButton::MenuButtonPopup);
         }
-        button->menu()->addAction(window.findChild<QAction*>(behind));
+        auto* action = window.findChild<QAction*>(behind);
+        button->menu()->addAction(action);
+        // The button shows the tool that is in use, and its own again afterwards.
+        QObject::connect(action, &QAction::toggled, button,
+                         [button, action, own = button->defaultAction()](bool isInUse) {
+                             if (isInUse || button->defaultAction() == action) {
+                                 button->setDefaultAction(isInUse ? action : own);
+                             }
+                         });
     }
 }
 

@@ -320,22 +320,22 @@ std::optional<NamedPlane> SolidNames::wallBehind(const solid::Surface& surface, 
     return std::nullopt;
 }
 
-std::optional<NamedPlane> SolidNames::planeBetween(const Vec3& a, const Vec3& b) const {
+std::optional<NamedPlane> SolidNames::planeBetween(const Vec3& a, const Vec3& b, const Vec3& way) const {
     const auto wallAt = [&](const Vec3& end) {
         std::optional<NamedPlane> behind;
         for (const model::FaceId face : facesAt(end)) {
             if (NamedPlane named = planeOf(face);
-                !isCurved(face) && norm(cross(named.plane.normal, unit(b - a))) <= geometry::tolerance::parallel) {
+                !isCurved(face) && norm(cross(named.plane.normal, way)) <= geometry::tolerance::parallel) {
                 return std::optional(std::move(named));
             }
-            behind = behind ? behind : wallBehind(built_->surfaceOf(face), unit(b - a));
+            behind = behind ? behind : wallBehind(built_->surfaceOf(face), way);
         }
         return behind;
     };
     const std::optional<NamedPlane> first = wallAt(a);
     const std::optional<NamedPlane> second = wallAt(b);
     if (!first || !second ||
-        std::abs(dot(mix(first->plane.origin, second->plane.origin, 0.5) - mix(a, b, 0.5), unit(b - a))) > near_) {
+        std::abs(dot(mix(first->plane.origin, second->plane.origin, 0.5) - mix(a, b, 0.5), way)) > near_) {
         return std::nullopt;
     }
     return NamedPlane{{mix(a, b, 0.5), first->plane.normal}, {"mid_plane", {first->name, second->name}}};

@@ -81,7 +81,10 @@ public:
     /// The plane that stands on `host` along a straight border.
     [[nodiscard]] NamedPlane planeAlong(const NamedPlane& host, const Border& border) const;
     /// Halfway between the flat faces at the two points that look along the line between them, through any blend.
-    [[nodiscard]] std::optional<NamedPlane> planeBetween(const Vec3& a, const Vec3& b) const;
+    [[nodiscard]] std::optional<NamedPlane> planeBetween(const Vec3& a, const Vec3& b) const {
+        return planeBetween(a, b, unit(b - a));
+    }
+    [[nodiscard]] std::optional<NamedPlane> planeBetween(const Vec3& a, const Vec3& b, const Vec3& way) const;
 
     [[nodiscard]] const construct::Built& built() const { return *built_; }
     /// The distance within which two things are at one place.

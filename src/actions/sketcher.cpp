@@ -203,8 +203,11 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
         }
         for (const model::VertexId vertex : vertices) {
             if (!round) {
-                candidates.push_back(
-                    {geometry::distanceToSegment(document.at(vertex), border.from, border.to), vertex, border, wall});
+                // In a section, the inside of a shell would move with the thickness of its wall.
+                const bool isInside = isSection && !names_.built().surfaceOf(border.neighbour).parents.empty();
+                candidates.push_back({geometry::distanceToSegment(document.at(vertex), border.from, border.to) +
+                                          (isInside ? sizeOf(names_.built().solid) : 0),
+                                      vertex, border, wall});
             }
             // The axis of a round face serves only where no straight edge does.
             for (const double degrees : round ? std::vector{0.0, 90.0} : std::vector<double>{}) {

@@ -3,6 +3,9 @@
 namespace knarr::actions {
 
 std::string Snap::cue() const {
+    if (isOnCentreLine) {
+        return "On the centre line";
+    }
     constexpr std::array<std::string_view, 13> cues{
         "",         "On ground", "On plane",         "On face",      "On edge", "Midpoint", "Intersection",
         "Endpoint", "Origin",    "Edge meets plane", "Shadow point", "Centre",  "On curve"};

@@ -36,6 +36,7 @@ struct Snap {
     std::vector<NamedPlane> planes;    ///< Others that it lies in.
     model::StepId curve{};             ///< The sketched circle or arc that it is on.
     std::optional<NamedCylinder> axis; ///< The round face whose centre it is.
+    bool isOnCentreLine = false;
 
     [[nodiscard]] std::string cue() const;
     void draw(scene::Overlay& overlay, const std::string& extra = {}) const;

@@ -98,22 +98,30 @@ public:
         return best;
     }
 
-    /// Of a face with four square corners.
+    /// At the centre of a flat face, or on a line through it, halfway between two of its sides.
     [[nodiscard]] std::optional<Snap> onFaceCentre() const {
         const model::FaceId face = face_ ? std::get<model::FaceId>(face_->item) : model::FaceId{};
-        const std::vector<Vec3> corners =
-            face_ ? positionsOf(built_.solid, built_.solid.faces[face].loops[0]) : std::vector<Vec3>{};
-        if (corners.size() != 4 || missOf(geometry::centroidOf(corners)) > reachPixels || names_.isCurved(face)) {
+        if (!face_ || names_.isCurved(face)) {
             return std::nullopt;
         }
-        Snap snap{.point = geometry::centroidOf(corners), .kind = Snap::Kind::centre, .host = names_.planeOf(face)};
-        for (const std::size_t side : {1U, 3U}) {
-            if (const std::optional<NamedPlane> middle = names_.planeBetween(corners[0], corners[side]);
-                middle && liesIn(*middle, snap.point)) {
-                snap.planes.push_back(*middle);
+        const std::vector<Vec3> corners = positionsOf(built_.solid, built_.solid.faces[face].loops[0]);
+        Snap snap{.point = face_->point, .kind = Snap::Kind::face, .host = names_.planeOf(face)};
+        const construct::Frame frame = snap.host->frame();
+        const Vec3 side = unit(corners[1] - corners[0]);
+        for (const Vec3& way :
+             corners.size() == 4 ? std::array{side, cross(frame.normal, side)} : std::array{frame.u, frame.v()}) {
+            const auto [low, high] = std::ranges::minmax(corners, {}, [&](const Vec3& at) { return dot(at, way); });
+            const Vec3 onLine = snap.point + dot(mix(low, high, 0.5) - snap.point, way) * way;
+            if (missOf(onLine) <= reachPixels * 0.7) {
+                if (const std::optional<NamedPlane> middle = names_.planeBetween(low, high, way)) {
+                    snap.point = onLine;
+                    snap.planes.push_back(*middle);
+                }
             }
         }
-        return snap;
+        snap.kind = snap.planes.size() == 2 ? Snap::Kind::centre : snap.kind;
+        snap.isOnCentreLine = snap.planes.size() == 1;
+        return snap.planes.empty() ? std::nullopt : std::optional(snap);
     }
 
     /// On the lines in which the work plane cuts the solid.
@@ -270,11 +278,13 @@ public:
 
     [[nodiscard]] Snap inPlane(const NamedPlane& host, const std::optional<SnapStart>& start) const {
         Snap snap = refined(plainSnapAt(editor_, pixel_, start), start);
-        snap = snap.kind <= Snap::Kind::edge && !snap.guide ? onFaceCentre().value_or(snap) : snap;
+        const std::optional<Snap> middle = snap.kind <= Snap::Kind::edge && !snap.guide ? onFaceCentre() : std::nullopt;
+        const bool isOnVisibleEdge = snap.kind == Snap::Kind::edge && !editor_.solidPicker().isHidden(snap.point);
+        snap = middle && (!middle->isOnCentreLine || !isOnVisibleEdge) ? *middle : snap;
         if (snap.kind == Snap::Kind::origin) {
             snap.planes = {{{{}, {1, 0, 0}}, {"yz"}}, {{{}, {0, -1, 0}}, {"xz"}}};
         }
-        if ((snap.kind >= Snap::Kind::edge || snap.guide) && liesIn(host, snap.point)) {
+        if ((snap.kind >= Snap::Kind::edge || snap.guide || snap.isOnCentreLine) && liesIn(host, snap.point)) {
             name(snap);
         } else if (const std::optional<Snap> cut = onSection(host)) {
             snap = *cut;

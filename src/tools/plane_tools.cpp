@@ -70,7 +70,8 @@ private:
                 const std::optional<actions::Hit> face = editor().solidPicker().faceAt(pointer.at);
                 const actions::NamedCylinder round =
                     editor().names().cylinderOf(std::get<model::FaceId>(face.value().item)).value();
-                base_ = round.planeFacing(model::plainNumber(base_->name.arguments[1].text).value(), false);
+                base_ = round.planeFacing(
+                    90 * std::round(model::plainNumber(base_->name.arguments[1].text).value() / 90) + 0.0, false);
                 grip_ = base_->plane.footOf(grip_);
             }
         } catch (const model::InputError&) {

@@ -36,8 +36,8 @@ public:
         if (isUnderWay() && axis_) {
             const auto& [from, to] = axis_->ends;
             overlay.line(mix(from, to, -0.3), mix(from, to, 1.3), {scene::Ink::selected, 2.5F, true});
-            overlay.labelNear(overlay.camera().toScreen(mix(from, to, 1.3)), cuts_ ? "Axis, cutting" : "Axis",
-                              scene::Ink::text);
+            overlay.labelNear(overlay.camera().toScreen(mix(from, to, 1.3)),
+                              cuts_ ? "Axis: cuts. ← to add" : "Axis: adds. ← to cut", scene::Ink::text);
         }
     }
 
@@ -61,12 +61,23 @@ private:
         }
         const actions::NamedPlane& host = hit_->region.figure.host;
         lines_.emplace(editor().document(), editor().names(), host, true);
-        // A profile within material cuts.
+        // A profile that reaches into material cuts, wherever it was clicked.
         const model::Document& solid = editor().solid().solid;
-        cuts_ = std::ranges::all_of(std::array{host.plane.normal, -host.plane.normal}, [&](const Vec3& way) {
-            const auto faces = actions::facesAlong(solid, hit_->point, way);
-            return !faces.empty() && dot(planeOf(solid, solid.faces[faces[0].second]).normal, way) > 0;
-        });
+        const auto isInMaterial = [&](const Vec3& point) {
+            return std::ranges::all_of(std::array{host.plane.normal, -host.plane.normal}, [&](const Vec3& way) {
+                const auto faces = actions::facesAlong(solid, point, way);
+                return !faces.empty() && dot(planeOf(solid, solid.faces[faces[0].second]).normal, way) > 0;
+            });
+        };
+        std::vector<Vec3> samples;
+        for (const actions::Stretch& side : hit_->region.cell[0]) {
+            for (const double share : {0.1, 0.3, 0.5, 0.7, 0.9}) {
+                samples.push_back(hit_->region.figure.frame.lift(side.pointAt(share * side.length())));
+            }
+        }
+        const Vec3 middle = geometry::centroidOf(samples);
+        cuts_ = 4 * std::ranges::count_if(samples, [&](const Vec3& at) { return isInMaterial(mix(at, middle, 0.1)); }) >
+                std::ssize(samples);
         return true;
     }
 
