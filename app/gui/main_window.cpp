@@ -12,6 +12,7 @@
 #include "gui/photo_file.hpp"
 #include "gui/preferences.hpp"
 #include "gui/recipe_pane.hpp"
+#include "gui/region_map.hpp"
 #include "gui/values_pane.hpp"
 #include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
@@ -33,6 +34,14 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     file_.addCommands();
     addPhotoCommands(workspace_, *this);
     addFigureCommands(workspace_, *this);
+    workspace_.commands.push_back(
+        {.id = "joint-map",
+         .menu = "Measure",
+         .title = "Map both values",
+         .help = "Show which pairs of the two selected dimensions are valid, and drag a point among them.",
+         .run = [this](edit::Editor&) { map_->open(); },
+         .enabled = [](const edit::Editor& editor) { return editor.chosenValues().size() == 2; },
+         .contextual = true});
     addLayoutCommands();
     addHelpCommands();
     setWindowIcon(iconNamed("knarr", render::Theme::light));
@@ -41,6 +50,7 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     setAcceptDrops(true);
     image_ = new ImageArea(workspace_);
     search_ = new CommandSearch(workspace_, image_);
+    map_ = new RegionMap(workspace_, image_);
     setCentralWidget(image_);
     addPane("View", Qt::RightDockWidgetArea, makeViewPane(workspace_));
     addPane("Dials", Qt::RightDockWidgetArea, makeDialsPane(workspace_))->hide();

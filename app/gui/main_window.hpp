@@ -9,6 +9,7 @@ class QDockWidget;
 namespace knarr::gui {
 
 class CommandSearch;
+class RegionMap;
 class ImageArea;
 
 class MainWindow : public QMainWindow {
@@ -35,6 +36,7 @@ private:
     DocumentFile file_;
     ImageArea* image_ = nullptr;
     CommandSearch* search_ = nullptr;
+    RegionMap* map_ = nullptr;
     QByteArray firstLayout_;
 };
 

@@ -14,6 +14,10 @@ void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, cons
     const present::ValueRow* row = dynamic_cast<const ValuesModel&>(*index.model()).rowAt(index);
     const ranges::Range* range = row != nullptr ? editor.ranges().rangeOf(present::textOf(editor, *row).name) : nullptr;
     if (range == nullptr) {
+        if (row != nullptr && !editor.ranges().flaw().empty() && present::textOf(editor, *row).hasValue) {
+            painter->setPen(inkColour(scene::Ink::fault, workspace_->theme));
+            painter->drawText(option.rect, Qt::AlignCenter, "not valid");
+        }
         return;
     }
     const bool stale = editor.ranges().isStale();

@@ -30,6 +30,7 @@ ValuesPane::ValuesPane(Workspace& workspace)
     table_->horizontalHeader()->setHighlightSections(false);
     table_->setColumnWidth(ValuesModel::nameColumn, 84);
     table_->setColumnWidth(ValuesModel::valueColumn, 92);
+    table_->setColumnWidth(ValuesModel::rangeColumn, 60);
     table_->horizontalHeader()->setMinimumSectionSize(60);
     table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table_->setItemDelegateForColumn(ValuesModel::rangeColumn, new RangeBar(workspace, this));
@@ -57,7 +58,10 @@ void ValuesPane::refresh() {
     followingImage_ = true;
     model_->refresh();
     if (const actions::Items& selection = workspace_->editor.selection();
-        std::exchange(selection_, selection) != selection) {
+        selection_ != selection || parameters_ != workspace_->editor.chosenParameters) {
+        selection_ = selection;
+        workspace_->editor.chosenParameters.clear();
+        parameters_.clear();
         std::vector<model::ConstraintId> chosen = actions::idsIn<model::ConstraintId>(selection);
         std::ranges::sort(chosen);
         QItemSelection rows;
@@ -80,11 +84,15 @@ void ValuesPane::selectInImage() {
         return;
     }
     selection_.clear();
+    parameters_.clear();
     for (const QModelIndex& index : table_->selectionModel()->selectedRows()) {
         if (const present::ValueRow* row = model_->rowAt(index); row != nullptr && row->constraint) {
             selection_.emplace_back(*row->constraint);
+        } else if (row != nullptr) {
+            parameters_.push_back(present::nameOf(workspace_->editor.document(), *row));
         }
     }
+    workspace_->editor.chosenParameters = parameters_;
     workspace_->act([&] { workspace_->editor.select(selection_); });
 }
 
@@ -125,7 +133,9 @@ void ValuesPane::pointAt(const QModelIndex& index) {
     const present::ValueRow* row = model_->rowAt(index);
     workspace_->act([&] {
         workspace_->editor.spotlight = row != nullptr ? present::itemsOf(workspace_->editor, *row) : actions::Items{};
-        workspace_->editor.ranges().focusOn(row != nullptr ? present::textOf(workspace_->editor, *row).name : "");
+        workspace_->editor.ranges().focusOn(row != nullptr            ? present::textOf(workspace_->editor, *row).name
+                                            : parameters_.size() == 1 ? parameters_[0]
+                                                                      : "");
     });
 }
 

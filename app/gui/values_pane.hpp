@@ -30,6 +30,7 @@ private:
     ValuesModel* model_;
     QTableView* table_;
     QToolButton* remove_ = nullptr;
+    std::vector<std::string> parameters_;
     actions::Items selection_;
     bool followingImage_ = false;
 };

@@ -1,15 +1,17 @@
 #include "changes/constraining.hpp"
 
 #include "changes/solver_notices.hpp"
-#include "construct/built_ranges.hpp"
 #include "construct/checks.hpp"
 #include "construct/labels.hpp"
 #include "construct/late.hpp"
 #include "construct/planes.hpp"
-#include "geometry/disjoint_sets.hpp"
+#include "edit/anchoring.hpp"
+#include "edit/quantities.hpp"
+#include "leeway/built_ranges.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
+#include "ranges/typed_path.hpp"
 #include "solve/solve.hpp"
 #include "solve/values.hpp"
 
@@ -76,38 +78,20 @@ void reportLostFace(edit::Editor& editor, const std::string& face) {
                              {"Keep it", [&editor] { editor.messages.dismissNotice(); }}}});
 }
 
-/// Least motion moves both ends of a length, and so changes the free lengths at both. Where that turns nothing over,
-/// this moves only the second end.
-std::optional<model::Document> withFirstEndHeld(const Proposal& proposal, model::VertexId first,
-                                                const std::stop_token& stop) {
-    const model::Document& before = proposal.document;
-    if (!before.recipe.empty()) {
-        return std::nullopt;
-    }
-    model::Document held = before;
-    held.vertices[first].locked = true;
-    const auto keepsItsWay = [&](const model::Edge& edge) {
-        return dot(held.at(edge.ends[1]) - held.at(edge.ends[0]), before.at(edge.ends[1]) - before.at(edge.ends[0])) >
-               0;
-    };
-    if (solve::solve(held, {.explain = false, .stop = stop}).status != solve::Status::solved ||
-        !std::ranges::all_of(held.edges, keepsItsWay) || !findDefects(held, 1).empty()) {
-        return std::nullopt;
-    }
-    held.vertices[first].locked = before.vertices[first].locked;
-    return held;
-}
-
 /// Nothing if the new value is within it, or if it is the solver that has something to say.
-std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const model::Document& current, double wanted,
+std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const edit::Anchoring& anchoring,
+                                             const model::Document& current, double wanted,
                                              const std::stop_token& stop) {
-    const auto start = std::make_shared<model::Document>(beforeTheChange(proposal, current));
+    const auto start = std::make_shared<model::Document>(anchoring.held(beforeTheChange(proposal, current)));
     // From a broken model, any way out is welcome.
     if (!construct::solveAll(*start, current, {.explain = false, .stop = stop}).isSolved() ||
-        !findDefects(construct::realised(*start), 1).empty()) {
+        !leeway::flawOf(*start).empty()) {
         return std::nullopt;
     }
-    ranges::Range range = construct::rangeOf(*start, proposal.changed, {.stop = stop});
+    const double now = solve::evaluate(*start, proposal.changed);
+    const double beyond = std::lerp(now, wanted, 1.01);
+    ranges::Range range =
+        leeway::Ranges(start, stop).of(proposal.changed, {.searched = {std::min(now, beyond), std::max(now, beyond)}});
     const std::optional<ranges::Limit>& limit = (wanted > range.value ? range.high : range.low).limit;
     using Kind = ranges::Obstacle::Kind;
     const double room = limit ? std::abs(limit->value - range.value) - std::abs(wanted - range.value) : 1;
@@ -117,6 +101,13 @@ std::optional<ranges::Range> rangeExceededBy(const Proposal& proposal, const mod
     const bool exceeds = limit && wanted != range.value && limit->obstacle.kind != Kind::held &&
                          room < (mayBeMet ? -1e-6 : 1e-6) * std::abs(wanted - range.value);
     return exceeds ? std::optional(std::move(range)) : std::nullopt;
+}
+
+/// Whether what lies beyond is a valid model too.
+bool leadsToAnotherSolid(const ranges::Limit& limit, model::Document changed, const model::Document& current) {
+    return limit.obstacle.kind == ranges::Obstacle::Kind::solidChanges ||
+           (limit.obstacle.kind == ranges::Obstacle::Kind::unsolvable &&
+            ranges::jumpToOtherInterval(changed, current) && leeway::flawOf(changed).empty());
 }
 
 } // namespace
@@ -132,33 +123,6 @@ void dropStaleDashes(model::Document& document) {
     }
 }
 
-void keepInPlace(model::Document& solved, const model::Document& before, model::VertexId vertex) {
-    const bool pinned =
-        std::ranges::any_of(before.vertices, &model::Vertex::locked) ||
-        std::ranges::binary_search(construct::sketchedVerticesOf(before), vertex) ||
-        std::ranges::any_of(before.constraints,
-                            [](const model::Constraint& constraint) { return isTack(constraint.type); }) ||
-        std::ranges::any_of(before.components,
-                            [](const model::Component& component) { return component.locks.position; });
-    if (pinned) {
-        return;
-    }
-    const Vec3 back = before.at(vertex) - solved.at(vertex);
-    geometry::DisjointSets parts(solved.vertices.size());
-    const auto tie = [&](std::span<const model::VertexId> vertices) {
-        for (const model::VertexId other : vertices) {
-            parts.join(solved.vertices.rank(vertices.front()), solved.vertices.rank(other));
-        }
-    };
-    std::ranges::for_each(solved.edges, tie, &model::Edge::ends);
-    std::ranges::for_each(solved.faces, tie, model::cornersOf);
-    std::ranges::for_each(solved.constraints, tie, &model::Constraint::vertices);
-    std::ranges::for_each(solved.components, tie, &model::Component::vertices);
-    for (std::size_t rank = 0; rank < solved.vertices.size(); ++rank) {
-        solved.vertices.atRank(rank).at += parts.find(rank) == parts.find(solved.vertices.rank(vertex)) ? back : Vec3{};
-    }
-}
-
 void solveAndCommit(edit::Editor& editor, Proposal proposal) {
     const auto asked = std::make_shared<const Proposal>(std::move(proposal));
     editor.job().start(
@@ -166,13 +130,16 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
         [&editor, asked,
          current = editor.history().current()](const std::stop_token& stop) -> edit::JobRunner::Completion {
             const double wanted = asked->changed.empty() ? 0 : solve::evaluate(asked->document, asked->changed);
-            if (auto range = asked->changed.empty() || construct::isSampled(asked->document)
-                                 ? std::nullopt
-                                 : rangeExceededBy(*asked, *current, wanted, stop)) {
-                return
-                    [&editor, asked, range = std::move(*range), wanted] { reportLimit(editor, asked, range, wanted); };
+            const edit::Anchoring anchoring(asked->document, asked->held.empty() ? asked->changed : std::string());
+            const auto solved = std::make_shared<model::Document>(anchoring.held(asked->document));
+            const std::optional<ranges::Range> exceeded =
+                asked->changed.empty() || asked->isChecked ? std::nullopt
+                                                           : rangeExceededBy(*asked, anchoring, *current, wanted, stop);
+            const std::optional<ranges::Limit> passed =
+                !exceeded ? std::nullopt : (wanted > exceeded->value ? exceeded->high : exceeded->low).limit;
+            if (passed && !leadsToAnotherSolid(*passed, *solved, *current)) {
+                return [&editor, asked, range = *exceeded, wanted] { reportLimit(editor, asked, range, wanted); };
             }
-            const auto solved = std::make_shared<model::Document>(asked->document);
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = true;
             }
@@ -192,17 +159,8 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;
             }
-            // A box that is made taller should stay on the ground.
-            if (const std::vector<model::VertexId> ends = endsChangedBy(*asked);
-                outcome.isSolved() && !ends.empty() && asked->held.empty() && solved->recipe.late.empty() &&
-                !solved->faces.empty()) {
-                if (std::optional<model::Document> held = withFirstEndHeld(*asked, ends[0], stop)) {
-                    *solved = std::move(*held);
-                } else {
-                    keepInPlace(*solved, asked->document, ends[0]);
-                }
-            }
-            return [&editor, asked, solved, report = report, lost = consequences.lostFace] {
+            anchoring.release(*solved);
+            return [&editor, asked, solved, report = report, lost = consequences.lostFace, passed, exceeded] {
                 if (report.status != solve::Status::solved) {
                     reportConflict(editor, asked, report);
                     return;
@@ -217,6 +175,9 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                 }
                 if (asked->then) {
                     asked->then();
+                }
+                if (passed) {
+                    notePassedLimit(editor, *exceeded, *passed);
                 }
                 if (!lost.empty()) {
                     reportLostFace(editor, lost);

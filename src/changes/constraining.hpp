@@ -15,7 +15,8 @@ struct Proposal {
     std::function<void()> then;        ///< Runs once it is committed.
     /// A dimension or a parameter whose new value should be held against its range first.
     std::string changed;
-    bool forced = false; ///< Commit it even if a construction fails.
+    bool forced = false;    ///< Commit it even if a construction fails.
+    bool isChecked = false; ///< The user has seen its range.
 
     void changes(model::ConstraintId dimension);
 };
@@ -28,9 +29,5 @@ void propose(edit::Editor& editor, Proposal proposal);
 
 /// Dashes left by deleted faces mean nothing once the geometry has moved.
 void dropStaleDashes(model::Document& document);
-
-/// Least motion spreads a change over both ends. If nothing pins the model, this slides it back until `vertex` is
-/// where it was, which alters no measure.
-void keepInPlace(model::Document& solved, const model::Document& before, model::VertexId vertex);
 
 } // namespace knarr::changes

@@ -24,6 +24,16 @@ std::string inWords(const edit::Editor& editor, const model::Document& document,
                                      : '"' + title + '"';
 }
 
+std::vector<model::VertexId> endsChangedBy(const Proposal& proposal) {
+    const model::Constraint* length = findConstraint(proposal.document, proposal.changed);
+    std::vector<model::VertexId> ends =
+        length != nullptr && length->vertices.size() == 2 ? length->vertices : std::vector<model::VertexId>{};
+    const std::size_t axis =
+        ends.empty() ? 0 : dominantAxis(proposal.document.at(ends[1]) - proposal.document.at(ends[0]));
+    std::ranges::sort(ends, {}, [&](model::VertexId end) { return proposal.document.at(end)[axis]; });
+    return ends;
+}
+
 } // namespace
 
 void reportConflict(edit::Editor& editor, const std::shared_ptr<const Proposal>& proposal,
@@ -94,7 +104,7 @@ void reportLimit(edit::Editor& editor, const std::shared_ptr<const Proposal>& pr
             if (value) {
                 setValue(chosen.document, chosen.changed, model::exactText(*value));
             }
-            chosen.changed.clear();
+            chosen.isChecked = true;
             chosen.forced = !value;
             solveAndCommit(editor, std::move(chosen));
         };
@@ -104,7 +114,17 @@ void reportLimit(edit::Editor& editor, const std::shared_ptr<const Proposal>& pr
          fmt::format("Nothing was changed: {} is beyond the limit of {}, where {}.", text(wanted), text(limit.value),
                      limit.obstacle.text),
          {{"Use " + text(nearest), choosing(nearest)}, {"Use " + text(wanted) + " anyway", choosing(std::nullopt)}},
-         present::itemsOf(editor.built()->solid, limit.obstacle)});
+         present::itemsOf(*editor.built(), limit.obstacle)});
+}
+
+void notePassedLimit(edit::Editor& editor, const ranges::Range& range, const ranges::Limit& limit) {
+    const std::string place = quantityText(editor, range.quantity, limit.value);
+    editor.tell({.text = limit.obstacle.kind == ranges::Obstacle::Kind::solidChanges
+                             ? fmt::format("The solid has changed: {} has passed {}, where {}.", range.name, place,
+                                           limit.obstacle.text)
+                             : fmt::format("The model has jumped: it cannot get there by moving, as {} stops at {}.",
+                                           range.name, place),
+                 .choices = {{"Undo", [&editor] { editor.undo(); }}}});
 }
 
 void noteRedundancy(edit::Editor& editor, const Proposal& proposal, const solve::Report& report) {
@@ -123,16 +143,6 @@ void noteRedundancy(edit::Editor& editor, const Proposal& proposal, const solve:
     }
     notice.choices.push_back({"Undo", [&editor] { editor.undo(); }});
     editor.tell(std::move(notice));
-}
-
-std::vector<model::VertexId> endsChangedBy(const Proposal& proposal) {
-    const model::Constraint* length = findConstraint(proposal.document, proposal.changed);
-    std::vector<model::VertexId> ends =
-        length != nullptr && length->vertices.size() == 2 ? length->vertices : std::vector<model::VertexId>{};
-    const std::size_t axis =
-        ends.empty() ? 0 : dominantAxis(proposal.document.at(ends[1]) - proposal.document.at(ends[0]));
-    std::ranges::sort(ends, {}, [&](model::VertexId end) { return proposal.document.at(end)[axis]; });
-    return ends;
 }
 
 void offerEnds(edit::Editor& editor, const std::shared_ptr<const Proposal>& proposal) {

@@ -15,8 +15,8 @@ void reportLimit(edit::Editor& editor, const std::shared_ptr<const Proposal>& pr
 /// Says so if the one constraint that it added follows from the others.
 void noteRedundancy(edit::Editor& editor, const Proposal& proposal, const solve::Report& report);
 
-/// The ends of the length that the proposal changes, if that is what it does; the lesser first.
-[[nodiscard]] std::vector<model::VertexId> endsChangedBy(const Proposal& proposal);
+/// For a change that was taken though it leaves the range.
+void notePassedLimit(edit::Editor& editor, const ranges::Range& range, const ranges::Limit& limit);
 
 /// Says which end of a changed length has moved, and offers the other choices.
 void offerEnds(edit::Editor& editor, const std::shared_ptr<const Proposal>& proposal);

@@ -3,6 +3,7 @@
 #include "changes/constraining.hpp"
 #include "edit/quantities.hpp"
 #include "io/support/text.hpp"
+#include "leeway/tolerances.hpp"
 #include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
@@ -43,10 +44,21 @@ Sides splitAtRelation(std::string_view text) {
     return {{}, std::string(io::trimmed(text))};
 }
 
+/// Takes a tolerance, such as `± 0.1` or `+/- 0.1`, off the end of the text.
+std::optional<std::string_view> takeTolerance(std::string_view& text) {
+    for (const std::string_view sign : {"±", "+/-", " +-"}) {
+        if (const std::size_t at = text.find(sign); at != std::string_view::npos) {
+            return std::exchange(text, text.substr(0, at)).substr(at + sign.size());
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 void applyDimensionText(const edit::Editor& editor, model::Document& document, model::ConstraintId dimension,
                         std::string_view text) {
+    const std::optional<std::string_view> tolerance = takeTolerance(text);
     const Sides sides = splitAtRelation(text);
     model::Constraint& constraint = document.constraints[dimension];
     if (!sides.left.empty() && sides.left != constraint.name) {
@@ -65,6 +77,9 @@ void applyDimensionText(const edit::Editor& editor, model::Document& document, m
     constraint.relation = sides.relation;
     checkNames(document);
     solve::checkValue(constraint, solve::evaluate(document, constraint.value));
+    if (tolerance) {
+        leeway::setTolerance(document, constraint.name, edit::typedValue(editor, *tolerance, quantity));
+    }
 }
 
 void setDimension(edit::Editor& editor, model::ConstraintId dimension, std::string_view text) {
@@ -83,6 +98,7 @@ void editDimension(edit::Editor& editor, model::ConstraintId dimension, std::opt
 }
 
 void defineParameter(edit::Editor& editor, std::string_view text) {
+    const std::optional<std::string_view> tolerance = takeTolerance(text);
     const Sides sides = splitAtRelation(text);
     if (sides.left.empty() || sides.relation != Relation::equal) {
         throw model::InputError("type a name and a value, such as: width = 40");
@@ -111,6 +127,10 @@ void defineParameter(edit::Editor& editor, std::string_view text) {
     if (stated || (!editor.kinds().of(name).isCertain &&
                    (written == model::Quantity::length || written == model::Quantity::angle))) {
         stateQuantity(proposal.document, name, stated.value_or(written));
+    }
+    if (tolerance) {
+        leeway::setTolerance(proposal.document, name,
+                             solve::evaluate(editor.document(), edit::typedFormula(editor, *tolerance, name)));
     }
     propose(editor, std::move(proposal));
 }

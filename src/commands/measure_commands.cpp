@@ -1,10 +1,12 @@
 #include "commands/commands.hpp"
 #include "edit/quantities.hpp"
 #include "io/support/text.hpp"
+#include "leeway/tolerances.hpp"
 #include "model/bodies.hpp"
 #include "model/error.hpp"
 #include "model/mass.hpp"
 #include "model/topology.hpp"
+#include "present/range_overlay.hpp"
 #include "tools/tools.hpp"
 
 #include <fmt/core.h>
@@ -80,6 +82,41 @@ void askDensity(edit::Editor& editor) {
                 }});
 }
 
+void askLeastWall(edit::Editor& editor) {
+    const double now = editor.document().leastWall;
+    editor.ask({"Least wall or clearance; 0 for none",
+                lengthText(editor, now > 0 ? now : usualLength(editor, 1)),
+                {},
+                [&editor](const std::string& text) {
+                    model::Document document = editor.document();
+                    document.leastWall = typedValue(editor, text, model::Quantity::length);
+                    if (!(document.leastWall >= 0 && document.leastWall < 1e12)) {
+                        throw model::InputError("a wall cannot be below zero");
+                    }
+                    editor.commit(std::move(document), "Set least wall");
+                }});
+}
+
+void checkTolerances(edit::Editor& editor) {
+    editor.job().start(
+        "Checking the tolerances", [&editor, document = editor.history().current()](const std::stop_token& stop) {
+            if (const std::string flaw = leeway::flawOf(*document); !flaw.empty()) {
+                throw model::InputError("the model is not valid to begin with: " + flaw);
+            }
+            return [&editor, report = leeway::checkTolerances(*document, stop)] {
+                std::string text;
+                std::ranges::for_each(describe(editor.document(), report),
+                                      [&](const std::string& sentence) { text += sentence + ' '; });
+                editor.tell({.tone = report.failure              ? edit::Notice::Tone::problem
+                                     : report.toleranced.empty() ? edit::Notice::Tone::hint
+                                                                 : edit::Notice::Tone::success,
+                             .text = text + (report.toleranced.empty() ? "Type one after a value: 40 +- 0.1." : ""),
+                             .items = report.failure ? present::itemsOf(*editor.built(), report.failure->limit.obstacle)
+                                                     : actions::Items{}});
+            };
+        });
+}
+
 } // namespace
 
 void addMeasureCommands(Commands& commands) {
@@ -87,6 +124,11 @@ void addMeasureCommands(Commands& commands) {
                                    tools::makeMeasureTool));
     commands.push_back({"mass", "Measure", "Mass and volume…", "",
                         "The weight, volume, surface and centre of mass, for a material or a density.", askDensity});
+    commands.push_back({"least-wall", "Measure", "-Least wall…", "",
+                        "Keep walls and gaps at least this thick, and show those that are thinner.", askLeastWall});
+    commands.push_back({"tolerances", "Measure", "Check tolerances", "",
+                        "Tell whether the model stays valid within each value's ±, and how far references may be off.",
+                        checkTolerances});
 }
 
 } // namespace knarr::commands

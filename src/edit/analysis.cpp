@@ -4,8 +4,35 @@
 #include "construct/late.hpp"
 #include "geometry/tolerance.hpp"
 #include "model/error.hpp"
+#include "model/face_shape.hpp"
+#include "ranges/clearance.hpp"
 
 namespace knarr::edit {
+namespace {
+
+/// The thinnest first. The two sides of a small chamfer are near each other too, but do not face each other.
+std::vector<std::array<Vec3, 2>> thinPlacesOf(const construct::Built& built) {
+    std::vector<ranges::Narrow> narrows = ranges::narrowsOf(built.solid, built.solid.leastWall, built.smoothEdges);
+    std::ranges::sort(narrows, {}, &ranges::Narrow::width);
+    std::vector<std::array<Vec3, 2>> places;
+    for (const ranges::Narrow& narrow : narrows) {
+        std::array<Vec3, 2> ends = narrow.points;
+        std::array<Vec3, 2> normals;
+        for (std::size_t i = 0; i < 2; ++i) {
+            const solid::Surface surface = built.surfaceOf(narrow.faces.at(i));
+            ends.at(i) -= surface.isFree ? Vec3{} : surface.heightOf(ends.at(i)) * surface.normalAt(ends.at(i));
+            normals.at(i) = planeOf(built.solid, built.solid.faces[narrow.faces.at(i)]).normal;
+        }
+        const double width = distance(ends[0], ends[1]);
+        if (dot(normals[0], normals[1]) < -0.5 && width < 0.998 * built.solid.leastWall &&
+            width > geometry::tolerance::overlap * sizeOf(built.solid)) {
+            places.push_back(ends);
+        }
+    }
+    return places;
+}
+
+} // namespace
 
 bool Analysis::isFixed(model::VertexId vertex) const {
     return report.status == solve::Status::solved && of->vertices.contains(vertex) &&
@@ -33,6 +60,9 @@ std::string Analysis::summary() const {
     if (!satisfied) {
         return "Constraints not met: press Solve";
     }
+    if (!thinPlaces.empty()) {
+        return "Below the least wall in " + model::counted(thinPlaces.size(), "place");
+    }
     const std::size_t freedom = report.diagnosis.degreesOfFreedom;
     return of->vertices.empty() ? ""
            : freedom == 0       ? "Fully constrained"
@@ -59,6 +89,9 @@ Analysis analyse(Snapshot document, const std::stop_token& stop) {
         construct::Evaluator evaluator;
         const construct::Built built = build(*analysis.of, evaluator, construct::roughly);
         analysis.defects = findDefects(built.solid, 20);
+        if (built.solid.leastWall > 0) {
+            analysis.thinPlaces = thinPlacesOf(build(*analysis.of, evaluator));
+        }
         analysis.failedConstruction = built.problems.empty() ? "" : built.problems.front().text;
         analysis.satisfied = analysis.satisfied &&
                              std::ranges::all_of(built.evaluation.lateErrors, [&](const std::optional<double>& error) {

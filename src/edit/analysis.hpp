@@ -13,7 +13,8 @@ struct Analysis {
     solve::Report report;
     std::string problem; ///< Why the constraints cannot be met, if they cannot.
     std::string failedConstruction;
-    std::vector<model::Defect> defects; ///< Of the built solid.
+    std::vector<model::Defect> defects;          ///< Of the built solid.
+    std::vector<std::array<Vec3, 2>> thinPlaces; ///< Across walls and gaps that are below the least wall.
 
     [[nodiscard]] bool isFixed(model::VertexId vertex) const;
     [[nodiscard]] bool isRedundant(model::ConstraintId constraint) const;

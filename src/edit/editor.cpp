@@ -2,6 +2,7 @@
 
 #include "construct/late.hpp"
 #include "construct/planes.hpp"
+#include "model/names.hpp"
 
 #include <utility>
 
@@ -97,6 +98,15 @@ void Editor::commit(model::Document document, std::string name) {
 void Editor::amend(model::Document document) {
     open_.history.amend(std::move(document));
     documentChanged();
+}
+
+std::vector<std::string> Editor::chosenValues() const {
+    std::vector<std::string> names = chosenParameters;
+    std::erase_if(names, [&](const std::string& name) { return findParameter(document(), name) == nullptr; });
+    for (const model::ConstraintId id : actions::idsIn<model::ConstraintId>(selection_)) {
+        names.insert(names.end(), isDimension(document().constraints[id]) ? 1 : 0, document().constraints[id].name);
+    }
+    return names;
 }
 
 void Editor::undo() {

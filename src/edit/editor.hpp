@@ -52,6 +52,10 @@ public:
 
     [[nodiscard]] const actions::Items& selection() const { return selection_; }
     void select(actions::Items items) { selection_ = std::move(items); }
+    /// Those whose rows are selected in a panel.
+    std::vector<std::string> chosenParameters;
+    /// Those and the selected dimensions.
+    [[nodiscard]] std::vector<std::string> chosenValues() const;
     /// What a panel or a button points at.
     actions::Items spotlight;
     /// Where the model was last clicked.

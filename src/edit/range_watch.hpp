@@ -10,10 +10,14 @@ namespace knarr::edit {
 
 /// One range in full, with the model's shape at each limit.
 struct RangeDetail {
+    using Lines = std::vector<std::array<Vec3, 2>>;
+
     Snapshot of;
     ranges::Range range;
-    std::array<std::vector<Vec3>, 2> ghosts; ///< Empty where there is no limit.
-    Snapshot solid;                          ///< What the ghosts and the obstacles refer to.
+    std::string flaw;            ///< If the model is not valid to begin with. The range then has no limits.
+    std::array<Lines, 2> ghosts; ///< The edges that have moved; none where there is no limit.
+    /// For a parameter: the point that it moves most, and how far for each unit. Zero if nothing moves smoothly.
+    Vec3 grip, rate;
 };
 
 /// Throws InputError if the name has no range.
@@ -31,6 +35,8 @@ public:
     void forget();
 
     [[nodiscard]] const ranges::Range* rangeOf(const std::string& name) const;
+    /// Why there are none; empty if the model is valid.
+    [[nodiscard]] std::string flaw() const { return all_ ? all_->flaw : ""; }
     [[nodiscard]] bool isStale() const { return !all_ || all_->of != watched_; }
     /// Null until it is known for the watched document.
     [[nodiscard]] const RangeDetail* focused() const;
@@ -44,6 +50,7 @@ private:
         Snapshot of;
         std::map<std::string, ranges::Range> byName;
         std::shared_ptr<const ranges::RangeFinder> finder;
+        std::string flaw;
     };
 
     Snapshot watched_;

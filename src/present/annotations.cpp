@@ -139,9 +139,7 @@ private:
         for (const int end : {0, 1}) {
             const Vec2 foot = camera_.toScreen(shape.feet[end == 0 ? 0 : 1]);
             const Vec2 tip = along(end * pieces);
-            const bool onEdge =
-                shape.isArc && distance(shape.at(0), shape.start) < distance(shape.feet[end == 0 ? 0 : 1], shape.start);
-            if (const double length = distance(foot, tip); length > 6 && !onEdge) {
+            if (const double length = distance(foot, tip); length > 6) {
                 overlay_.line(mix(foot, tip, 5 / length), mix(foot, tip, 1 + 5 / length), {ink_, 0.7F});
             }
         }

@@ -1,5 +1,6 @@
 #include "present/dimension_shape.hpp"
 
+#include "edit/anchoring.hpp"
 #include "geometry/plane.hpp"
 #include "geometry/segment.hpp"
 #include "model/measure.hpp"
@@ -30,25 +31,23 @@ Vec3 defaultSetOff(const DimensionShape& shape, const scene::Camera& camera, con
 
 std::optional<DimensionShape> lineShape(const model::Document& document, const model::Constraint& dimension) {
     const auto p = [&](std::size_t i) { return document.at(dimension.vertices[i]); };
-    const auto some = [&](std::size_t first, std::size_t count) {
-        return std::vector(dimension.vertices.data() + first, dimension.vertices.data() + first + count);
-    };
-    DimensionShape shape{.value = measure(document, dimension), .base = some(0, 1)};
+    DimensionShape shape{.value = measure(document, dimension)};
     if (dimension.type == Type::fromPlane) {
         shape.along = unit(dimension.axis);
         shape.feet = {p(0) - shape.value * shape.along, p(0)};
         return shape;
     }
-    shape.feet = {p(0), p(1)};
+    // The end that a change moves is the one to drag.
+    const bool isReversed =
+        dimension.type == Type::distance && edit::baseOf(document, dimension)[0] != dimension.vertices[0];
+    shape.feet = {p(isReversed ? 1 : 0), p(isReversed ? 0 : 1)};
     if (dimension.type == Type::diameter) {
         shape.feet[0] = 2 * p(0) - p(1);
     } else if (dimension.type == Type::lineDistance) {
         shape.feet = {mix(p(1), p(2), geometry::fractionOnLine(p(0), p(1), p(2))), p(0)};
-        shape.base = some(1, 2);
     } else if (dimension.type == Type::faceDistance) {
         const geometry::Plane plane{p(0), unit(cross(p(1) - p(0), p(2) - p(0)))};
         shape.feet = {plane.footOf(p(3)), p(3)};
-        shape.base = some(0, 3);
     } else if (dimension.type != Type::distance && dimension.type != Type::offset) {
         return std::nullopt;
     }
@@ -59,21 +58,30 @@ std::optional<DimensionShape> lineShape(const model::Document& document, const m
 
 DimensionShape arcShape(const model::Document& document, const model::Constraint& dimension,
                         const scene::Camera& camera, int rank) {
-    const std::vector<Vec3> p = positionsOf(document, dimension.vertices);
-    const bool atCorner = p.size() == 3;
-    const Vec3 first = atCorner ? p[0] - p[1] : p[1] - p[0];
-    const Vec3 second = atCorner ? p[2] - p[1] : p[3] - p[2];
-    DimensionShape shape{
-        .value = measure(document, dimension), .isArc = true, .base = {dimension.vertices[0], dimension.vertices[1]}};
-    const auto meeting = atCorner ? std::nullopt : geometry::nearestOnLines(p[0], p[1], p[2], p[3]);
-    shape.start = atCorner ? p[1] : meeting && std::abs(meeting->first) < 4 ? mix(p[0], p[1], meeting->first) : p[0];
-    shape.feet = {atCorner ? p[0] : p[1], p.back()};
+    std::vector<Vec3> p = positionsOf(document, dimension.vertices);
+    if (p.size() == 3) {
+        p = {p[1], p[0], p[1], p[2]};
+    }
+    // The arc starts at the arm that stays.
+    if (edit::baseOf(document, dimension)[1] != dimension.vertices[0]) {
+        p = {p[2], p[3], p[0], p[1]};
+    }
+    const Vec3 first = p[1] - p[0];
+    const Vec3 second = p[3] - p[2];
+    DimensionShape shape{.value = measure(document, dimension), .isArc = true};
+    const auto meeting = p[0] == p[2] ? std::nullopt : geometry::nearestOnLines(p[0], p[1], p[2], p[3]);
+    shape.start = meeting && std::abs(meeting->first) < 50 ? mix(p[0], p[1], meeting->first) : p[0];
     const Vec3 normal = norm(cross(first, second)) > 0 ? unit(cross(first, second)) : camera.towardEye();
     const Vec3 placed = middleOf(document, dimension) + dimension.label.value_or(Vec3{});
     const double radius =
         dimension.label ? norm(cross(normal, placed - shape.start)) : (52 + 24 * rank) * camera.unitsPerPixel();
     shape.along = radius * unit(first);
     shape.across = cross(normal, shape.along);
+    for (std::size_t arm = 0; arm < 2; ++arm) {
+        const Vec3 tip = shape.at(arm == 0 ? 0 : shape.value);
+        shape.feet.at(arm) =
+            mix(p[2 * arm], p[2 * arm + 1], geometry::fractionOnSegment(tip, p[2 * arm], p[2 * arm + 1]));
+    }
     shape.label = dimension.label ? placed : shape.at(shape.value / 2);
     return shape;
 }
@@ -87,8 +95,8 @@ Vec3 DimensionShape::at(double otherValue) const {
 
 std::optional<double> DimensionShape::valueAt(const scene::Camera& camera, Vec2 pixel) const {
     if (!isArc) {
-        const std::optional<Vec3> point = camera.nearestOnLine(start, along, pixel);
-        return point ? std::optional(dot(*point - start, along)) : std::nullopt;
+        const std::optional<Vec3> point = camera.nearestOnLine(start, unit(along), pixel);
+        return point ? std::optional(dot(*point - start, along) / dot(along, along)) : std::nullopt;
     }
     const scene::Ray ray = camera.rayThrough(pixel);
     const std::optional<Vec3> point =

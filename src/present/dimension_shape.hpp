@@ -12,8 +12,7 @@ struct DimensionShape {
     bool isArc = false;
     std::array<Vec3, 2> feet; ///< Where the extension lines leave the model.
     Vec3 label;
-    /// The vertices at the start, which a drag of the other end leaves in place.
-    std::vector<model::VertexId> base;
+    bool isOfDimension = true; ///< Else it is only a track, and `along` is as long as one unit of the value.
 
     /// Where the end would be at another value.
     [[nodiscard]] Vec3 at(double otherValue) const;

@@ -36,7 +36,12 @@ std::string dimensionText(const edit::Editor& editor, const model::Document& doc
     case Relation::atLeast: return name + "≥ " + (typed ? value : dimension.value);
     case Relation::equal: break;
     }
-    return (typed ? "" : "ƒ ") + name + (name.empty() ? "" : "= ") + value;
+    return (typed ? "" : "ƒ ") + name + (name.empty() ? "" : "= ") + value +
+           toleranceText(editor, quantity, dimension.tolerance);
+}
+
+std::string toleranceText(const edit::Editor& editor, model::Quantity quantity, double tolerance) {
+    return tolerance > 0 ? " ± " + quantityText(editor, quantity, tolerance) : "";
 }
 
 } // namespace knarr::present

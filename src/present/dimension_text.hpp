@@ -11,4 +11,7 @@ namespace knarr::present {
 [[nodiscard]] std::string dimensionText(const edit::Editor& editor, const model::Document& document,
                                         const model::Constraint& dimension);
 
+/// With a space before it; empty for none.
+[[nodiscard]] std::string toleranceText(const edit::Editor& editor, model::Quantity quantity, double tolerance);
+
 } // namespace knarr::present

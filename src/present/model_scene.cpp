@@ -3,6 +3,7 @@
 #include "actions/marks.hpp"
 #include "actions/paper.hpp"
 #include "drawing/segments.hpp"
+#include "edit/quantities.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 #include "present/annotations.hpp"
@@ -214,6 +215,17 @@ void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& o
                       scene::Ink::fault, overlay);
         }
     }
+    if (const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();
+        analysis && analysis->of == editor.shown()) {
+        constexpr std::size_t mostShown = 12;
+        for (const auto& [from, to] :
+             std::span(analysis->thinPlaces).first(std::min(analysis->thinPlaces.size(), mostShown))) {
+            overlay.line(from, to, {scene::Ink::limit, 4});
+            overlay.marker(mix(from, to, 0.5), scene::Shape::ring, scene::Ink::limit, 18);
+            overlay.labelNear(overlay.camera().toScreen(mix(from, to, 0.5)),
+                              "only " + edit::lengthText(editor, distance(from, to)), scene::Ink::limit);
+        }
+    }
     for (const construct::Problem& problem : editor.built()->problems) {
         if (problem.place) {
             overlay.marker(*problem.place, scene::Shape::ring, scene::Ink::fault, 22);
@@ -230,7 +242,9 @@ void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& o
         const auto own = std::ranges::find(annotations, detail->range.name, [&](const Annotation& each) {
             return document.constraints[each.constraint].name;
         });
-        drawRange(editor, *detail, own != annotations.end() ? own->shape : std::nullopt, nullptr, overlay);
+        drawRange(editor, *detail,
+                  own != annotations.end() && own->shape ? *own->shape : trackOf(editor, *detail, overlay.camera()),
+                  nullptr, overlay);
     }
     editor.tool().draw(overlay);
     if (editor.settings.constraints) {

@@ -1,7 +1,9 @@
 #include "present/range_overlay.hpp"
 
 #include "edit/quantities.hpp"
+#include "leeway/anatomy.hpp"
 #include "model/editing.hpp"
+#include "model/face_shape.hpp"
 #include "present/highlight.hpp"
 
 namespace knarr::present {
@@ -14,19 +16,10 @@ public:
         : editor_(editor), detail_(detail), range_(detail.range), pressed_(pressed), overlay_(overlay),
           document_(editor.built()->solid) {}
 
-    void drawGhosts() {
-        const model::Document& original = *detail_.solid;
-        for (std::size_t end = 0; end < 2; ++end) {
-            const std::vector<Vec3>& ghost = detail_.ghosts[end];
-            for (std::size_t rank = 0; !ghost.empty() && rank < original.edges.size(); ++rank) {
-                const std::size_t a = original.vertices.rank(original.edges.atRank(rank).ends[0]);
-                const std::size_t b = original.vertices.rank(original.edges.atRank(rank).ends[1]);
-                const double still = overlay_.camera().unitsPerPixel();
-                if (distance(ghost[a], original.vertices.atRank(a).at) > still ||
-                    distance(ghost[b], original.vertices.atRank(b).at) > still) {
-                    overlay_.line(ghost[a], ghost[b], {scene::Ink::limit, 0.9F, true});
-                }
-            }
+    void drawGhost(double value) {
+        const ranges::Interval valid = range_.valid();
+        for (const auto& [from, to] : detail_.ghosts.at(value - valid.low < valid.high - value ? 0 : 1)) {
+            overlay_.line(from, to, {scene::Ink::limit, 0.9F, true});
         }
     }
 
@@ -36,14 +29,18 @@ public:
             const bool worthShowing =
                 end->limit && (pressed_ != nullptr ? pressed_ == &*end->limit : end->limit->value != 0);
             for (const actions::Item& item :
-                 worthShowing ? itemsOf(*detail_.solid, end->limit->obstacle) : actions::Items{}) {
-                highlight(document_, item, scene::Ink::limit, overlay_);
+                 worthShowing ? itemsOf(*editor_.built(), end->limit->obstacle) : actions::Items{}) {
+                const auto* face = std::get_if<model::FaceId>(&item);
+                face != nullptr&& document_.faces.contains(*face) && editor_.built()->isCurved(*face)
+                    ? tint(document_.faces[*face])
+                    : highlight(document_, item, scene::Ink::limit, overlay_);
             }
         }
     }
 
     void drawTrack(const DimensionShape& shape) {
-        const double far = shape.isArc ? 180 : std::abs(range_.value) + 3000 * overlay_.camera().unitsPerPixel();
+        const double far =
+            shape.isArc ? 180 : std::abs(range_.value) + (shape.isOfDimension ? 3000 : 260) * stepOf(shape);
         const auto stroke = [&](const ranges::Interval& interval, const scene::Pen& pen) {
             const double from = std::max(interval.low, -far);
             const double to = std::min(interval.high, far);
@@ -67,31 +64,51 @@ public:
         overlay_.marker(shape.at(shape.value), scene::Shape::diamond, scene::Ink::dimension, 15);
     }
 
-    void labelLimits(const std::optional<DimensionShape>& shape) {
+    void labelLimits(const DimensionShape& shape) {
         const Vec2 pane = overlay_.camera().paneSize();
+        if (!shape.isOfDimension) {
+            overlay_.labelNear(overlay_.camera().toScreen(shape.at(shape.value)),
+                               range_.name + " = " + text(shape.value), scene::Ink::dimension);
+        }
         for (const auto& [end, word] : {std::pair{&range_.high, "max "}, std::pair{&range_.low, "min "}}) {
-            // Without a track, or beyond the pane, the words still need a place.
-            Vec2 at{pane.x / 2, pane.y - 60};
-            if (shape) {
-                const double beyond =
-                    (end == &range_.high ? 140 : -140) * (shape->isArc ? 0.2 : overlay_.camera().unitsPerPixel());
-                at = overlay_.camera().toScreen(shape->at(end->limit ? end->limit->value : range_.value + beyond));
-            }
-            if (shape && end->limit) {
+            const double beyond = (end == &range_.high ? 140 : -140) * stepOf(shape);
+            const Vec2 at =
+                overlay_.camera().toScreen(shape.at(end->limit ? end->limit->value : range_.value + beyond));
+            if (end->limit) {
                 overlay_.marker(at, scene::Shape::cross, scene::Ink::limit, 15);
             }
-            const std::string words = (shape ? "" : range_.name + (end->limit ? " " : ": ")) +
-                                      (end->limit ? word + text(end->limit->value) + ": " + end->limit->obstacle.text
-                                       : end->searchedTo ? "no limit found as far as " + text(*end->searchedTo)
-                                                         : "no limit this way");
+            const std::string words = end->limit ? word + text(end->limit->value) + ": " + end->limit->obstacle.text
+                                      : end->searchedTo
+                                          ? "no limit found as far as " + text(std::round(*end->searchedTo))
+                                          : "no limit this way";
+            // Beyond the pane, the words still need a place.
             const double half = std::min(scene::Overlay::sizeOfLabel(words).x / 2 + 2, pane.x / 2);
             const Vec2 inPane{std::clamp(at.x, half, pane.x - half),
                               std::clamp(at.y, std::min(80.0, pane.y / 2), std::max(pane.y - 30, pane.y / 2))};
-            overlay_.labelNear(inPane, words, end->limit ? scene::Ink::limit : scene::Ink::valid);
+            // Among many labels it moves off until there is room.
+            for (const double drop : {0, 30, -30, 60, -60, 100, -100, 150}) {
+                if (overlay_.labelNear(inPane + Vec2{0, drop}, words,
+                                       end->limit ? scene::Ink::limit : scene::Ink::valid)) {
+                    break;
+                }
+            }
         }
     }
 
 private:
+    /// Without its outline, which would show that it is a facet.
+    void tint(const model::Face& facet) {
+        const auto pixelOf = [&](model::VertexId corner) { return overlay_.camera().toScreen(document_.at(corner)); };
+        for (const auto& [a, b, c] : trianglesOf(document_, facet)) {
+            overlay_.tint({pixelOf(a), pixelOf(b), pixelOf(c)}, scene::Ink::limit, 0.3F);
+        }
+    }
+
+    /// What a pixel is worth.
+    [[nodiscard]] double stepOf(const DimensionShape& shape) const {
+        return shape.isArc ? 0.2 : overlay_.camera().unitsPerPixel() / norm(shape.along);
+    }
+
     [[nodiscard]] std::string text(double value) const {
         return std::isinf(value) ? "any size" : quantityText(editor_, range_.quantity, value);
     }
@@ -106,19 +123,47 @@ private:
 
 } // namespace
 
-void drawRange(const edit::Editor& editor, const edit::RangeDetail& detail, const std::optional<DimensionShape>& shape,
+void drawRange(const edit::Editor& editor, const edit::RangeDetail& detail, const DimensionShape& shape,
                const ranges::Limit* pressed, scene::Overlay& overlay) {
+    if (!detail.flaw.empty()) {
+        overlay.marker(shape.at(shape.value), scene::Shape::diamond, scene::Ink::dimension, 15);
+        overlay.labelNear(overlay.camera().toScreen(shape.at(shape.value)), "no range while the model is not valid",
+                          scene::Ink::fault);
+        return;
+    }
     RangePainter painter(editor, detail, pressed, overlay);
     painter.lightObstacles();
-    painter.drawGhosts();
-    if (shape) {
-        painter.drawTrack(*shape);
-    }
+    painter.drawGhost(shape.value);
+    painter.drawTrack(shape);
     painter.labelLimits(shape);
 }
 
-actions::Items itemsOf(const model::Document& document, const ranges::Obstacle& obstacle) {
-    actions::Items items = actions::itemsOf(obstacle.faces);
+DimensionShape trackOf(const edit::Editor& editor, const edit::RangeDetail& detail, const scene::Camera& camera) {
+    const ranges::Range& range = detail.range;
+    const ranges::Interval valid = range.valid();
+    const double span = std::isfinite(valid.high - valid.low) && valid.high > valid.low
+                            ? valid.high - valid.low
+                            : 2 * std::max(std::abs(range.value), 1.0);
+    Vec3 grip = detail.grip;
+    Vec3 rate = detail.rate;
+    if (distance(camera.toScreen(grip + span * rate), camera.toScreen(grip)) < 30) {
+        const Vec2 foot{camera.paneSize().x / 2, camera.paneSize().y - 90};
+        grip = camera.atDepthOf(editor.pivot(), foot);
+        rate = (camera.atDepthOf(editor.pivot(), foot + Vec2{240, 0}) - grip) / span;
+    }
+    return {.start = grip - range.value * rate, .along = rate, .value = range.value, .isOfDimension = false};
+}
+
+actions::Items itemsOf(const construct::Built& built, const ranges::Obstacle& obstacle) {
+    const model::Document& document = built.solid;
+    std::vector<model::FaceId> faces = obstacle.surfaces.empty() ? obstacle.faces : std::vector<model::FaceId>{};
+    for (const model::Face& face : obstacle.surfaces.empty() ? model::Table<model::Face>{} : document.faces) {
+        const solid::Surface surface = built.surfaceOf(face.id);
+        const std::string name =
+            leeway::lastingNameOf(surface.isFlat() ? surface : built.surfaces[model::number(surface.twin)]);
+        faces.insert(faces.end(), model::includes(obstacle.surfaces, name) ? 1 : 0, face.id);
+    }
+    actions::Items items = actions::itemsOf(faces);
     for (const std::vector<model::VertexId>& part : obstacle.parts) {
         if (const std::optional<model::EdgeId> edge =
                 part.size() == 2 ? findEdge(document, part[0], part[1]) : std::nullopt) {

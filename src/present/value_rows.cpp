@@ -24,7 +24,9 @@ RowText textOfParameter(const edit::Editor& editor, const model::Parameter& para
         note += phraseFor(kind.quantity());
     }
     return {parameter.name,
-            parameter.unknown || shown.recipe.maintains(parameter.name) ? '(' + value + ')' : value,
+            parameter.unknown || shown.recipe.maintains(parameter.name)
+                ? '(' + value + ')'
+                : value + toleranceText(editor, kind.quantity(), parameter.tolerance),
             parameter.unknown ? "?"
             : number          ? quantityText(editor, kind.quantity(), *number)
                               : value,
@@ -80,7 +82,8 @@ RowText textOf(const edit::Editor& editor, const ValueRow& row) {
                number && isDimension(constraint)) {
         text.value =
             constraint.relation == model::Relation::equal ? "" : std::string(symbolOf(constraint.relation)) + ' ';
-        text.value += quantityWithUnit(document, traits.quantity, *number);
+        text.value += quantityWithUnit(document, traits.quantity, *number) +
+                      toleranceText(editor, traits.quantity, constraint.tolerance);
     }
     const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();
     const bool blamed = editor.messages.notice() && editor.messages.notice()->tone == edit::Notice::Tone::problem &&

@@ -148,7 +148,7 @@ public:
 
     void draw(scene::Overlay& overlay) const override {
         if (obstacle_) {
-            for (const actions::Item& item : present::itemsOf(editor().document(), *obstacle_)) {
+            for (const actions::Item& item : present::itemsOf({.solid = editor().document()}, *obstacle_)) {
                 present::highlight(*editor().shown(), item, scene::Ink::limit, overlay);
             }
             overlay.labelNear(overlay.camera().toScreen(editor().shown()->at(grabbed_.front())),
@@ -186,7 +186,13 @@ private:
     }
 
     void stepped() override {
-        obstacle_ = worker_->obstacle();
+        // Several things may meet at once, and the words should not flicker among them.
+        std::optional<ranges::Obstacle> latest = worker_->obstacle();
+        const Vec3 at = editor().shown()->at(grabbed_.front());
+        if (!latest || !obstacle_ || distance(at, stoppedAt_) > 8 * editor().camera().unitsPerPixel()) {
+            obstacle_ = std::move(latest);
+            stoppedAt_ = at;
+        }
         if (const auto opened = std::exchange(opened_, nullptr)) {
             start_.guides = *opened;
             repeat(retry_);
@@ -225,6 +231,7 @@ private:
     std::shared_ptr<std::vector<actions::Guide>> opened_;
     edit::Pointer retry_;
     std::optional<actions::Snap> snap_;
+    Vec3 stoppedAt_;
     std::optional<ranges::Obstacle> obstacle_;
 };
 

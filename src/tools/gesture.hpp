@@ -50,7 +50,8 @@ private:
 [[nodiscard]] std::shared_ptr<Gesture> dragLabel(edit::Editor& editor, const present::Annotation& annotation,
                                                  Vec2 grabbedAt);
 
-/// Requires a dimension with a shape and a plain value.
-[[nodiscard]] std::shared_ptr<Gesture> dragDimension(edit::Editor& editor, const present::Annotation& annotation);
+/// Requires a dimension or a parameter with a plain value.
+[[nodiscard]] std::shared_ptr<Gesture> dragValue(edit::Editor& editor, const std::string& name,
+                                                 const present::DimensionShape& shape);
 
 } // namespace knarr::tools

@@ -5,6 +5,7 @@
 #include "model/names.hpp"
 #include "model/topology.hpp"
 #include "pointing/construction_picking.hpp"
+#include "present/range_overlay.hpp"
 #include "solve/values.hpp"
 #include "tools/gesture.hpp"
 #include "tools/tools.hpp"
@@ -23,6 +24,9 @@ public:
     [[nodiscard]] std::string status() const override {
         if (isDragging()) {
             return gesture_->status();
+        }
+        if (target_.track && isCurrent()) {
+            return "Drag the diamond to change " + editor().ranges().focus() + '.';
         }
         if (target_.annotation && isCurrent()) {
             const model::Constraint& constraint = editor().document().constraints[target_.annotation->constraint];
@@ -124,6 +128,7 @@ private:
         std::optional<present::Annotation> annotation;
         std::optional<actions::Hit> hit;
         bool onHandle = false;
+        std::optional<present::DimensionShape> track; ///< Of the parameter whose diamond it is.
 
         [[nodiscard]] const model::StepId* step() const {
             return hit ? std::get_if<model::StepId>(&hit->item) : nullptr;
@@ -153,12 +158,15 @@ private:
 
     void aim(const edit::Pointer& pointer) {
         aimedIn_ = editor().history().current();
+        if (const std::optional<present::DimensionShape> track = trackAt(pointer.at)) {
+            target_ = {.track = track};
+            return;
+        }
         const std::vector<present::Annotation> annotations = present::layOutAnnotations(editor());
         const present::Annotation* annotation = present::annotationAt(annotations, pointer.at);
         const std::optional<actions::Hit> hit = pointing::anythingAt(editor(), pointer.at);
-        // A label must not keep the user from a vertex or an edge right under the pointer. A handle does keep them from
-        // an
-        // edge, which can be picked elsewhere.
+        // A label must not keep the user from a vertex or an edge right under the pointer. A handle does keep them
+        // from an edge, which can be picked elsewhere.
         const bool exact = hit && !std::holds_alternative<model::FaceId>(hit->item) &&
                            distance(editor().camera().toScreen(hit->point), pointer.at) < 2.5;
         const model::Document& document = editor().document();
@@ -182,9 +190,24 @@ private:
         } else {
             target_ = line != annotations.end() && !exact ? Target{*line} : Target{std::nullopt, hit};
         }
-        editor().ranges().focusOn(target_.annotation ? document.constraints[target_.annotation->constraint].name
+        const std::vector<std::string>& chosen = editor().chosenParameters;
+        editor().ranges().focusOn(chosen.size() == 1   ? chosen[0]
+                                  : target_.annotation ? document.constraints[target_.annotation->constraint].name
                                   : target_.step() != nullptr ? sizeOfTarget()
                                                               : "");
+    }
+
+    [[nodiscard]] std::optional<present::DimensionShape> trackAt(Vec2 pixel) const {
+        const edit::RangeDetail* detail = editor().ranges().focused();
+        const model::Parameter* parameter =
+            detail != nullptr ? findParameter(editor().document(), detail->range.name) : nullptr;
+        if (parameter == nullptr || !model::plainNumber(parameter->value) ||
+            !model::includes(editor().chosenParameters, parameter->name)) {
+            return std::nullopt;
+        }
+        const present::DimensionShape track = present::trackOf(editor(), *detail, editor().camera());
+        return distance(editor().camera().toScreen(track.at(track.value)), pixel) <= 9 ? std::optional(track)
+                                                                                       : std::nullopt;
     }
 
     [[nodiscard]] bool isOnLine(const present::DimensionShape& shape, Vec2 pixel) const {
@@ -204,6 +227,9 @@ private:
     }
 
     void clickOnTarget(bool adding) {
+        if (!adding && !target_.track) {
+            editor().chosenParameters.clear();
+        }
         const std::optional<actions::Item> item = target_.item();
         actions::Items selection = editor().selection();
         editor().pickedPoint = target_.hit ? target_.hit->point : editor().pickedPoint;
@@ -215,8 +241,11 @@ private:
     }
 
     void startDrag(const edit::Pointer& pointer) {
-        if (target_.onHandle) {
-            gesture_ = dragDimension(editor(), *target_.annotation);
+        if (target_.track) {
+            gesture_ = dragValue(editor(), editor().ranges().focus(), *target_.track);
+        } else if (target_.onHandle) {
+            gesture_ = dragValue(editor(), editor().document().constraints[target_.annotation->constraint].name,
+                                 target_.annotation->shape.value());
         } else if (target_.annotation && target_.annotation->shape) {
             gesture_ = dragLabel(editor(), *target_.annotation, pressed_->at);
         } else if (target_.step() != nullptr) {
