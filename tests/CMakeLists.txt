@@ -23,7 +23,7 @@ function(knarr_tests name)
     gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES ${ARG_PROPERTIES})
 endfunction()
 
-knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct solid lift io sheet
+knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct solid leeway lift io sheet
             cli edit
             USES knarr_cli knarr_commands knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
 

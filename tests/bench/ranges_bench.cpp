@@ -4,11 +4,25 @@
 #include "ranges/ranges.hpp"
 #include "solve/solve.hpp"
 #include "support/constrained.hpp"
+#include "support/recipes.hpp"
 
 namespace knarr::bench {
 namespace {
 
 using namespace test;
+
+constexpr double farthestSampled = 200;
+
+double lastGood(double start, double stride, const std::function<bool(double)>& isGood) {
+    double good = start;
+    while (std::abs(good - start) < farthestSampled && isGood(good + stride)) {
+        good += stride;
+    }
+    for (int halving = 1; halving <= 17 && std::abs(good - start) < farthestSampled; ++halving) {
+        good += isGood(good + std::ldexp(stride, -halving)) ? std::ldexp(stride, -halving) : 0;
+    }
+    return good;
+}
 
 /// What one would do without the methods: step outward with the solver and the validity check, then bisect.
 ranges::Interval sampleAndBisect(const Document& document, const std::string& name) {
@@ -19,19 +33,17 @@ ranges::Interval sampleAndBisect(const Document& document, const std::string& na
         Document trial = document;
         trial.constraints[dimension.id].value = model::exactText(value);
         return (value > 0 || dimension.type == Type::offset) &&
-               solve::solve(trial, {.explain = false}).status == solve::Status::solved && findDefects(trial, 1).empty();
+               construct::solveAll(trial, document, {.explain = false}).isSolved() && findDefects(trial, 1).empty();
     };
-    const auto limitToward = [&](double sense) {
-        double good = start;
-        for (int step = 0; step < 100 && isValidAt(good + sense * stride); ++step) {
-            good += sense * stride;
-        }
-        for (int halving = 1; halving <= 17; ++halving) {
-            good += isValidAt(good + std::ldexp(sense * stride, -halving)) ? std::ldexp(sense * stride, -halving) : 0;
-        }
-        return good;
+    return {lastGood(start, -stride, isValidAt), lastGood(start, stride, isValidAt)};
+}
+
+bool agree(const ranges::Range& range, const ranges::Interval& sampled) {
+    const auto clipped = [&](double value) {
+        return std::clamp(value, range.value - farthestSampled, range.value + farthestSampled);
     };
-    return {limitToward(-1), limitToward(1)};
+    return std::abs(clipped(range.valid().low) - clipped(sampled.low)) < 0.01 &&
+           std::abs(clipped(range.valid().high) - clipped(sampled.high)) < 0.01;
 }
 
 void allRectilinearRanges(benchmark::State& state) {
@@ -54,16 +66,26 @@ void allRectilinearRanges(benchmark::State& state) {
             }
         }));
     }
-    // The baseline is timed on three dimensions, and scaled up to all.
-    const double baseline = millisecondsOf([&] {
-                                for (const char* name : {"y3", "y20", "x7"}) {
-                                    benchmark::DoNotOptimize(sampleAndBisect(*polygon, name));
-                                }
-                            }) /
-                            3 * static_cast<double>(names.size());
     state.counters["ranges"] = static_cast<double>(names.size());
-    state.counters["baseline_ms"] = baseline;
-    state.counters["times_faster"] = baseline / percentile(times, 0.5);
+    // The baseline would take too long for all, so it is compared on three, and only on the smallest polygon.
+    if (state.range(0) > 100) {
+        return;
+    }
+    ranges::RangeFinder finder(polygon);
+    for (const char* name : {"y3", "y20", "x7"}) {
+        ranges::Interval sampled;
+        state.counters["baseline_ms_for_one"] += millisecondsOf([&] { sampled = sampleAndBisect(*polygon, name); }) / 3;
+        const ranges::Range range = finder.rangeOf(name);
+        const auto collapses = [](const ranges::End& end) {
+            return end.limit && end.limit->obstacle.kind == ranges::Obstacle::Kind::edgeCollapses;
+        };
+        // Beyond a collapse the outline is valid again, so samples step over it.
+        const ranges::Interval upToCollapses{
+            collapses(range.low) ? std::max(sampled.low, range.valid().low) : sampled.low,
+            collapses(range.high) ? std::min(sampled.high, range.valid().high) : sampled.high};
+        state.counters["baseline_agrees_of_3"] += agree(range, sampled) ? 1 : 0;
+        state.counters["but_for_collapses"] += agree(range, upToCollapses) ? 1 : 0;
+    }
 }
 
 /// A prism of 200 vertices with every side and corner of its outline dimensioned but for one joint, so that changing an
@@ -99,8 +121,40 @@ void oneTracedRange(benchmark::State& state) {
                    ", sampled " + model::shortText(sampled.low) + " to " + model::shortText(sampled.high));
 }
 
+/// The baseline builds the solid at every half millimetre, and then halves.
+void rangesOfTheEnclosure(benchmark::State& state) {
+    const auto enclosure = std::make_shared<const Document>(example("enclosure"));
+    const std::vector<std::string> names = leeway::rangedNames(*enclosure);
+    for ([[maybe_unused]] auto round : state) {
+        leeway::Ranges finder(enclosure);
+        std::ranges::for_each(names, [&](const std::string& name) { benchmark::DoNotOptimize(finder.of(name)); });
+    }
+    construct::Evaluator evaluator;
+    const leeway::Anatomy start(build(*enclosure, evaluator, solid::roughly));
+    for (const std::string& name : names) {
+        ranges::Range range;
+        std::vector<double> times(5);
+        std::ranges::generate(times, [&] { return millisecondsOf([&] { range = rangeOf(*enclosure, name); }); });
+        state.counters["slowest_one_ms"] = std::max(state.counters["slowest_one_ms"].value, percentile(times, 0.5));
+        const auto isAlike = [&](double value) {
+            if (value <= 0) {
+                return false;
+            }
+            const construct::Built built = build(withValue(*enclosure, name, value), evaluator, solid::roughly);
+            return built.problems.empty() && leeway::Anatomy(built).isLike(start);
+        };
+        ranges::Interval sampled;
+        state.counters["baseline_ms"] += millisecondsOf([&] {
+            sampled = {lastGood(range.value, -0.5, isAlike), lastGood(range.value, 0.5, isAlike)};
+        });
+        state.counters["baseline_agrees"] += agree(range, sampled) ? 1 : 0;
+    }
+    state.counters["ranges"] = static_cast<double>(names.size());
+}
+
+BENCHMARK(rangesOfTheEnclosure);
 BENCHMARK(allRectilinearRanges)->Arg(100)->Arg(1000)->Arg(10000);
-BENCHMARK(oneTracedRange);
+BENCHMARK(oneTracedRange)->UseRealTime();
 
 } // namespace
 } // namespace knarr::bench

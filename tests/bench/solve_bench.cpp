@@ -1,5 +1,6 @@
 #include "bench/measuring.hpp"
 #include "model/names.hpp"
+#include "model/shaping/primitives.hpp"
 #include "solve/drag.hpp"
 #include "support/constrained.hpp"
 
@@ -136,6 +137,29 @@ void solveSolid(benchmark::State& state, Document (*make)()) {
     timeSolving(state, solid, false);
 }
 
+/// A ball of triangles with a length on every edge, which leaves it only its place. One length is changed.
+void solveTriangulatedSolid(benchmark::State& state) {
+    const auto rings = static_cast<std::size_t>(state.range(0));
+    Document solid = model::makeSphere(rings, 2 * rings, 50);
+    // Faces would add nothing to what the lengths say, and libslvs has none.
+    for (const model::Face& face : std::exchange(solid.faces, {})) {
+        for (std::size_t corner = 2; corner + 1 < face.loops[0].size(); ++corner) {
+            solid.edges.add({.ends = {face.loops[0][0], face.loops[0][corner]}});
+        }
+    }
+    Random random(1);
+    for (std::size_t rank = 0; rank < solid.vertices.size(); ++rank) {
+        solid.vertices.atRank(rank).at += random.point(8.0 / static_cast<double>(rings));
+    }
+    for (const model::Edge& edge : solid.edges) {
+        dimension(solid, Type::distance, {model::number(edge.ends[0]), model::number(edge.ends[1])});
+    }
+    std::string& value = solid.constraints.atRank(0).value;
+    value = model::exactText(1.0005 * model::plainNumber(value).value());
+    state.counters["vertices"] = static_cast<double>(solid.vertices.size());
+    timeSolving(state, solid, true);
+}
+
 void dragSolid(benchmark::State& state, Document (*make)()) {
     Document solid = make();
     const model::Constraint height = *findConstraint(solid, "z1");
@@ -157,6 +181,7 @@ void dragSolid(benchmark::State& state, Document (*make)()) {
 BENCHMARK_CAPTURE(solveNetwork, distance, Network::distance)->Arg(100)->Arg(1000)->Arg(10000)->UseManualTime();
 BENCHMARK_CAPTURE(solveNetwork, angular, Network::angular)->Arg(100)->Arg(1000)->Arg(10000)->UseManualTime();
 BENCHMARK_CAPTURE(solveNetwork, planar, Network::planar)->Arg(100)->Arg(1000)->Arg(10000)->UseManualTime();
+BENCHMARK(solveTriangulatedSolid)->Arg(4)->Arg(8)->Arg(12)->UseManualTime();
 BENCHMARK_CAPTURE(solveSolid, rectilinear, dimensionedSolid)->UseManualTime();
 BENCHMARK_CAPTURE(solveSolid, skew, dimensionedSkewSolid)->UseManualTime();
 BENCHMARK_CAPTURE(dragSolid, rectilinear, dimensionedSolid)->Iterations(200);

@@ -38,7 +38,10 @@ TEST_F(Program, RangesComeAsATableOrAsJson) {
     EXPECT_EQ(run({"ranges", "IN", "w", "h", "--method", "trace", "--all-intervals", "--json"}), 0);
     EXPECT_TRUE(
         says(out, R"({"name": "h", "value": 30, "low": 0, "high": null, "low_reason": {"kind": "face_collapses")"));
-    EXPECT_TRUE(says(out, R"("high_reason": null, "method": "trace", "solvable": [[0, null]]})"));
+    EXPECT_TRUE(says(out, R"("high_reason": null, "method": "trace", "high_searched_to": )"));
+    EXPECT_TRUE(says(out, R"("solvable": [[0, null]], "solvable_is_complete": true})"));
+    EXPECT_EQ(run({"ranges", "IN", "w", "--method", "critical", "--json"}), 0);
+    EXPECT_TRUE(says(out, R"("high_reason": null, "method": "linear"})")) << "the report names what ran";
     EXPECT_EQ(run({"ranges", "IN", "q"}), 2);
 }
 

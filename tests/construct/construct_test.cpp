@@ -1,6 +1,5 @@
 #include "construct/authoring.hpp"
 #include "construct/builder.hpp"
-#include "construct/built_ranges.hpp"
 #include "construct/checks.hpp"
 #include "construct/late.hpp"
 #include "construct/recipe_text.hpp"
@@ -10,6 +9,7 @@
 #include "model/shaping/primitives.hpp"
 #include "solve/values.hpp"
 #include "support/checks.hpp"
+#include "support/recipes.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/shapes.hpp"
 

@@ -1,6 +1,5 @@
 #include "construct/authoring.hpp"
 #include "construct/builder.hpp"
-#include "construct/built_ranges.hpp"
 #include "construct/late.hpp"
 #include "construct/operations.hpp"
 #include "construct/recipe_text.hpp"
@@ -11,6 +10,7 @@
 #include "solve/values.hpp"
 #include "support/checks.hpp"
 #include "support/constrained.hpp"
+#include "support/recipes.hpp"
 
 #include <fmt/core.h>
 
@@ -127,7 +127,7 @@ TEST(Conversion, ThereAndBackGivesTheSameNumbers) {
     const Document flange = exampleNamed("flange");
     const Document inches = inUnit(flange, Unit::inch);
     EXPECT_EQ(findParameter(inches, "holes")->value, "6");
-    EXPECT_EQ(construct::rangeOf(inches, "diameter").quantity, Quantity::length);
+    EXPECT_EQ(rangeOf(inches, "diameter").quantity, Quantity::length);
     EXPECT_EQ(inUnit(inches, Unit::millimetre), flange);
 }
 

@@ -103,9 +103,10 @@ TEST(Ranges, TheStepOfAnLStopsAtTheTop) {
     EXPECT_TRUE(spans(rangeIn(example("l-shape"), "height").valid(), {25, infinity}));
 }
 
-TEST(Ranges, SlotStopsAtTheFarWallByEveryMethod) {
-    for (const Method method : {Method::rectilinear, Method::critical, Method::trace}) {
+TEST(Ranges, SlotStopsAtTheFarWallByEveryMethodThatApplies) {
+    for (const Method method : {Method::rectilinear, Method::linear, Method::trace}) {
         const Range width = rangeIn(example("slotted-block"), "slot_width", method);
+        EXPECT_EQ(width.method, method);
         EXPECT_TRUE(spans(width.valid(), {0, 70}));
         EXPECT_EQ(width.high.limit.value().obstacle.text, "the groove reaches the side face");
         EXPECT_EQ(rangeIn(example("slotted-block"), "slot_depth", method).high.limit.value().obstacle.text,
@@ -122,7 +123,7 @@ TEST(Ranges, ADovetailsCornerMeetsASideThatItSharesNothingWith) {
     EXPECT_EQ(flank.method, Method::trace);
 }
 
-TEST(Ranges, EveryExampleAgreesWithTheValidityCheck) {
+TEST(Ranges, RectilinearExamplesAgreeWithTheValidityCheck) {
     for (const char* name : {"l-shape", "slotted-block", "hip-roof"}) {
         const Document document = example(name);
         for (const std::string& dimension : drivingNames(document)) {
@@ -178,9 +179,10 @@ TEST(Ranges, RectilinearAndTraceAgreeWithEachOtherAndWithValidity) {
         RangeFinder finder(std::make_shared<Document>(solid));
         for (const std::string& name : drivingNames(solid)) {
             const Range exact = finder.rangeOf(name, {Method::rectilinear});
-            const Range traced = finder.rangeOf(name, {Method::trace});
-            EXPECT_TRUE(spans(traced.valid(), exact.valid())) << name;
-            EXPECT_FALSE(traced.low.searchedTo || traced.high.searchedTo) << name;
+            const Range swept = finder.rangeOf(name, {Method::linear});
+            EXPECT_TRUE(spans(finder.rangeOf(name, {Method::trace}).valid(), exact.valid())) << name;
+            EXPECT_TRUE(spans(swept.valid(), exact.valid())) << name;
+            EXPECT_FALSE(swept.low.searchedTo || swept.high.searchedTo) << name;
             expectLimitsAgreeWithValidity(solid, exact);
         }
     });
@@ -258,7 +260,7 @@ TEST(Ranges, ARatioHasARangeAndFreedomMovesLeast) {
     EXPECT_TRUE(spans(rangeIn(part, "share").valid(), {0, 1}));
     Document loose = squared(lBlock());
     dimension(loose, Type::distance, {2, 3}, "step");
-    EXPECT_EQ(rangeIn(loose, "step").method, Method::trace);
+    EXPECT_EQ(rangeIn(loose, "step").method, Method::linear);
     EXPECT_TRUE(spans(rangeIn(loose, "step").valid(), {0, 50}));
 }
 

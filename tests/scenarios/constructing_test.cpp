@@ -62,7 +62,7 @@ TEST_F(Constructing, AHoleIsRepeatedFromItsRim) {
     circle({20, 50, 100}, "10");
     press(Qt::Key_Space);
     hover(labelWith("Ø 10").value());
-    EXPECT_TRUE(labelWith("diameter1 min"));
+    EXPECT_TRUE(labelWith("diameter1 = 10") && labelWith("min 0"));
     click(Vec3{20, 45, 100});
     clickButton("Hole");
     click(Vec3{20, 45, 100});

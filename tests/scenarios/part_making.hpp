@@ -32,7 +32,7 @@ protected:
         }
     }
 
-    void editCell(const QString& name, int column, const std::string& text) {
+    void clickCell(const QString& name, int column) {
         auto& table = widget<QTableView>("values");
         if (!table.isVisible()) {
             showPane(0);
@@ -43,6 +43,10 @@ protected:
                                      .siblingAtColumn(column);
         table.scrollTo(cell);
         clickOn(*table.viewport(), table.visualRect(cell).center());
+    }
+
+    void editCell(const QString& name, int column, const std::string& text) {
+        clickCell(name, column);
         press(Qt::Key_F2);
         enter(text);
     }

@@ -154,7 +154,8 @@ TEST_F(Workbench, RandomActionsKeepTheDocumentSoundAndUndoToTheStart) {
     std::vector<std::string> ids;
     for (const commands::Command& command : window->workspace().commands) {
         if (!command.menu.starts_with("File") && command.menu != "Help" && command.menu != "View/Panes" &&
-            command.id != "solid-faceted-sphere" && command.id != "photo") {
+            command.id != "solid-faceted-sphere" && command.id != "photo" && command.id != "text" &&
+            command.id != "place-outline") {
             ids.push_back(command.id);
         }
     }

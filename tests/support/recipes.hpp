@@ -5,6 +5,7 @@
 #include "construct/late.hpp"
 #include "construct/recipe_text.hpp"
 #include "io/formats.hpp"
+#include "leeway/built_ranges.hpp"
 #include "model/names.hpp"
 
 #include <fmt/core.h>
@@ -59,6 +60,11 @@ inline construct::Built builtForExport(const model::Document& drawn) {
 
 inline model::Document example(const std::string& name) {
     return construct::drawnPartOf(io::load(KNARR_SOURCE_DIR "/resources/examples/" + name + ".knarr").document);
+}
+
+inline ranges::Range rangeOf(const model::Document& drawn, const std::string& name,
+                             const ranges::Options& options = {}) {
+    return leeway::Ranges(std::make_shared<const model::Document>(drawn)).of(name, options);
 }
 
 /// Throws if it cannot be solved.
