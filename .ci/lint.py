@@ -21,6 +21,7 @@ LAYERS = [
     ["helper"],
     ["drawing", "solve", "solid", "io"],
     ["interpret", "ranges", "sheet", "scene", "exact"],
+    ["natural"],
     ["construct", "lift"],
     ["actions", "exports", "leeway"],
     ["edit"],
@@ -113,7 +114,8 @@ def tidy_jobs() -> list[list[str]]:
         sys.exit("Not part of any target: " + ", ".join(sorted(unlisted)))
     jobs = []
     tidy = llvm_tool("clang-tidy")
-    for folder in sorted(files, key=lambda folder: -len(files[folder])):
+    wanted = [ROOT / word for word in sys.argv[1:] if not word.startswith("-")]
+    for folder in sorted(wanted or files, key=lambda folder: -len(files[folder])):
         unity = ROOT / "build/lint" / ("-".join(folder.relative_to(ROOT).parts) + ".cpp")
         unity.parent.mkdir(exist_ok=True)
         unity.write_text("".join(f'#include "{name}" // NOLINT(bugprone-suspicious-include)\n' for name in files[folder]))

@@ -54,8 +54,11 @@ std::string reportReading(const lift::Reading& reading, io::JsonLine& report) {
                                  .str())
         .flag("oblique", reading.isOblique)
         .number("largest_move", reading.largestMove)
-        .count("stray_lines", reading.strayLines);
-    return counts + "; " + describe(found);
+        .count("stray_lines", reading.strayLines)
+        .count("guessed_edges", reading.guessedEdges.size());
+    return counts + "; " + describe(found) +
+           (reading.guessedEdges.empty() ? ""
+                                         : "; " + model::counted(reading.guessedEdges.size(), "edge") + " guessed");
 }
 
 std::optional<double> wantedLength(const Invocation& call) {
@@ -115,7 +118,7 @@ ExitStatus runLift(Invocation& call) {
 Command liftCommand() {
     return {
         "lift",
-        "Turn a flat drawing, with its hidden edges, into a solid",
+        "Turn a flat drawing, with or without its hidden edges, into a solid",
         "  knarr-cli lift bracket.svg -o bracket.knarr\n  knarr-cli lift bracket.dxf --upright --longest 120 -o "
         "bracket.step",
         {outputOption(false),

@@ -153,7 +153,7 @@ ranges::Obstacle differenceBetween(const construct::Built& start, const Anatomy&
             .kind = kind, .faces = words.facetsOf(faces), .text = std::move(text), .surfaces = faces};
     };
     // A feature comes before the body, and a cut before what it cuts.
-    const auto ordered = [&](Anatomy::Pair pair) {
+    const auto ordered = [&](const Anatomy::Pair& pair) {
         const auto rankOf = [&](const std::string& face) {
             return std::pair{words.isOfBody(face), !words.isCut(face)};
         };

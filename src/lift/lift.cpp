@@ -1,12 +1,17 @@
 #include "lift/lift.hpp"
 
 #include "lift/bodies/search.hpp"
+#include "lift/careless/guesses.hpp"
 #include "lift/constraints.hpp"
 #include "lift/faults.hpp"
+#include "lift/tidying/notes.hpp"
 #include "lift/tidying/tidying.hpp"
+#include "lift/visible_edges.hpp"
 #include "model/names.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace knarr::lift {
 namespace {
@@ -14,10 +19,22 @@ namespace {
 /// Some seconds' work.
 constexpr std::size_t workLimit = 120'000'000;
 
+/// Whether most lines have an end just where another has.
+bool meetExactly(std::span<const Line> lines) {
+    return lines.size() > mostCarelessLines ||
+           2 * std::ranges::count_if(lines, [&](const Line& line) {
+               return std::ranges::count_if(lines, [&](const Line& other) {
+                          return std::min(distance(other.ends[0], line.ends[0]),
+                                          distance(other.ends[1], line.ends[0])) < 1e-5;
+                      }) > 1;
+           }) > std::ssize(lines);
+}
+
 class Lifter {
 public:
     Lifter(std::span<const Stroke> strokes, const Options& options)
-        : options_(options), strokes_(strokes.begin(), strokes.end()), budget_(workLimit, options.stop) {
+        : options_(options), strokes_(strokes.begin(), strokes.end()), budget_(workLimit, options.stop),
+          backBudget_(workLimit / 3, options.stop) {
         std::ranges::for_each(strokes, [&](const Stroke& stroke) { bounds_.add(geometry::boxAround(stroke.points)); });
         for (Stroke& stroke : strokes_) {
             std::ranges::for_each(stroke.points, [&](Vec2& point) {
@@ -30,24 +47,34 @@ public:
         if (!(bounds_.diagonal() > 0) || !std::isfinite(bounds_.diagonal())) {
             return {.fault = {Fault::Kind::nothingDrawn, "There are no lines to lift."}};
         }
+        const std::size_t notes = removeNotes(strokes_);
         Tidier tidier(strokes_, budget_);
-        std::vector<Figure> figures;
-        // Each figure gets its plain reading before any is pressed harder.
-        for (std::optional<Figure> figure; !isDone() && (figure = tidier.next());) {
-            if (figure->edges.size() > mostEdges) {
-                return {.fault = tooLargeFault()};
-            }
-            for (Figure::Edge& edge : figure->edges) {
-                edge.hidden.resize(options_.blind ? 0 : edge.hidden.size());
-            }
-            figures.push_back(std::move(*figure));
-            attempt(figures.back(), figures.size() == 1, true);
+        // Lines that do not cross are what one sees of a solid, unless dashes show that its back was drawn too.
+        const bool hasDashes = std::ranges::any_of(strokes_, &Stroke::hidden);
+        if (!hasDashes) {
+            readAsExactlyVisible();
         }
-        for (std::size_t i = 0; i < std::min<std::size_t>(figures.size(), 3); ++i) {
-            attempt(figures[i], i == 0, false);
+        readTidied(tidier, finestHand);
+        if (tidier.isTooLarge()) {
+            return {.fault = tooLargeFault()};
+        }
+        if (hasDashes) {
+            readAsExactlyVisible();
+        }
+        if (figures_.empty() || tidier.isByHand()) {
+            readByHand(tidier);
+        }
+        readTidied(tidier, geometry::infinity);
+        for (std::size_t i = 0; i < std::min<std::size_t>(figures_.size(), 3); ++i) {
+            attempt(figures_[i], noisesAround(noiseOf(figures_[i])), i == 0, false);
         }
         if (result_.readings.empty()) {
-            result_.fault = explain(figures.empty() ? tidier.nearest() : figures[0], tidier.nearest());
+            result_.fault = explain(figures_.empty() ? tidier.nearest() : figures_[0], tidier.nearest());
+        }
+        for (Reading& reading : result_.readings) {
+            reading.largestMove *= bounds_.diagonal();
+            reading.strayLines += notes;
+            putOnPaper(reading.document);
         }
         return std::move(result_);
     }
@@ -55,6 +82,117 @@ public:
 private:
     [[nodiscard]] bool isDone() const { return !result_.readings.empty() || budget_.isOver(); }
     [[nodiscard]] Vec2 onPaper(Vec2 point) const { return bounds_.centre().xy() + bounds_.diagonal() * point; }
+
+    /// Moves the dashed lines out.
+    static std::vector<Line> takeDashed(std::vector<Line>& lines) {
+        std::vector<Line> dashed;
+        std::ranges::copy_if(lines, std::back_inserter(dashed), &Line::hidden);
+        std::erase_if(lines, [](const Line& line) { return line.hidden; });
+        return dashed;
+    }
+
+    void readAsExactlyVisible() {
+        std::vector<Line> lines = linesAsDrawn(strokes_);
+        const std::vector<Line> dashed = takeDashed(lines);
+        std::size_t tried = 0;
+        for (const double reach : {1e-5, 5e-4}) {
+            if (isDone() || lines.size() > mostVisibleLines) {
+                return;
+            }
+            Figure figure = gatherEnds(mergeOverdrawn(lines, reach / 3), reach, budget_);
+            figure.findSpokes();
+            const bool isWireframe =
+                std::ranges::all_of(figure.spokes, [](const auto& spokes) { return spokes.size() >= 3; });
+            if (std::exchange(tried, figure.points.size()) != figure.points.size() && !isWireframe) {
+                result_.readings = completeTheBack(figure, std::max(reach, 2e-5), dashed, options_.count, backBudget_);
+            }
+        }
+    }
+
+    /// Each figure gets its plain reading before any is pressed harder.
+    void readTidied(Tidier& tidier, double widestGap) {
+        for (std::optional<Figure> figure; !isDone() && (figure = tidier.next(widestGap));) {
+            figures_.push_back(std::move(*figure));
+            attempt(figures_.back(), noisesAround(noiseOf(figures_.back())), figures_.size() == 1, true);
+        }
+    }
+
+    /// Small gaps that close into corners of three leave no doubt. All else is weighed against its alternatives first.
+    void readByHand(Tidier& tidier) {
+        const auto tryPlain = [&](std::size_t i) {
+            attempt(figures_[i], noisesAround(noiseOf(figures_[i])), i == 0, true);
+        };
+        std::vector<std::size_t> doubtful;
+        for (std::optional<Figure> figure; !isDone() && (figure = tidier.next(0.035));) {
+            const bool isClear = 2 * figure->edges.size() == 3 * figure->points.size() && figure->strayLines == 0;
+            figures_.push_back(std::move(*figure));
+            isClear ? tryPlain(figures_.size() - 1) : doubtful.push_back(figures_.size() - 1);
+        }
+        readAsCareless(tidier.linesMeant(),
+                       !tidier.isByHand() && meetExactly(tidier.linesMeant()) && noiseOf(tidier.nearest()) < 1e-5);
+        std::ranges::for_each(doubtful, tryPlain);
+    }
+
+    /// Lines that lie on each other are more often one line drawn twice than two edges.
+    void readAsCareless(const std::vector<Line>& lines, bool isExact) {
+        if (isDone() || lines.size() > 2 * mostCarelessLines) {
+            return;
+        }
+        std::vector<Line> merged = withoutCoveredDashes(mergeOverdrawn(lines, 0.003), 0.004);
+        std::vector<Reading> readings = readingsWithAllEdges(merged);
+        if (readings.empty() && merged.size() < lines.size()) {
+            readings = readingsWithAllEdges(lines);
+        }
+        if (!isExact && (readings.empty() || !readings[0].guessedEdges.empty() ||
+                         (readings[0].strayLines > 0 && std::ranges::none_of(lines, &Line::hidden)))) {
+            const std::vector<Reading> completed = readingsWithVisibleEdges(std::move(merged));
+            const auto doubtOf = [](const Reading& reading) {
+                return reading.document.faces.size() + 3 * reading.strayLines;
+            };
+            const bool isPlainer =
+                readings.empty() || (!completed.empty() && doubtOf(completed[0]) <= doubtOf(readings[0]));
+            readings.insert(isPlainer ? readings.begin() : readings.end(), completed.begin(), completed.end());
+        }
+        std::erase_if(readings, [&](const Reading& reading) { return isExact && reading.largestMove > finestHand; });
+        readings.resize(std::min(readings.size(), options_.count));
+        result_.readings = std::move(readings);
+    }
+
+    std::vector<Reading> readingsWithAllEdges(std::span<const Line> lines) {
+        const std::vector<Guess> guesses = guessesFrom(lines, Manner::allEdges, options_.stop);
+        std::vector<Reading> readings;
+        for (const Guess& guess : std::span(guesses).first(std::min<std::size_t>(guesses.size(), 6))) {
+            if (readings.size() >= options_.count || guess.cost > guesses[0].cost + (readings.empty() ? 6 : 3)) {
+                break;
+            }
+            attempt(guess.figure, {0.002, 0.005, 0.01}, false, true);
+            std::ranges::move(result_.readings, std::back_inserter(readings));
+            result_.readings.clear();
+            taken_.clear();
+        }
+        return readings;
+    }
+
+    std::vector<Reading> readingsWithVisibleEdges(std::vector<Line> lines) {
+        const std::vector<Line> dashed = takeDashed(lines);
+        for (const Guess& guess : guessesFrom(lines, Manner::visibleEdges, options_.stop)) {
+            const double reach = 0.02 + 2 * scatterOf(lines) + guess.figure.largestMoveTo(guess.figure.points);
+            if (std::vector<Reading> readings =
+                    completeTheBack(guess.figure, reach, dashed, options_.count, backBudget_);
+                !readings.empty()) {
+                return readings;
+            }
+        }
+        return {};
+    }
+
+    void putOnPaper(model::Document& solid) const {
+        const double middle = boundsOf(solid).centre().z;
+        for (std::size_t rank = 0; rank < solid.vertices.size(); ++rank) {
+            Vec3& at = solid.vertices.atRank(rank).at;
+            at = {onPaper(at.xy()).x, onPaper(at.xy()).y, bounds_.diagonal() * (at.z - middle)};
+        }
+    }
 
     /// The noise is only an estimate, so others are tried too.
     static std::vector<double> noisesAround(double estimate) {
@@ -67,8 +205,10 @@ private:
         return noises;
     }
 
-    void attempt(const Figure& figure, bool isFirst, bool isPlain) {
-        const std::vector<double> noises = noisesAround(noiseOf(figure));
+    void attempt(Figure figure, const std::vector<double>& noises, bool isFirst, bool isPlain) {
+        for (Figure::Edge& edge : figure.edges) {
+            edge.hidden.resize(options_.blind ? 0 : edge.hidden.size());
+        }
         for (std::size_t i = 0; i < noises.size() && !isDone(); ++i) {
             const Sketch sketch{figure, noises[i], directionsOf(figure, noises[i]), isPlain};
             Setback own;
@@ -94,12 +234,13 @@ private:
             !taken_.empty() && std::ranges::equal(taken_.back(), assembly.points,
                                                   [](const Vec3& a, const Vec3& b) { return a.z == -b.z; });
         taken_.push_back(assembly.points);
-        const double middle = boundsOf(reading.document).centre().z;
-        for (std::size_t i = 0; i < figure.points.size(); ++i) {
-            Vec3& at = reading.document.vertices.atRank(i).at;
-            reading.largestMove =
-                std::max(reading.largestMove, bounds_.diagonal() * distance(at.xy(), figure.points[i]));
-            at = {onPaper(at.xy()).x, onPaper(at.xy()).y, bounds_.diagonal() * (at.z - middle)};
+        std::vector<Vec2> places;
+        std::ranges::for_each(reading.document.vertices,
+                              [&](const model::Vertex& vertex) { places.push_back(vertex.at.xy()); });
+        reading.largestMove = figure.largestMoveTo(places);
+        for (const model::Edge& edge : reading.document.edges) {
+            reading.guessedEdges.insert(reading.guessedEdges.end(),
+                                        figure.edges[model::number(edge.id) - 1].isGuessed ? 1 : 0, edge.id);
         }
         nameConstraints(reading.document);
         reading.strayLines = figure.strayLines;
@@ -133,7 +274,8 @@ private:
     const Options& options_;
     std::vector<Stroke> strokes_;
     geometry::Box bounds_;
-    interpret::Budget budget_;
+    interpret::Budget budget_, backBudget_;
+    std::vector<Figure> figures_;
     Setback setback_; ///< Of the first figure.
     std::vector<std::vector<Vec3>> taken_;
     Result result_;

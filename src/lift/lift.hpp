@@ -20,10 +20,11 @@ struct Regularities {
 struct Reading {
     model::Document document; ///< A sound solid with constraints: x and y as drawn, z toward the viewer.
     Regularities regularities;
-    bool isMirrorImage = false; ///< Of the reading before it.
-    bool isOblique = false;     ///< Its corners become square only when it is stood upright.
-    double largestMove = 0;     ///< Of a vertex in the picture, to make faces and regularities exact.
-    std::size_t strayLines = 0; ///< Left out, as no part of a solid.
+    bool isMirrorImage = false;              ///< Of the reading before it.
+    bool isOblique = false;                  ///< Its corners become square only when it is stood upright.
+    double largestMove = 0;                  ///< Of a vertex in the picture, to make faces and regularities exact.
+    std::size_t strayLines = 0;              ///< Left out, as no part of a solid.
+    std::vector<model::EdgeId> guessedEdges; ///< Supplied for the back, as nothing of them was drawn.
 };
 
 /// Why there is no reading, and where in the drawing.
@@ -41,7 +42,8 @@ struct Result {
     Fault fault;                   ///< If there are none.
 };
 
-/// The solids of which the strokes are a parallel projection, hidden edges included.
+/// The solids of which the strokes are a parallel projection, with all their hidden edges or with only the visible
+/// ones.
 [[nodiscard]] Result lift(std::span<const Stroke> strokes, const Options& options = {});
 
 /// Such as "18 edges along three axes, 1 symmetric face".

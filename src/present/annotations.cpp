@@ -119,7 +119,7 @@ private:
             }
             if (at) {
                 drawLines(shape);
-                placed_.push_back({constraint.id, *at, size, std::move(shape)});
+                placed_.push_back({constraint.id, *at, size, shape});
                 return;
             }
         }

@@ -1,5 +1,7 @@
 #include "ranges/degenerate_cases.hpp"
 
+#include <functional>
+
 namespace knarr::ranges {
 namespace {
 

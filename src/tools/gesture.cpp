@@ -8,7 +8,7 @@ namespace {
 class LabelDrag : public Gesture {
 public:
     LabelDrag(edit::Editor& editor, present::Annotation annotation, Vec2 grabbedAt)
-        : Gesture(editor), annotation_(std::move(annotation)), grip_(annotation_.at - grabbedAt) {}
+        : Gesture(editor), annotation_(annotation), grip_(annotation_.at - grabbedAt) {}
 
     [[nodiscard]] std::string status() const override { return "Let go where the dimension should stand."; }
 

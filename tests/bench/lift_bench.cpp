@@ -32,6 +32,30 @@ void liftDrawing(benchmark::State& state, Document (*make)(), double miss) {
             "it is not the solid that was drawn");
 }
 
+/// From visible edges alone to the first reading.
+void liftVisibleEdges(benchmark::State& state) {
+    Document part = model::makeBox({120, 80, 40});
+    addFeature(part, Feature::boss, {{70, 45}, {110, 45}, {110, 58}, {90, 58}, {90, 72}, {70, 72}}, 12);
+    addFeature(part, Feature::through, {{15, 40}, {40, 40}, {40, 65}, {15, 65}}, 0);
+    addFeature(part, Feature::pocket, {{10, 8}, {45, 8}, {45, 28}, {10, 28}}, 5);
+    addFeature(part, Feature::through, {{60, 6}, {80, 6}, {80, 20}, {60, 20}}, 0);
+    const Document solid = seenFrom(part, {0.55, 0.75, 0.6});
+    const Strokes strokes = visibleEdgesOf(solid);
+    lift::Result result;
+    for ([[maybe_unused]] auto round : state) {
+        result = lift::lift(strokes);
+    }
+    state.counters["lines"] = static_cast<double>(strokes.size());
+    require(state, !result.readings.empty() && worstGapBetween(result.readings[0].document, solid) < 1e-2,
+            "it is not the solid that was drawn");
+}
+
+Document plateOf81Holes() {
+    return perforatedPlate(9);
+}
+
+BENCHMARK(liftVisibleEdges);
+BENCHMARK_CAPTURE(liftDrawing, plateOf81Holes, plateOf81Holes, 0);
 BENCHMARK_CAPTURE(liftDrawing, staircase, staircase, 0);
 BENCHMARK_CAPTURE(liftDrawing, drilledPlate, drilledPlate, 0);
 BENCHMARK_CAPTURE(liftDrawing, shakyStaircase, staircase, 0.3);

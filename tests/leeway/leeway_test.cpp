@@ -110,7 +110,7 @@ TEST(Pinning, AFreeRigidModelIsSolvedInBlocksAndMovesLeast) {
 
 TEST(LinearPrograms, ProveAConflictAndChooseAmongBounds) {
     Document box = squared(model::makeBox({10, 20, 30}));
-    const auto bound = [&](std::vector<std::size_t> ends, model::Relation relation, const char* value) {
+    const auto bound = [&](const std::vector<std::size_t>& ends, model::Relation relation, const char* value) {
         model::Constraint& offset = constrain(box, Type::offset, ends, value);
         offset.axis = {1, 0, 0};
         offset.relation = relation;

@@ -8,36 +8,19 @@ using Kind = lift::Fault::Kind;
 
 lift::Fault faultIn(const Strokes& strokes, const lift::Options& options = {}) {
     const lift::Result result = lift::lift(strokes, options);
-    EXPECT_TRUE(result.readings.empty());
+    EXPECT_TRUE(result.readings.empty()) << result.readings[0].document.faces.size() << " faces, "
+                                         << result.readings[0].guessedEdges.size() << " edges guessed, "
+                                         << result.readings[0].strayLines << " left out";
     return result.fault;
-}
-
-Strokes visiblePartOf(const Document& solid) {
-    Strokes strokes = pictureOf(solid);
-    std::erase_if(strokes, [](const lift::Stroke& stroke) { return stroke.hidden; });
-    return strokes;
 }
 
 } // namespace
 
-TEST(LiftFaults, MissingHiddenEdgesAreMarkedWhereTheyWouldStart) {
-    const Document box = seenFrom(model::makeBox({70, 50, 40}), usualEye);
-    const lift::Fault fault = faultIn(visiblePartOf(box));
+TEST(LiftFaults, LinesThatEndNowhereAreMarked) {
+    const lift::Fault fault =
+        faultIn({{{{0, 0}, {60, 20}}}, {{{0, 0}, {-40, 25}}}, {{{0, 0}, {0, -50}}}, {{{60, 20}, {60, -30}}}});
     EXPECT_EQ(fault.kind, Kind::missingEdges);
-    ASSERT_EQ(fault.points.size(), 3);
-    const model::VertexId farthest =
-        std::ranges::min(box.vertices, {}, [](const model::Vertex& vertex) { return vertex.at.z; }).id;
-    const model::Topology topology(box);
-    for (const model::Topology::Spoke& spoke : topology.spokesAt(farthest)) {
-        EXPECT_TRUE(std::ranges::any_of(fault.points,
-                                        [&](Vec2 point) { return distance(point, box.at(spoke.to).xy()) < 1e-6; }));
-    }
-    forSeeds(10, [](Random& random) {
-        const auto aside = [&] { return random.between(0.3, 1) * (random.chance(0.5) ? 1 : -1); };
-        const Strokes strokes = visiblePartOf(seenFrom(lBlock(), {aside(), aside(), aside()}));
-        EXPECT_EQ(faultIn(strokes).kind, Kind::missingEdges);
-        EXPECT_EQ(faultIn(shaky(strokes, random, 0.5)).kind, Kind::missingEdges);
-    });
+    EXPECT_TRUE(std::ranges::any_of(fault.points, [](Vec2 point) { return distance(point, {-40, 25}) < 1e-6; }));
 }
 
 TEST(LiftFaults, APlanShowsNoDepth) {

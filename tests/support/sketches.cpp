@@ -36,15 +36,18 @@ Strokes pictureOf(const Document& solid, bool withDashes) {
 Strokes shaky(const Strokes& strokes, Random& random, double miss) {
     Strokes drawn;
     for (const lift::Stroke& stroke : strokes) {
-        const Vec2 from = stroke.points.front() + random.point(miss).xy();
-        const Vec2 to = stroke.points.back() + random.point(miss).xy();
-        const Vec2 bow = random.between(-0.025, 0.025) * Vec2{from.y - to.y, to.x - from.x};
         lift::Stroke& wobbly = drawn.emplace_back(lift::Stroke{{}, stroke.hidden});
-        const int steps = 4 + static_cast<int>(distance(from, to) / (1.5 * miss));
-        for (int step = 0; step <= steps; ++step) {
-            const double share = 1.0 * step / steps;
-            wobbly.points.push_back(mix(from, to, share) + std::sin(geometry::pi * share) * bow +
-                                    random.point(miss / 4).xy());
+        Vec2 to = stroke.points.front() + random.point(miss).xy();
+        for (const Vec2 corner : std::span(stroke.points).subspan(1)) {
+            const Vec2 from = to;
+            to = corner + random.point(miss).xy();
+            const Vec2 bow = random.between(-0.025, 0.025) * Vec2{from.y - to.y, to.x - from.x};
+            const int steps = 4 + static_cast<int>(distance(from, to) / (1.5 * miss));
+            for (int step = 0; step <= steps; ++step) {
+                const double share = 1.0 * step / steps;
+                wobbly.points.push_back(mix(from, to, share) + std::sin(geometry::pi * share) * bow +
+                                        random.point(miss / 4).xy());
+            }
         }
     }
     return drawn;
@@ -65,6 +68,12 @@ Strokes penroseTriangle() {
             }
         }
     }
+    return strokes;
+}
+
+Strokes visibleEdgesOf(const Document& solid) {
+    Strokes strokes = pictureOf(solid);
+    std::erase_if(strokes, [](const lift::Stroke& stroke) { return stroke.hidden; });
     return strokes;
 }
 

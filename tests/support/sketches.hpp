@@ -13,6 +13,8 @@ Document seenFrom(Document solid, const Vec3& towardEye);
 /// One stroke for each piece of each edge, as seen along z.
 Strokes pictureOf(const Document& solid, bool withDashes = true);
 
+Strokes visibleEdgesOf(const Document& solid);
+
 /// As by a hand: ends that miss by up to `miss`, a bow, and a tremor.
 Strokes shaky(const Strokes& strokes, Random& random, double miss);
 

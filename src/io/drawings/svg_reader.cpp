@@ -51,8 +51,9 @@ public:
                         height.value_or(width ? *width * ratio : natural.y)};
         visit(0, {Affine::shift({0, page.y, 0}) * Affine::scale({1, -1, 1}), page});
         // Beside strokes, fills are shading. By themselves, their outlines are the drawing.
-        Soup& soup = stroked_.lines.empty() ? filled_ : stroked_;
-        stroked_.skipped("filled shape without a stroke", stroked_.lines.empty() ? 0 : filledCount_);
+        Soup& soup = !stroked_.lines.empty() ? stroked_ : !white_.lines.empty() ? white_ : filled_;
+        stroked_.skipped("filled shape without a stroke", &soup == &filled_ ? 0 : filledCount_);
+        stroked_.skipped("white stroke", &soup == &white_ ? 0 : whiteCount_);
         soup.notes.skipped = std::map(stroked_.notes.skipped);
         if (soup.lines.empty()) {
             throw model::InputError(soup.notes.skipped.contains(unpainted)
@@ -140,8 +141,11 @@ private:
             stroked_.skipped(unpainted);
             return;
         }
-        Soup& soup = isStroked ? stroked_ : filled_;
+        // Beside other strokes, white ones are halos around lettering.
+        const bool isWhite = isStroked && isStrokedWhite(context.style);
+        Soup& soup = isWhite ? white_ : isStroked ? stroked_ : filled_;
         filledCount_ += isStroked ? 0 : 1;
+        whiteCount_ += isWhite ? 1 : 0;
         for (SvgPath& path : paths) {
             std::ranges::transform(path.points, path.points.begin(), context.place);
             soup.addPath(path.points, path.closed, isDashed);
@@ -241,7 +245,8 @@ private:
     std::map<std::string, std::size_t> byId_;
     SvgStyles styles_;
     std::vector<const XmlTag*> chain_;
-    Soup stroked_, filled_;
+    Soup stroked_, white_, filled_;
+    std::size_t whiteCount_ = 0;
     std::size_t filledCount_ = 0, visited_ = 0;
 };
 

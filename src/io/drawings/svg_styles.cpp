@@ -194,6 +194,15 @@ bool isPainted(const SvgStyle& style, const std::string& paint) {
     return (colour == style.end() || !isTransparent(colour->second)) && !isZero(style, paint + "-opacity");
 }
 
+bool isStrokedWhite(const SvgStyle& style) {
+    const auto stroke = style.find("stroke");
+    std::string colour = stroke == style.end() ? "" : stroke->second;
+    std::erase(colour, ' ');
+    return model::includes(
+        std::array{"white", "#fff", "#ffffff", "#ffff", "#ffffffff", "rgb(255,255,255)", "rgb(100%,100%,100%)"},
+        colour);
+}
+
 bool hasGaps(std::string_view dashArray) {
     const std::vector<std::string_view> lengths = piecesOf(dashArray, " \t\r\n,");
     bool gaps = false;

@@ -12,6 +12,7 @@ using SvgStyle = std::map<std::string, std::string>;
 [[nodiscard]] bool isZero(const SvgStyle& style, const std::string& property);
 /// Whether the `fill` or the `stroke` has a colour that can be seen.
 [[nodiscard]] bool isPainted(const SvgStyle& style, const std::string& paint);
+[[nodiscard]] bool isStrokedWhite(const SvgStyle& style);
 /// Whether a `stroke-dasharray` breaks the line.
 [[nodiscard]] bool hasGaps(std::string_view dashArray);
 

@@ -98,6 +98,9 @@ void compareDashes(Assembly& assembly, const Sketch& sketch) {
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(assembly.document, {});
     for (const model::Edge& edge : assembly.document.edges) {
         const std::size_t number = model::number(edge.id) - 1;
+        if (sketch.figure.edges[number].isGuessed) {
+            continue;
+        }
         double differing = 0;
         for (const model::Stretch& stretch : drawing::marksOn(hidden, edge.id)) {
             differing += stretch.to - stretch.from;

@@ -1,5 +1,6 @@
 #include "lift/bodies/search.hpp"
 
+#include "drawing/hidden_lines.hpp"
 #include "lift/bodies/placing.hpp"
 #include "lift/bodies/upright.hpp"
 
@@ -82,7 +83,33 @@ private:
         enqueue(std::move(ways), cost + assembly.strain, queue);
     }
 
+    /// Many holes in one body seldom bear on each other, so each is placed as if it were the only one.
+    std::optional<Assembly> withAllAtOnce(const Assembly& main) {
+        Assembly whole{main.shells, main.points, main.faces};
+        for (const Other& other : others_) {
+            const std::vector<Placement> placements =
+                placementsOnFaces(main, other.shells[0], sketch_, setback_, budget_);
+            if (placements.empty()) {
+                return std::nullopt;
+            }
+            const std::vector<Vec3>& points =
+                std::ranges::min_element(placements, {}, &Placement::cost)->assembly.points;
+            whole.add(other.shells[0], Eigen::VectorXd::NullaryExpr(std::ssize(points), [&](Eigen::Index i) {
+                          return points[static_cast<std::size_t>(i)].z;
+                      }));
+        }
+        return complete(whole, sketch_, setback_, budget_) && whole.miscoveredEdges.empty()
+                   ? std::optional(std::move(whole))
+                   : std::nullopt;
+    }
+
     void grow(const Assembly& assembly, double cost, Queue& queue) {
+        constexpr std::size_t many = 10;
+        if (std::optional<Assembly> whole =
+                assembly.shells.size() == 1 && others_.size() >= many ? withAllAtOnce(assembly) : std::nullopt) {
+            queue.emplace(cost, Step{std::move(*whole)});
+            return;
+        }
         const auto isWaiting = [&](const Other& other) {
             return std::ranges::find(assembly.shells, other.shells[0].body, &Shell::body) == assembly.shells.end();
         };
@@ -139,8 +166,27 @@ private:
             return offer(assembly);
         }
         const Assembly mirror = mirrored(assembly, sketch_);
-        const bool isFromAbove = isSeenFromAbove(assembly.document);
-        return offer(isFromAbove ? assembly : mirror) && offer(isFromAbove ? mirror : assembly);
+        const double own = hiddenLengthOf(assembly);
+        const double other = hiddenLengthOf(mirror);
+        // If one way round hides next to nothing that was drawn, only what can be seen was drawn.
+        const bool isLikelier =
+            std::min(own, other) < std::max(own, other) / 6 ? own < other : isSeenFromAbove(assembly.document);
+        return offer(isLikelier ? assembly : mirror) && offer(isLikelier ? mirror : assembly);
+    }
+
+    /// Of the edges that were drawn; infinite if they cross too often to have been drawn as they are seen.
+    [[nodiscard]] double hiddenLengthOf(const Assembly& assembly) const {
+        if (crossingsIn(sketch_.figure, 3) == 3) {
+            return geometry::infinity;
+        }
+        double length = 0;
+        for (const model::Stretch& stretch : drawing::hiddenLines(assembly.document, {})) {
+            const std::size_t edge = model::number(stretch.edge) - 1;
+            length += sketch_.figure.edges[edge].isGuessed
+                          ? 0
+                          : (stretch.to - stretch.from) * norm(sketch_.figure.spanOf(edge));
+        }
+        return length;
     }
 
     const Sketch& sketch_;

@@ -183,7 +183,7 @@ std::optional<std::array<Chord, 3>> obliqueAxesOf(const Sketch& sketch, const Bo
     const auto squarest = std::ranges::min_element(cosines, {}, [](double cosine) { return std::abs(cosine); });
     // Square axes have slopes whose products are minus these cosines.
     const double squaredSlope = -cosines[0] * cosines[1] * cosines[2] / std::max(*squarest * *squarest, 1e-300);
-    const double steepest = sketch.isRough() ? 3 : 100;
+    const double steepest = sketch.isRough() ? 3 : std::min(std::sqrt(0.01 / sketch.noise), 100.0);
     if (std::abs(*squarest) > 1e-6 && squaredSlope > 0 && squaredSlope < steepest * steepest) {
         return std::nullopt;
     }

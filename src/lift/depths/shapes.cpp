@@ -74,6 +74,9 @@ public:
             return std::move(shapes_);
         }
         const VectorXd puffed = relaxed(space_.basis.transpose() * puffedUp(rings));
+        if (size > 3 && size <= 60) {
+            tryEqualEdges(space_.basis.transpose() * puffedUp(rings));
+        }
         VectorXd latest = puffed;
         const int trials = size <= 2 ? 6 : 48;
         for (int trial = 0; trial < trials && budget.spend(gauges_.size() * static_cast<std::size_t>(size * size) / 2);
@@ -121,6 +124,41 @@ private:
             place += limited(normal.llt().solve(push));
         }
         return place;
+    }
+
+    /// A regular solid has too few square corners to be found by them. Gauss and Newton's steps bring its edges to one
+    /// length, from starts around the puffed-up shape.
+    void tryEqualEdges(const VectorXd& puffed) {
+        MatrixXd rates(body_.edges.size(), puffed.size());
+        VectorXd offsets(rates.rows());
+        VectorXd flats(rates.rows());
+        for (Index i = 0; i < rates.rows(); ++i) {
+            const auto [a, b] = sketch_.figure.edges[body_.edges[static_cast<std::size_t>(i)]].ends;
+            rates.row(i) = space_.rateOf(Chord().add(a, b));
+            offsets[i] = space_.offsetOf(Chord().add(a, b));
+            flats[i] = distance(sketch_.figure.points[a], sketch_.figure.points[b]);
+        }
+        std::minstd_rand random;
+        for (int trial = 0; trial < 40 && flats.mean() > 0.6 * flats.maxCoeff(); ++trial) {
+            VectorXd place = puffed + stride_ * 0.025 * trial * VectorXd::NullaryExpr(puffed.size(), [&] {
+                                                                    return static_cast<double>(random() % 2001) - 1000;
+                                                                }).normalized();
+            VectorXd misses;
+            for (int round = 0; round < 25; ++round) {
+                const VectorXd rises = offsets + rates * place;
+                const VectorXd lengths = (rises.array().square() + flats.array().square()).sqrt();
+                MatrixXd gradients = (rises.array() / lengths.array()).matrix().asDiagonal() * rates;
+                gradients.rowwise() -= gradients.colwise().mean().eval();
+                misses = lengths.array() - lengths.mean();
+                MatrixXd normal = gradients.transpose() * gradients;
+                normal.diagonal().array() += 1e-12 + 0.1 * misses.norm();
+                place -= limited(normal.llt().solve(gradients.transpose() * misses));
+            }
+            if (misses.lpNorm<Eigen::Infinity>() < 1e-5 + 2 * sketch_.noise) {
+                record(place);
+                return;
+            }
+        }
     }
 
     [[nodiscard]] VectorXd limited(const VectorXd& step) const {

@@ -7,18 +7,6 @@
 namespace knarr::lift {
 namespace {
 
-/// Copies the marks on a part of one edge to a place on another.
-void copyMarks(const Figure::Edge& edge, std::array<double, 2> part, std::array<double, 2> place, Figure::Edge& into) {
-    const auto moved = [&](double fraction) {
-        return std::lerp(place[0], place[1], std::clamp((fraction - part[0]) / (part[1] - part[0]), 0.0, 1.0));
-    };
-    for (const auto& [from, to] : edge.hidden) {
-        if (moved(from) != moved(to)) {
-            into.hidden.push_back({std::min(moved(from), moved(to)), std::max(moved(from), moved(to))});
-        }
-    }
-}
-
 /// Removes the vertices that are none, and adds those that a line passes through.
 class Mender {
 public:
@@ -218,9 +206,7 @@ private:
         const double fraction =
             geometry::fractionOnLine(here, figure_.points[whole.ends[0]], figure_.points[whole.ends[1]]);
         figure_.points[vertex] = mix(figure_.points[whole.ends[0]], figure_.points[whole.ends[1]], fraction);
-        copyMarks(whole, {0, fraction}, {0, 1}, figure_.edges[nearest.second] = {{whole.ends[0], vertex}});
-        copyMarks(whole, {fraction, 1}, {0, 1}, figure_.edges.emplace_back(Figure::Edge{{vertex, whole.ends[1]}}));
-        figure_.findSpokes();
+        figure_.splitEdge(nearest.second, vertex);
     }
 
     /// A frame, a centre line or a note. A closed loop on the solid is not one: it may be the rim of a hole.

@@ -52,7 +52,7 @@ Tidier::Tidier(std::span<const Stroke> strokes, interpret::Budget& budget)
 void Tidier::tidyWithin(double reach) {
     const bool isRough = reach >= finestHand;
     const std::size_t count = (isRough ? asMeant_ : asDrawn_).size();
-    if (count > mostLines || !budget_.spend(count * count / 2)) {
+    if (count > (isByHand() && !isRough ? mostEdges : mostLines) || isTooLarge_ || !budget_.spend(count * count / 2)) {
         return;
     }
     // Lines that lie on each other are one in a hand's sketch, but more likely two edges in a program's drawing.
@@ -89,15 +89,17 @@ bool Tidier::tryJoining(std::span<const Line> lines, const Joining& joining) {
         leastDoubt_ = doubt;
         nearest_ = figure;
     }
-    if (lacking == 0 && !model::includes(given_, signatureOf(figure))) {
+    if (lacking == 0 && figure.edges.size() > mostEdges) {
+        isTooLarge_ = !isByHand();
+    } else if (lacking == 0 && !model::includes(given_, signatureOf(figure))) {
         given_.push_back(signatureOf(figure));
         waiting_.insert(waiting_.begin(), std::move(figure));
     }
     return isPromising;
 }
 
-std::optional<Figure> Tidier::next() {
-    while (waiting_.empty() && level_ < std::min(endLevel_, reaches.size())) {
+std::optional<Figure> Tidier::next(double widest) {
+    while (waiting_.empty() && level_ < std::min(endLevel_, reaches.size()) && reaches.at(level_) <= widest) {
         tidyWithin(reaches.at(level_++));
         // Once the lines close, much wider gaps would only merge what was meant to be apart.
         endLevel_ = given_.empty() ? none : std::min(endLevel_, level_ + 2);

@@ -14,10 +14,15 @@ class Tidier {
 public:
     Tidier(std::span<const Stroke> strokes, interpret::Budget& budget);
 
-    /// The next in which three or more edges meet at every vertex.
-    [[nodiscard]] std::optional<Figure> next();
+    /// The next in which three or more edges meet at every vertex, with no gap wider than `widest` closed.
+    [[nodiscard]] std::optional<Figure> next(double widest);
     /// Of those so far, the one that comes nearest to that. Empty if there are too many lines.
     [[nodiscard]] const Figure& nearest() const { return nearest_; }
+    [[nodiscard]] const std::vector<Line>& linesMeant() const { return asMeant_; }
+    /// Whether its strokes have many more points than corners.
+    [[nodiscard]] bool isByHand() const { return asDrawn_.size() > 3 * asMeant_.size(); }
+    /// Whether it closes into a figure of more than the most edges.
+    [[nodiscard]] bool isTooLarge() const { return isTooLarge_; }
 
 private:
     void tidyWithin(double reach);
@@ -27,6 +32,7 @@ private:
     interpret::Budget& budget_;
     std::vector<Line> asDrawn_, asMeant_;
     std::size_t level_ = 0, endLevel_ = none;
+    bool isTooLarge_ = false;
     double leastDoubt_ = geometry::infinity;
     std::vector<Figure> waiting_;
     std::vector<std::vector<std::size_t>> given_;
