@@ -49,9 +49,14 @@ edit::Notice greet(edit::Editor& editor) {
 void DocumentFile::addCommands() {
     const commands::Commands own{
         {"new", "File", "New", "Ctrl+N", "Start with an empty drawing.",
-         [this](edit::Editor&) {
+         [this](edit::Editor& editor) {
              if (mayDiscard()) {
                  adopt({}, {});
+                 editor.tell({.text = "Sketch what you see of an object, as on a napkin, and Knarr makes the solid. Or "
+                                      "start from a rectangle or a circle.",
+                              .choices = {{"Sketch it", [this, &editor] {
+                                               commands::run(editor, workspace_->command("freehand"));
+                                           }}}});
              }
          }},
         {"open", "File", "Open…", "Ctrl+O", "Open a document, or import a mesh or a drawing.",

@@ -1,5 +1,6 @@
 #include "actions/paper.hpp"
 
+#include "construct/planes.hpp"
 #include "drawing/segments.hpp"
 #include "geometry/plane.hpp"
 #include "geometry/tolerance.hpp"
@@ -32,9 +33,10 @@ std::vector<model::EdgeId> sketchedEdgesOf(const model::Document& document, cons
     }
     edges.clear();
     const model::Topology topology(document);
+    const std::vector<model::VertexId> onPlanes = construct::sketchedVerticesOf(document);
     const bool takesAll = !document.faces.empty() && paperNormalOf(document, allVerticesOf(document));
     for (const model::Edge& edge : document.edges) {
-        if (takesAll || topology.usesOf(edge.id).empty()) {
+        if (takesAll || (topology.usesOf(edge.id).empty() && !std::ranges::binary_search(onPlanes, edge.ends[0]))) {
             edges.push_back(edge.id);
         }
     }

@@ -6,7 +6,8 @@
 /// Flat sketches. Their strokes are ordinary edges without faces, all at one depth in the view that they were drawn in.
 namespace knarr::actions {
 
-/// The selected edges if there are several. Otherwise all, in a model that is flat, or else those without faces.
+/// The selected edges if there are several. Otherwise all, in a model that is flat, or else those that have no faces
+/// and lie in no sketch plane.
 [[nodiscard]] std::vector<model::EdgeId> sketchedEdgesOf(const model::Document& document, const Items& selection = {});
 
 /// The view that shows the edges as they were drawn: the marked one, or straight at them if they lie in a plane, or

@@ -1,12 +1,10 @@
 #include "commands/lifting.hpp"
 
+#include "actions/lifted.hpp"
 #include "actions/paper.hpp"
+#include "actions/sweeps.hpp"
 #include "changes/posing.hpp"
-#include "lift/bodies/upright.hpp"
-#include "lift/lift.hpp"
-#include "model/editing.hpp"
-#include "model/shaping/placement.hpp"
-#include "model/validity.hpp"
+#include "model/names.hpp"
 #include "tools/tools.hpp"
 
 #include <fmt/core.h>
@@ -14,80 +12,56 @@
 namespace knarr::commands {
 namespace {
 
-using Vertices = std::vector<model::VertexId>;
+using actions::Lifted;
 
-/// A sketch and what became of it.
-struct Lifted {
-    edit::Snapshot sketch;
-    std::vector<model::EdgeId> edges;
-    model::View view;
-    lift::Result result;
-
-    [[nodiscard]] Vec3 directionOf(const Vec3& image) const {
-        const std::array<Vec3, 3> axes = view.axes();
-        return image.x * axes[0] + image.y * axes[1] + image.z * axes[2];
-    }
-    [[nodiscard]] Vec3 pointOf(const Vec3& image) const {
-        return directionOf(image + Vec3{0, 0, dot(pointOn(*sketch, edges[0], 0), unit(view.towardEye))});
-    }
-};
-
-/// The sketch's document with the solid in place of the strokes. Returns the solid's vertices.
-Vertices replaceStrokes(const Lifted& lifted, model::Document solid, model::Document& document) {
-    std::ranges::for_each(solid.vertices, [&](model::Vertex& vertex) { vertex.at = lifted.pointOf(vertex.at); });
-    std::ranges::for_each(solid.constraints, [&](model::Constraint& constraint) {
-        constraint.axis = lifted.directionOf(constraint.axis);
-    });
-    removeEdges(document, lifted.edges);
-    document.drawing.reset();
-    const geometry::Box rest = boundsOf(document);
-    const bool wasSound = findDefects(document, 1).empty();
-    Vertices added = addCopy(document, solid, allVerticesOf(solid));
-    // How far away it is was never drawn, so it can step out of another body without looking any different.
-    if (wasSound && !findDefects(document, 1).empty()) {
-        const Vec3 toward = unit(lifted.view.towardEye);
-        const double lead =
-            dot(rest.centre() - boundsOf(solid).centre(), toward) + 0.55 * (rest.diagonal() + sizeOf(solid));
-        applyMotion(document, added, {.shift = lead * toward});
-    }
-    return added;
-}
-
-void showReading(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, std::size_t place) {
-    const std::vector<lift::Reading>& readings = lifted->result.readings;
-    const lift::Reading& reading = readings[place];
-    model::Document document = *lifted->sketch;
-    const Vertices added = replaceStrokes(*lifted, reading.document, document);
-    // A leaning solid looks right from here, and could be exported unnoticed.
-    const std::optional<Vec3> newEye =
-        reading.isOblique ? std::optional(changes::putUpright(document, added, lifted->view)) : std::nullopt;
-    if (editor.history().current() == lifted->sketch) {
+/// The first reading is an undo step, and the others take its place.
+void show(edit::Editor& editor, const Lifted& lifted, model::Document document) {
+    if (editor.history().current() == lifted.sketch) {
         editor.useTool(tools::makeSelectTool(editor));
         editor.commit(std::move(document), "Lift");
     } else {
         editor.amend(std::move(document));
     }
     editor.select({});
-    if (newEye) {
-        changes::lookAtUpright(editor, *newEye);
-    }
-    editor.panes.swing().start(lift::mainAxesOf(editor.document(), added, editor.camera().view())[2],
-                               geometry::boxAround(positionsOf(editor.document(), added)).centre());
+}
+
+void showReading(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, std::size_t place) {
+    const std::vector<lift::Reading>& readings = lifted->result.readings;
+    const lift::Reading& reading = readings[place];
+    model::Document document = lifted->withoutStrokes();
+    const std::vector<model::VertexId> added = lifted->add(reading, document);
+    const Vec3 towardEye = changes::putUpright(document, added, lifted->view);
+    show(editor, *lifted, std::move(document));
+    changes::lookAtUpright(editor, towardEye);
+    changes::askForScale(editor, added);
     edit::Notice notice{edit::Notice::Tone::success, fmt::format("Lifted to a solid with {}. Constraints found: {}.",
                                                                  model::counted(reading.document.faces.size(), "face"),
                                                                  describe(reading.regularities))};
-    notice.text += reading.isOblique ? " It was drawn oblique, and now stands square on the axes." : "";
+    notice.text += reading.guessedEdges.empty()
+                       ? ""
+                       : fmt::format(" Guessed: {} at the back.", model::counted(reading.guessedEdges.size(), "edge"));
     notice.text +=
         reading.strayLines > 0 ? fmt::format(" Left out: {}.", model::counted(reading.strayLines, "stray line")) : "";
-    notice.choices = {{"Stand it upright", [&editor, added] { changes::standOnAxes(editor, added); }},
-                      changes::scaleChoice(editor, added)};
-    notice.choices.erase(notice.choices.begin(), notice.choices.begin() + (newEye ? 1 : 0));
+    notice.text += " Type the length of the marked edge.";
+    notice.choices = {changes::scaleChoice(editor, added)};
     notice.text += readings.size() > 1 ? " Other solids look the same; turn the view to check this one." : "";
     if (const std::size_t next = (place + 1) % readings.size(); next != place) {
         notice.choices.push_back(
             {fmt::format("{} ({} of {})", readings[next].isMirrorImage ? "Mirror reading" : "Other reading", next + 1,
                          readings.size()),
              [&editor, lifted, next] { showReading(editor, lifted, next); }});
+    }
+    editor.tell(std::move(notice));
+    editor.panes.swing().start({0, 0, 1}, geometry::boxAround(positionsOf(editor.document(), added)).centre());
+}
+
+void showUpstand(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, const model::Sweep& upstand) {
+    show(editor, *lifted, actions::withSweep(lifted->withoutStrokes(), upstand));
+    edit::Notice notice{edit::Notice::Tone::success,
+                        fmt::format("Lifted to a {} on that face. Its sizes are among the dimensions.",
+                                    upstand.kind == model::Sweep::Kind::add ? "boss" : "cut")};
+    if (!lifted->result.readings.empty()) {
+        notice.choices.push_back({"Make it a body of its own", [&editor, lifted] { showReading(editor, lifted, 0); }});
     }
     editor.tell(std::move(notice));
 }
@@ -125,10 +99,13 @@ void liftSketch(edit::Editor& editor, bool blind) {
     editor.camera().adopt(lifted->view);
     editor.job().start("Lifting", [&editor, lifted, blind](const std::stop_token& stop) {
         constexpr std::size_t mostReadings = 6;
-        lifted->result =
-            lift::lift(lift::strokesOf(*lifted->sketch, lifted->edges, lifted->view), {mostReadings, blind, stop});
+        lifted->read({mostReadings, blind, stop});
         return [&editor, lifted] {
-            lifted->result.readings.empty() ? showFault(editor, *lifted) : showReading(editor, lifted, 0);
+            if (lifted->upstand) {
+                showUpstand(editor, lifted, *lifted->upstand);
+            } else {
+                lifted->result.readings.empty() ? showFault(editor, *lifted) : showReading(editor, lifted, 0);
+            }
         };
     });
 }

@@ -24,7 +24,8 @@ void addSketchCommands(Commands& commands) {
                                    tools::makeFreehandTool));
     commands.push_back(toolCommand("hidden-pen", "Sketch", "Dashed pen", "Shift+W",
                                    "Sketch the hidden edges, which the object covers.", tools::makeHiddenPenTool));
-    commands.push_back({"lift", "Sketch", "-Lift", "U", "Turn a flat sketch, with its hidden edges, into a solid.",
+    commands.push_back({"lift", "Sketch", "-Lift", "U",
+                        "Turn a flat sketch into a solid, or into a boss or a cut on the one under it.",
                         [](edit::Editor& editor) { liftSketch(editor, false); }});
     commands.push_back({"upright", "Sketch", "Stand upright", "Shift+U",
                         "Turn the selected bodies, or all, so that their main edges run along the axes.",

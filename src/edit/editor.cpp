@@ -30,6 +30,8 @@ void Editor::documentChanged() {
     });
     analyst_.poll(std::chrono::milliseconds(3));
     ranges_.watch(open_.history.current());
+    lookAhead_.cancel();
+    tools_.current()->documentChanged();
 }
 
 void Editor::followUnit() {
@@ -129,7 +131,9 @@ void Editor::useTool(std::shared_ptr<Tool> tool) {
     abandonGesture();
     ranges_.focusOn({});
     messages.dismissPrompt();
+    lookAhead_.cancel();
     tools_.use(std::move(tool));
+    tools_.current()->documentChanged();
 }
 
 void Editor::borrowTool(std::shared_ptr<Tool> tool) {
@@ -230,7 +234,8 @@ bool Editor::poll() {
         const bool analysed = analyst_.poll();
         const bool ranged = ranges_.poll();
         const bool swung = panes.swing().advance(camera());
-        finished = job_.poll() || analysed || ranged || swung;
+        const bool foreseen = lookAhead_.poll();
+        finished = job_.poll() || foreseen || analysed || ranged || swung;
     });
     return finished;
 }

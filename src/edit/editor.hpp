@@ -119,11 +119,14 @@ public:
     [[nodiscard]] ForegroundJob& job() { return job_; }
     [[nodiscard]] const ForegroundJob& job() const { return job_; }
     void cancelJob();
+    /// For what a tool works out ahead, and nobody waits for. Any edit cancels it, and so does a change of tool.
+    [[nodiscard]] JobRunner& lookAhead() { return lookAhead_; }
     /// Finishes work that has ended. True if any had.
     bool poll();
     /// Whether anything is left to poll for.
     [[nodiscard]] bool isWorking() const {
-        return job_.isRunning() || analyst_.isRunning() || ranges_.isWorking() || panes.swing().isRunning();
+        return job_.isRunning() || analyst_.isRunning() || lookAhead_.isRunning() || ranges_.isWorking() ||
+               panes.swing().isRunning();
     }
 
 private:
@@ -140,7 +143,7 @@ private:
     RangeWatch ranges_;
     // Last, so that their threads end before what they use.
     ForegroundJob job_;
-    JobRunner analyst_;
+    JobRunner analyst_, lookAhead_;
 };
 
 } // namespace knarr::edit

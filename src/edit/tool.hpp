@@ -43,6 +43,9 @@ public:
     [[nodiscard]] virtual std::string typedQuantity() const { return {}; }
     virtual void type(const std::string& /*text*/) {}
 
+    /// After an edit or an undo, and when it is taken up.
+    virtual void documentChanged() {}
+
     virtual void draw(scene::Overlay& /*overlay*/) const {}
 
 protected:

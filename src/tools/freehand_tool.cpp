@@ -1,6 +1,7 @@
 #include "actions/marks.hpp"
 #include "actions/paper.hpp"
 #include "lift/picture/strokes.hpp"
+#include "present/lift_ghost.hpp"
 #include "tools/tools.hpp"
 
 #include <utility>
@@ -14,8 +15,23 @@ public:
 
     [[nodiscard]] std::string_view id() const override { return isHiddenPen_ ? "hidden-pen" : "freehand"; }
     [[nodiscard]] std::string status() const override {
-        return isHiddenPen_ ? "Drag to draw the edges that the object covers. Then press Lift."
-                            : "Drag to draw the object as you see it; with Shift, its hidden edges. Then press Lift.";
+        const std::string reading = *ghost_ ? present::describeGhost(**ghost_) : "";
+        return !reading.empty() ? reading
+               : isHiddenPen_
+                   ? "Drag to draw the edges that the object covers. Then press Lift."
+                   : "Drag to draw the edges that you see, from a corner so that three sides show. Then press Lift.";
+    }
+
+    void documentChanged() override {
+        ghost_->reset();
+        actions::Lifted lifted{editor().history().current(), actions::sketchedEdgesOf(editor().document())};
+        if (lifted.edges.size() >= 3) {
+            lifted.view = actions::paperViewOf(editor().document(), lifted.edges, editor().camera());
+            editor().lookAhead().start([ghost = ghost_, lifted](const std::stop_token& stop) mutable {
+                lifted.read({.stop = stop});
+                return [ghost, lifted] { *ghost = lifted; };
+            });
+        }
     }
 
     void press(const edit::Pointer& pointer) override {
@@ -49,6 +65,9 @@ public:
     bool cancel() override { return !std::exchange(stroke_, {}).points.empty(); }
 
     void draw(scene::Overlay& overlay) const override {
+        if (*ghost_) {
+            present::drawGhost(**ghost_, overlay);
+        }
         double travelled = 0;
         for (std::size_t i = 1; &overlay.camera() == &editor().camera() && i < stroke_.points.size(); ++i) {
             // The pieces are shorter than a dash, so whole pieces are left out.
@@ -79,6 +98,7 @@ private:
     }
 
     bool isHiddenPen_;
+    std::shared_ptr<std::optional<actions::Lifted>> ghost_ = std::make_shared<std::optional<actions::Lifted>>();
     lift::Stroke stroke_; ///< In pixels.
 };
 

@@ -23,6 +23,24 @@ protected:
         }
     }
 
+    /// Up to `count` strokes that go on from each other become one.
+    static Strokes joined(const Strokes& strokes, std::size_t count) {
+        Strokes paths;
+        for (lift::Stroke stroke : strokes) {
+            const auto meets = [&](const lift::Stroke& path) {
+                return path.points.size() <= count && std::ranges::any_of(stroke.points, [&](Vec2 end) {
+                           return distance(end, path.points.back()) < 1e-9;
+                       });
+            };
+            if (const auto path = std::ranges::find_if(paths, meets); path != paths.end()) {
+                path->points.push_back(stroke.points[0] + stroke.points[1] - path->points.back());
+            } else {
+                paths.push_back(stroke);
+            }
+        }
+        return paths;
+    }
+
     /// The middle of the edge that runs along `axis` from that corner.
     Vec3 edgeFrom(const Vec3& corner, const Vec3& axis) {
         const model::Topology topology(document());
@@ -63,12 +81,11 @@ TEST_F(Lifting, AShakyLBlockIsLiftedDimensionedAndDraggedToItsLimit) {
     clickButton("Lift");
     picture("lift-solid");
     EXPECT_TRUE(says(notice(), "8 faces. Constraints found: 18 edges along the main axes."));
+    press(Qt::Key_Escape);
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(document(), sketch);
     press(Qt::Key_U);
 
-    clickButton("Stand it upright");
-    clickButton("Set its size");
     picture("lift-size");
     enter("80");
     EXPECT_LT(worstGapBetween(document(), standingL()), 6);
@@ -111,34 +128,79 @@ TEST_F(Lifting, TheViewSwingsOutAndComesBack) {
     choose("new");
     press(Qt::Key_W);
     draw(pictureOf(seenFrom(model::makeBox({60, 40, 30}), eye)), 5);
-    const Vec3 before = editor().camera().towardEye();
+    const Vec3 before = unit(eye);
     double widest = 0;
-    window->workspace().onRefresh(
-        [&] { widest = std::max(widest, angleBetween(editor().camera().towardEye(), before)); });
+    window->workspace().onRefresh([&] {
+        widest = std::max(widest, document().faces.empty() ? 0 : angleBetween(editor().camera().towardEye(), before));
+    });
     press(Qt::Key_U);
     EXPECT_GT(widest, 0.1);
-    EXPECT_TRUE(isNear(editor().camera().towardEye(), before, 1e-9));
+    EXPECT_TRUE(isNear(editor().camera().towardEye(), before, 0.02)) << "it stands upright, and looks as it was drawn";
     window->workspace().stopRefreshing();
 }
 
-TEST_F(Lifting, MissingEdgesAreMarkedAndTheSolidKeepsClearOfTheCube) {
-    Strokes visible = pictureOf(seenFrom(model::makeBox({60, 40, 30}), eye));
-    const auto firstHidden = std::ranges::stable_partition(visible, std::logical_not{}, &lift::Stroke::hidden).begin();
-    Strokes hidden(firstHidden, visible.end());
-    visible.erase(firstHidden, visible.end());
-    press(Qt::Key_W);
-    draw(visible, 7);
+TEST_F(Lifting, TheVisibleEdgesOfAShakySteppedBlockAreEnough) {
+    const Document seen = seenFrom(standingL(), eye);
+    choose("new");
+    clickButton("Sketch it");
+    Random random(5);
+    const Strokes strokes = shaky(joined(visibleEdgesOf(seen), 3), random, 1.2);
+    draw(strokes, 5);
+    picture("lift-ghost");
+    EXPECT_TRUE(says(textOf("status"), "a solid of 8 faces"));
+    EXPECT_TRUE(std::ranges::any_of(overlay().strokes, [](const auto& stroke) {
+        return stroke.pen.ink == scene::Ink::dimension && stroke.pen.dashed;
+    }));
+    inputs = 2 + static_cast<int>(strokes.size());
+    clickButton("Lift");
+    picture("lift-natural");
+    enter("80");
+    for (const auto& [corner, axis, length] :
+         {std::tuple{Vec3{80, 0, 0}, Vec3{0, 1, 0}, "40"}, {{}, {0, 0, 1}, "62"}}) {
+        click(edgeFrom(corner, axis));
+        press(Qt::Key_D);
+        enter(length);
+    }
+    answerFileDialog(folder / "step.stl");
+    press(Qt::Key_E, Qt::ControlModifier);
+    EXPECT_LE(inputs, 25);
+    EXPECT_TRUE(isNear(boundsOf(document()).high, {80, 40, 62}));
+    EXPECT_TRUE(isSolid(io::load(folder / "step.stl").document, 8, massPropertiesOf(standingL()).volume, 0.05));
+}
+
+TEST_F(Lifting, ABlockSketchedOnTheCubeIsABossAndARimIsAHole) {
+    const auto sketch = [&](const std::vector<std::vector<Vec3>>& paths) {
+        Strokes strokes;
+        for (const std::vector<Vec3>& path : paths) {
+            std::ranges::transform(path, std::back_inserter(strokes.emplace_back().points), [&](const Vec3& point) {
+                const Vec2 offset = pixelOf(point) - 0.5 * editor().camera().paneSize();
+                return Vec2{offset.x, -offset.y};
+            });
+        }
+        Random random(2);
+        press(Qt::Key_W);
+        draw(shaky(strokes, random, 2), 1);
+    };
+    sketch({{{20, 20, 130}, {70, 20, 130}, {70, 60, 130}, {20, 60, 130}, {20, 20, 130}},
+            {{20, 20, 130}, {20, 20, 100}, {70, 20, 100}, {70, 60, 100}, {70, 60, 130}},
+            {{70, 20, 130}, {70, 20, 100}}});
+    picture("lift-boss");
+    EXPECT_TRUE(says(textOf("status"), "a boss"));
     press(Qt::Key_U);
-    picture("lift-missing");
-    EXPECT_TRUE(says(notice(), "Edges are missing at 3 marked points"));
-    EXPECT_EQ(std::ranges::count(overlay().markers, scene::Ink::fault, &scene::Scene::Marker::ink), 3);
-    clickButton("Take the dashed pen");
-    std::ranges::for_each(hidden, [](lift::Stroke& stroke) { stroke.hidden = false; });
-    draw(hidden, 7);
+    const double withBoss = editor().solid().volume();
+    EXPECT_NEAR(withBoss - 1e6, 50 * 40 * 30, 6000);
+    sketch({{{25, 0, 25}, {75, 0, 25}, {75, 0, 65}, {25, 0, 65}, {25, 0, 25}}});
+    press(Qt::Key_U);
+    picture("lift-hole");
+    EXPECT_NEAR(withBoss - editor().solid().volume(), 50 * 40 * 100, 16000);
+    EXPECT_EQ(editor().solid().faceCount(), 6 + 5 + 4);
+}
+
+TEST_F(Lifting, ASolidThatIsSketchedAcrossTheCubeStandsBesideIt) {
+    press(Qt::Key_W);
+    draw(visibleEdgesOf(seenFrom(model::makeBox({60, 40, 30}), eye)), 7);
     press(Qt::Key_U);
     EXPECT_EQ(document().faces.size(), 12);
-    EXPECT_TRUE(findDefects(document()).empty());
-    clickButton("Stand it upright");
     EXPECT_TRUE(vertexAt({100, 100, 100})) << "the cube stays";
     EXPECT_TRUE(findDefects(document()).empty());
 }
@@ -152,9 +214,11 @@ TEST_F(Lifting, AnOpenedDrawingWithoutDashesOffersItsMirrorReading) {
     EXPECT_TRUE(says(notice(), "press Lift"));
     EXPECT_TRUE(isNear(editor().camera().towardEye(), {0, 0, 1}));
     clickButton("Lift it");
-    EXPECT_LT(worstGapBetween(document(), seen), 1e-3);
+    EXPECT_LT(worstGapBetween(document(), standingL()), 1e-3);
+    EXPECT_GT(editor().camera().towardEye().z, 0);
     clickButton("Mirror reading (2 of 2)");
-    EXPECT_GT(worstGapBetween(document(), seen), 10);
+    EXPECT_LT(editor().camera().towardEye().z, 0);
+    press(Qt::Key_Escape);
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_TRUE(document().faces.empty());
 }
