@@ -41,6 +41,7 @@ find_library(GLPK glpk REQUIRED)
 find_library(GMP gmp REQUIRED)
 find_library(MPFR mpfr REQUIRED)
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(IMAGING REQUIRED IMPORTED_TARGET lept libexif)
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET pangocairo)
 pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
 

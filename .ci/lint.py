@@ -30,13 +30,14 @@ LAYERS = [
     ["changes"],
     ["tools"],
     ["commands", "render"],
-    ["gui", "cli", "occt", "typeset"],
+    ["gui", "cli", "occt", "typeset", "trace"],
 ]
 # Folders that may include only these, whatever else lies below them.
 NARROW = {
     "render": {"scene", "geometry"},
     "occt": {"helper", "geometry"},
     "typeset": {"helper", "geometry"},
+    "trace": {"helper", "geometry"},
 }
 MOST_LINES = 5000
 # A pattern of library headers, and the only folders that may include them.
@@ -46,6 +47,7 @@ LIBRARIES = {
     r"glm/.*": {"render"},
     r"Q[A-Z].*": {"render", "gui"},
     r"(cairo|pango).*": {"typeset"},
+    r"allheaders\.h|libexif/.*": {"trace"},
     r".*\.hxx": {"occt"},
 }
 

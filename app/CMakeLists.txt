@@ -7,7 +7,12 @@ target_include_directories(knarr-typeset PRIVATE .)
 target_link_libraries(knarr-typeset PRIVATE knarr_helper PkgConfig::CAIRO knarr_warnings)
 knarr_batches(knarr-typeset 48000)
 
-add_custom_target(helpers DEPENDS knarr-kernel knarr-typeset)
+add_executable(knarr-trace trace/main.cpp trace/decoding.cpp trace/ink.cpp trace/sheet.cpp trace/skeleton.cpp)
+target_include_directories(knarr-trace PRIVATE .)
+target_link_libraries(knarr-trace PRIVATE knarr_helper PkgConfig::IMAGING knarr_warnings)
+knarr_batches(knarr-trace 48000)
+
+add_custom_target(helpers DEPENDS knarr-kernel knarr-typeset knarr-trace)
 
 knarr_library(cli GLUE USES knarr_lift knarr_exports knarr_leeway knarr_construct knarr_interpret knarr_ranges knarr_io knarr_solve)
 target_compile_definitions(knarr_cli PRIVATE KNARR_VERSION="${PROJECT_VERSION}")

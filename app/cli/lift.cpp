@@ -56,6 +56,9 @@ std::string reportReading(const lift::Reading& reading, io::JsonLine& report) {
         .number("largest_move", reading.largestMove)
         .count("stray_lines", reading.strayLines)
         .count("guessed_edges", reading.guessedEdges.size());
+    if (reading.eye) {
+        report.vector("eye", *reading.eye);
+    }
     return counts + "; " + describe(found) +
            (reading.guessedEdges.empty() ? ""
                                          : "; " + model::counted(reading.guessedEdges.size(), "edge") + " guessed");

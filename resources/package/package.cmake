@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(CMAKE_INSTALL_DOCDIR ${CMAKE_INSTALL_DATADIR}/doc/knarr)
 
-install(TARGETS knarr knarr-cli knarr-kernel knarr-typeset)
+install(TARGETS knarr knarr-cli knarr-kernel knarr-typeset knarr-trace)
 install(FILES ${here}/knarr.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
 install(FILES ${here}/knarr.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ${here}/knarr.1 ${here}/knarr-cli.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

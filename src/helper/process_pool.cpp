@@ -73,6 +73,11 @@ ProcessPool& kernel() {
     return pool;
 }
 
+ProcessPool& tracer() {
+    static ProcessPool pool(besideProgram("knarr-trace"));
+    return pool;
+}
+
 ProcessPool& typesetter() {
     static ProcessPool pool(besideProgram("knarr-typeset"));
     return pool;

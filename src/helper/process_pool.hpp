@@ -52,4 +52,7 @@ private:
 /// Cairo, Pango and the system's fonts, for typeset_requests.hpp. Loading them would double the time to start.
 [[nodiscard]] ProcessPool& typesetter();
 
+/// Leptonica and the picture decoders, for trace_requests.hpp.
+[[nodiscard]] ProcessPool& tracer();
+
 } // namespace knarr::helper

@@ -2,6 +2,7 @@
 
 #include "io/drawings/dxf.hpp"
 #include "io/drawings/dxf_writer.hpp"
+#include "io/drawings/picture_reader.hpp"
 #include "io/drawings/svg_reader.hpp"
 #include "io/export_check.hpp"
 #include "io/meshes/obj.hpp"
@@ -78,6 +79,7 @@ const std::vector<Format>& allFormats() {
         {"OFF mesh", {"off"}, readOff, asFacets<writeOff>},
         {"DXF", {"dxf"}, readDxf, writeDxf, writeFlatDxf},
         {"SVG drawing", {"svg"}, readSvg, nullptr, writeSvg},
+        {"Photograph of a drawing", {"png", "jpg", "jpeg"}, readPicture},
         {"PDF drawing", {"pdf"}, nullptr, nullptr, writePdf},
     };
     return formats;

@@ -19,15 +19,15 @@ namespace {
 /// Some seconds' work.
 constexpr std::size_t workLimit = 120'000'000;
 
-/// Whether most lines have an end just where another has.
+/// Whether every line ends just on another, as a program draws them.
 bool meetExactly(std::span<const Line> lines) {
-    return lines.size() > mostCarelessLines ||
-           2 * std::ranges::count_if(lines, [&](const Line& line) {
-               return std::ranges::count_if(lines, [&](const Line& other) {
-                          return std::min(distance(other.ends[0], line.ends[0]),
-                                          distance(other.ends[1], line.ends[0])) < 1e-5;
-                      }) > 1;
-           }) > std::ssize(lines);
+    const auto isMet = [&](Vec2 end) {
+        return std::ranges::count_if(lines, [&](const Line& line) {
+                   return geometry::distanceToSegment(end, line.ends[0], line.ends[1]) < 1e-5;
+               }) > 1;
+    };
+    return lines.size() > 2 * mostCarelessLines ||
+           std::ranges::all_of(lines, [&](const Line& line) { return isMet(line.ends[0]) && isMet(line.ends[1]); });
 }
 
 class Lifter {
@@ -74,7 +74,7 @@ public:
         for (Reading& reading : result_.readings) {
             reading.largestMove *= bounds_.diagonal();
             reading.strayLines += notes;
-            putOnPaper(reading.document);
+            putOnPaper(reading);
         }
         return std::move(result_);
     }
@@ -103,8 +103,12 @@ private:
             figure.findSpokes();
             const bool isWireframe =
                 std::ranges::all_of(figure.spokes, [](const auto& spokes) { return spokes.size() >= 3; });
-            if (std::exchange(tried, figure.points.size()) != figure.points.size() && !isWireframe) {
-                result_.readings = completeTheBack(figure, std::max(reach, 2e-5), dashed, options_.count, backBudget_);
+            if (std::exchange(tried, figure.points.size()) != figure.points.size()) {
+                const double near = std::max(reach, 2e-5);
+                result_.readings = completeInPerspective(figure, near, dashed, options_.count, backBudget_);
+                result_.readings = isDone() || isWireframe
+                                       ? result_.readings
+                                       : completeTheBack(figure, near, dashed, options_.count, backBudget_);
             }
         }
     }
@@ -122,14 +126,22 @@ private:
         const auto tryPlain = [&](std::size_t i) {
             attempt(figures_[i], noisesAround(noiseOf(figures_[i])), i == 0, true);
         };
+        if (std::vector<Line> lines = mergeOverdrawn(
+                tidier.linesMeant().size() > mostCarelessLines ? std::vector<Line>{} : tidier.linesMeant(), 0.003);
+            !isDone()) {
+            const std::vector<Line> dashed = takeDashed(lines);
+            for (const Guess& guess : likeliestMeetings(lines, Manner::visibleEdges, 1)) {
+                result_.readings = completeInPerspective(guess.figure, 0.02 + 2 * scatterOf(lines), dashed,
+                                                         options_.count, backBudget_);
+            }
+        }
         std::vector<std::size_t> doubtful;
-        for (std::optional<Figure> figure; !isDone() && (figure = tidier.next(0.035));) {
+        for (std::optional<Figure> figure; !isDone() && (figure = tidier.next(0.06));) {
             const bool isClear = 2 * figure->edges.size() == 3 * figure->points.size() && figure->strayLines == 0;
             figures_.push_back(std::move(*figure));
             isClear ? tryPlain(figures_.size() - 1) : doubtful.push_back(figures_.size() - 1);
         }
-        readAsCareless(tidier.linesMeant(),
-                       !tidier.isByHand() && meetExactly(tidier.linesMeant()) && noiseOf(tidier.nearest()) < 1e-5);
+        readAsCareless(tidier.linesMeant(), !tidier.isByHand() && meetExactly(tidier.linesMeant()));
         std::ranges::for_each(doubtful, tryPlain);
     }
 
@@ -153,7 +165,9 @@ private:
                 readings.empty() || (!completed.empty() && doubtOf(completed[0]) <= doubtOf(readings[0]));
             readings.insert(isPlainer ? readings.begin() : readings.end(), completed.begin(), completed.end());
         }
-        std::erase_if(readings, [&](const Reading& reading) { return isExact && reading.largestMove > finestHand; });
+        std::erase_if(readings, [&](const Reading& reading) {
+            return isExact && (reading.largestMove > finestHand || reading.guessedEdges.size() > 1);
+        });
         readings.resize(std::min(readings.size(), options_.count));
         result_.readings = std::move(readings);
     }
@@ -186,11 +200,14 @@ private:
         return {};
     }
 
-    void putOnPaper(model::Document& solid) const {
-        const double middle = boundsOf(solid).centre().z;
-        for (std::size_t rank = 0; rank < solid.vertices.size(); ++rank) {
-            Vec3& at = solid.vertices.atRank(rank).at;
+    void putOnPaper(Reading& reading) const {
+        const double middle = reading.eye ? 0 : boundsOf(reading.document).centre().z;
+        const auto place = [&](Vec3& at) {
             at = {onPaper(at.xy()).x, onPaper(at.xy()).y, bounds_.diagonal() * (at.z - middle)};
+        };
+        std::ranges::for_each(reading.document.vertices, place, &model::Vertex::at);
+        if (reading.eye) {
+            place(*reading.eye);
         }
     }
 

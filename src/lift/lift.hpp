@@ -25,6 +25,7 @@ struct Reading {
     double largestMove = 0;                  ///< Of a vertex in the picture, to make faces and regularities exact.
     std::size_t strayLines = 0;              ///< Left out, as no part of a solid.
     std::vector<model::EdgeId> guessedEdges; ///< Supplied for the back, as nothing of them was drawn.
+    std::optional<Vec3> eye; ///< In perspective: from where the solid falls on the plane z = 0 as drawn.
 };
 
 /// Why there is no reading, and where in the drawing.

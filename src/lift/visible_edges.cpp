@@ -3,6 +3,7 @@
 #include "lift/depths/directions.hpp"
 #include "lift/tidying/gathering.hpp"
 #include "natural/completion.hpp"
+#include "natural/vanishing.hpp"
 
 namespace knarr::lift {
 namespace {
@@ -54,17 +55,41 @@ void dropFalseCorners(Figure& figure, double sine) {
     }
 }
 
+std::vector<natural::Segment> segmentsOf(std::span<const Line> lines) {
+    std::vector<natural::Segment> segments;
+    std::ranges::transform(lines, std::back_inserter(segments), &Line::ends);
+    return segments;
+}
+
+std::vector<Reading> readingsOf(std::vector<natural::Completion> completions, const Figure& figure) {
+    std::vector<Reading> readings;
+    for (natural::Completion& completion : completions) {
+        const Regularities regularities{.alongAxes = completion.solid.constraints.size()};
+        readings.push_back({.document = std::move(completion.solid),
+                            .regularities = regularities,
+                            .isOblique = completion.frame.isOblique,
+                            .largestMove = completion.miss + figure.largestMoveTo(figure.points),
+                            .strayLines = figure.strayLines,
+                            .guessedEdges = std::move(completion.guessedEdges),
+                            .eye = completion.frame.hasEye() ? std::optional(completion.frame.eye) : std::nullopt});
+    }
+    return readings;
+}
+
 } // namespace
 
 std::optional<natural::LineDrawing> drawingOf(Figure figure, double reach, double noiseFactor) {
     std::erase_if(figure.edges, [](const Figure::Edge& edge) { return edge.ends[0] == edge.ends[1]; });
     figure.findSpokes();
-    if (std::ranges::any_of(figure.spokes, [](const auto& spokes) { return spokes.empty(); })) {
+    if (figure.edges.size() > mostVisibleLines ||
+        std::ranges::any_of(figure.spokes, [](const auto& spokes) { return spokes.empty(); })) {
         return std::nullopt;
     }
     splitAtEnds(figure, reach);
     dropFalseCorners(figure, reach < finestHand ? 2e-3 : 0.2);
-    const double least = reach > finestHand ? 0.002 * noiseFactor : noiseFactor > 1 ? 5e-4 * noiseFactor : 1e-6;
+    const double least = reach > finestHand ? 0.002 * std::max(noiseFactor, 0.5)
+                         : noiseFactor > 1  ? 5e-4 * noiseFactor
+                                            : 1e-6;
     const double noise = std::min(std::max(noiseOf(figure) * noiseFactor, least), 0.012);
     const std::vector<std::size_t> directions = directionsOf(figure, noise);
     std::vector<natural::LineDrawing::Line> lines;
@@ -76,26 +101,37 @@ std::optional<natural::LineDrawing> drawingOf(Figure figure, double reach, doubl
 
 std::vector<Reading> completeTheBack(const Figure& figure, double reach, std::span<const Line> dashed,
                                      std::size_t count, interpret::Budget& budget) {
-    std::vector<natural::Segment> hidden;
-    std::ranges::transform(dashed, std::back_inserter(hidden), &Line::ends);
     std::vector<Reading> readings;
     // The noise is only an estimate, so others are tried too.
     for (const double factor : {1.0, 2.0, 0.5, 4.0}) {
-        const std::optional<natural::LineDrawing> drawing =
-            figure.edges.size() > mostVisibleLines ? std::nullopt : drawingOf(figure, reach, factor);
+        const std::optional<natural::LineDrawing> drawing = drawingOf(figure, reach, factor);
         // Dashes that a program drew are exact, and so is the rest.
         if (!drawing || !readings.empty() || (factor != 1 && !dashed.empty() && reach < finestHand)) {
             break;
         }
-        for (natural::Completion& completion : completionsOf(*drawing, hidden, count, budget)) {
-            const Regularities regularities{.alongAxes = completion.solid.constraints.size()};
-            readings.push_back({.document = std::move(completion.solid),
-                                .regularities = regularities,
-                                .isOblique = completion.isOblique,
-                                .largestMove = completion.miss + figure.largestMoveTo(figure.points),
-                                .strayLines = figure.strayLines,
-                                .guessedEdges = std::move(completion.guessedEdges)});
-        }
+        readings = readingsOf(completionsOf(*drawing, framesOf(*drawing), segmentsOf(dashed), count, budget), figure);
+    }
+    return readings;
+}
+
+std::vector<Reading> completeInPerspective(const Figure& figure, double reach, std::span<const Line> dashed,
+                                           std::size_t count, interpret::Budget& budget) {
+    std::optional<natural::LineDrawing> drawing = drawingOf(figure, reach, 0);
+    if (!drawing) {
+        return {};
+    }
+    // Lines that look parallel tell nothing here.
+    for (std::size_t line = 0; line < drawing->lines.size(); ++line) {
+        drawing->lines[line].direction = line;
+    }
+    std::vector<Reading> readings;
+    for (const double noise : reach < finestHand ? std::vector{1e-6, 2e-4} : std::vector{0.0015, 0.003}) {
+        drawing->noise = noise;
+        readings =
+            readings.empty()
+                ? readingsOf(completionsOf(*drawing, perspectivesOf(*drawing), segmentsOf(dashed), count, budget),
+                             figure)
+                : readings;
     }
     return readings;
 }

@@ -19,4 +19,9 @@ constexpr std::size_t mostVisibleLines = 250;
 [[nodiscard]] std::vector<Reading> completeTheBack(const Figure& figure, double reach, std::span<const Line> dashed,
                                                    std::size_t count, interpret::Budget& budget);
 
+/// The same if its lines converge clearly, and as they would in perspective.
+[[nodiscard]] std::vector<Reading> completeInPerspective(const Figure& figure, double reach,
+                                                         std::span<const Line> dashed, std::size_t count,
+                                                         interpret::Budget& budget);
+
 } // namespace knarr::lift

@@ -110,6 +110,15 @@ struct Drawing {
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
+/// A photograph that a sketch is traced from.
+struct Picture {
+    Attachment jpeg;           ///< In base 64.
+    Vec3 corner, across, down; ///< The top left, and the whole of each side from there.
+    bool isShown = true;
+
+    friend bool operator==(const Picture&, const Picture&) = default;
+};
+
 /// In a document whose constructions have been carried out: what was drawn, and they were built on.
 struct DrawnPart {
     std::size_t vertexCount = 0; ///< The drawn vertices come first.
@@ -133,6 +142,7 @@ struct Document {
     std::optional<Drawing> drawing;
     Recipe recipe;
     std::optional<DrawnPart> drawn;
+    std::optional<Picture> picture;
 
     [[nodiscard]] const Vec3& at(VertexId vertex) const { return vertices[vertex].at; }
     friend bool operator==(const Document&, const Document&) = default;

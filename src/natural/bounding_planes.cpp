@@ -25,6 +25,10 @@ public:
         for (std::size_t line = 0; line < drawing_.lines.size(); ++line) {
             noteLine(line);
         }
+        if (frame_.hasEye() &&
+            std::ranges::any_of(seen_, [&](const Vec3& point) { return !(point.z > -0.7 * frame_.eye.z); })) {
+            return {};
+        }
         addBox();
         for (std::size_t region = 1; region < front_.reliefs.size(); ++region) {
             if (const Relief& relief = front_.reliefs[region]; !relief.isPaper()) {
@@ -33,7 +37,7 @@ public:
         }
         for (const Outline& outline : outlines_) {
             for (std::size_t across = 0; across < 3; ++across) {
-                addBehind(outline, frame_.normalAcross(across));
+                addBehind(outline, frame_.normalAcross(across, mix(outline.ends[0], outline.ends[1], 0.5)));
             }
         }
         for (const Outline& outline : outlines_) {
@@ -54,20 +58,22 @@ private:
                               relief.lift(drawing_.junctions[drawing_.lines[line].ends[1]].at)};
         seen_.insert(seen_.end(), ends.begin(), ends.end());
         if (label == Front::Label::leftInFront || label == Front::Label::rightInFront) {
-            const std::size_t axis = frame_.axisOf(drawing_.lines[line]);
+            const std::size_t axis = frame_.lineAxes[line];
             const Vec3 way = unit(ends[1] - ends[0]);
-            outlines_.push_back({line, owner, ends,
-                                 axis < 3 && norm(cross(way, frame_.axes.at(axis))) < 0.3 ? frame_.axes.at(axis) : way,
-                                 (label == Front::Label::leftInFront ? 1 : -1) * Vec2{-way.y, way.x}});
+            outlines_.push_back(
+                {line, owner, ends,
+                 axis < 3 && norm(cross(way, frame_.axisAt(axis, ends[0]))) < 0.3 ? frame_.axisAt(axis, ends[0]) : way,
+                 (label == Front::Label::leftInFront ? 1 : -1) * Vec2{-way.y, way.x}});
         }
     }
 
     void addBox() {
         for (std::size_t across = 0; across < 3; ++across) {
-            const Vec3 normal = frame_.normalAcross(across);
+            const Vec3 normal = cross(frame_.axes.at((across + 1) % 3), frame_.axes.at((across + 2) % 3));
             const auto [low, high] =
-                std::ranges::minmax(seen_, {}, [&](const Vec3& point) { return dot(point, normal); });
-            planes_.insert(planes_.end(), {{low, normal}, {high, normal}});
+                std::ranges::minmax(seen_, {}, [&](const Vec3& point) { return dot(frame_.toSpace(point), normal); });
+            planes_.insert(planes_.end(),
+                           {{low, frame_.normalAcross(across, low)}, {high, frame_.normalAcross(across, high)}});
         }
         isSeen_.resize(planes_.size());
     }
@@ -130,7 +136,8 @@ private:
             return;
         }
         const Vec3 own = front_.reliefs[outline.owner].plane().normal;
-        std::array axes = frame_.axes;
+        const Vec3 middle = mix(outline.ends[0], outline.ends[1], 0.5);
+        std::array axes{frame_.axisAt(0, middle), frame_.axisAt(1, middle), frame_.axisAt(2, middle)};
         std::ranges::sort(axes, std::greater{}, [&](const Vec3& axis) { return std::abs(dot(axis, own)); });
         for (const Vec3& axis : axes) {
             if (norm(cross(outline.way, axis)) > 0.1 && addBehind(outline, unit(cross(outline.way, axis)))) {

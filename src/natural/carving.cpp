@@ -128,10 +128,11 @@ public:
     }
 
     /// Hidden cells take after the first decided one that lies each way from them along the axis.
-    [[nodiscard]] std::vector<bool> extrusionAlong(const Vec3& axis) const {
+    [[nodiscard]] std::vector<bool> extrusionAlong(const Frame& frame, std::size_t along) const {
         std::vector<bool> isFilled = block();
         for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
             if (evidence_[cell] == Evidence::hidden) {
+                const Vec3 axis = frame.axisAt(along, cells_[cell].middle);
                 const auto passed = all_.along(cells_[cell].middle, axis.z < 0 ? -axis : axis);
                 const auto decided = std::ranges::find_if(passed, [&](const auto& entry) {
                     return entry.second != Cells::outside && evidence_[entry.second] != Evidence::hidden;
@@ -143,10 +144,11 @@ public:
     }
 
     /// Hidden cells are empty where a cut could have run through them from side to side along an axis.
-    [[nodiscard]] std::vector<bool> blockWithCuts(std::span<const Vec3> axes) const {
+    [[nodiscard]] std::vector<bool> blockWithCuts(const Frame& frame) const {
         std::vector<bool> isFilled = block();
         for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
-            for (const Vec3& axis : evidence_[cell] == Evidence::hidden ? axes : axes.first(0)) {
+            for (std::size_t along = 0; along < 3 && evidence_[cell] == Evidence::hidden; ++along) {
+                const Vec3 axis = frame.axisAt(along, cells_[cell].middle);
                 std::array<bool, 3> isMet{};
                 for (const auto& [distance, other] : all_.along(cells_[cell].middle - 20 * axis, axis)) {
                     isMet.at(static_cast<std::size_t>(other == Cells::outside ? Evidence::hidden : evidence_[other])) =
@@ -344,8 +346,10 @@ std::vector<Carving> carvingsOf(const LineDrawing& drawing, const Front& front, 
         return {};
     }
     Carver carver(cells, Witness(drawing, front, cells).run(), budget);
-    std::vector<std::vector<bool>> starts{carver.blockWithCuts(front.frame.axes), carver.block()};
-    std::ranges::for_each(front.frame.axes, [&](const Vec3& axis) { starts.push_back(carver.extrusionAlong(axis)); });
+    std::vector<std::vector<bool>> starts{carver.blockWithCuts(front.frame), carver.block()};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        starts.push_back(carver.extrusionAlong(front.frame, axis));
+    }
     std::vector<Carving> carvings;
     for (std::size_t i = 0; i < starts.size(); ++i) {
         if (!model::includes(std::span(starts).first(i), starts[i])) {

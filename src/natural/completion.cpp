@@ -13,6 +13,8 @@
 #include "natural/skin.hpp"
 #include "solve/solve.hpp"
 
+#include <utility>
+
 namespace knarr::natural {
 namespace {
 
@@ -71,7 +73,9 @@ double slantsIn(const model::Document& solid) {
 }
 
 void compareWithDrawing(Completion& completion, const LineDrawing& drawing) {
-    const model::Document& solid = completion.solid;
+    model::Document solid = completion.solid;
+    std::ranges::for_each(solid.vertices,
+                          [&](model::Vertex& vertex) { vertex.at = completion.frame.toPicture(vertex.at); });
     const std::vector<model::Stretch> hidden = drawing::hiddenLines(solid, {{0, 0, 1}, {0, 1, 0}});
     Lines seen;
     for (const model::Edge& edge : solid.edges) {
@@ -109,11 +113,14 @@ std::vector<Completion> completionsBehind(const LineDrawing& drawing, const Fron
     for (const Carving& carving : carvingsOf(drawing, front, cells, budget)) {
         for (const double weld : {1.5 * drawing.slack(), drawing.slack() / 2}) {
             std::optional<model::Document> solid = skinOf(cells, carving, weld);
+            for (std::size_t rank = 0; solid && rank < solid->vertices.size(); ++rank) {
+                solid->vertices.atRank(rank).at = front.frame.toSpace(solid->vertices.atRank(rank).at);
+            }
             if (!solid || solid->faces.size() < 4 || !model::Topology(*solid).isClosed() || !isOnePiece(*solid) ||
                 !makeExact(*solid, front.frame, drawing.isRough()) || !findDefects(*solid, 1).empty()) {
                 continue;
             }
-            Completion completion{.solid = std::move(*solid), .isOblique = front.frame.isOblique};
+            Completion completion{.solid = std::move(*solid), .frame = front.frame};
             compareWithDrawing(completion, drawing);
             if (completion.miss < std::min(2e-3 + 3 * drawing.slack(), 0.025 + 2 * drawing.noise)) {
                 completion.cost =
@@ -129,10 +136,10 @@ std::vector<Completion> completionsBehind(const LineDrawing& drawing, const Fron
 }
 
 /// How far the hidden lines that were drawn are from the solid's edges.
-double missOfHidden(const model::Document& solid, std::span<const Segment> hidden) {
+double missOfHidden(const model::Document& solid, const Frame& frame, std::span<const Segment> hidden) {
     Lines edges;
     std::ranges::for_each(solid.edges, [&](const model::Edge& edge) {
-        edges.push_back({solid.at(edge.ends[0]).xy(), solid.at(edge.ends[1]).xy()});
+        edges.push_back({frame.toPicture(solid.at(edge.ends[0])).xy(), frame.toPicture(solid.at(edge.ends[1])).xy()});
     });
     return farthestOf(hidden, edges);
 }
@@ -145,12 +152,13 @@ std::optional<Completion> asPockets(const Completion& holed, const LineDrawing& 
     for (int step = 2; step < steps - 1; step += hidden.empty() ? 6 : 1) {
         const double share = static_cast<double>(step) / steps;
         if (std::optional<model::Document> solid = withFloors(holed, share)) {
-            ranked.emplace_back(missOfHidden(*solid, hidden) + 1e-3 * std::abs(share - 0.5), std::move(*solid));
+            ranked.emplace_back(missOfHidden(*solid, holed.frame, hidden) + 1e-3 * std::abs(share - 0.5),
+                                std::move(*solid));
         }
     }
     std::ranges::stable_sort(ranked, {}, &std::pair<double, model::Document>::first);
     for (auto& [miss, solid] : std::span(ranked).first(std::min<std::size_t>(ranked.size(), 6))) {
-        Completion pocketed{.solid = std::move(solid), .isOblique = holed.isOblique, .cost = holed.cost + 0.1};
+        Completion pocketed{.solid = std::move(solid), .frame = holed.frame, .cost = holed.cost + 0.1};
         compareWithDrawing(pocketed, drawing);
         if (pocketed.miss < holed.miss + drawing.slack() && findDefects(pocketed.solid, 1).empty()) {
             return pocketed;
@@ -161,10 +169,10 @@ std::optional<Completion> asPockets(const Completion& holed, const LineDrawing& 
 
 } // namespace
 
-std::vector<Completion> completionsOf(const LineDrawing& drawing, std::span<const Segment> hidden, std::size_t count,
-                                      interpret::Budget& budget) {
+std::vector<Completion> completionsOf(const LineDrawing& drawing, std::span<const Frame> frames,
+                                      std::span<const Segment> hidden, std::size_t count, interpret::Budget& budget) {
     std::vector<Front> fronts;
-    for (const Frame& frame : framesOf(drawing)) {
+    for (const Frame& frame : frames) {
         if (!budget.spend(3 * drawing.lines.size() * drawing.lines.size() * drawing.regions.size())) {
             return {};
         }
@@ -186,7 +194,7 @@ std::vector<Completion> completionsOf(const LineDrawing& drawing, std::span<cons
         found.insert(found.begin() + 1, *pocketed);
     }
     std::erase_if(found, [&](const Completion& completion) {
-        return missOfHidden(completion.solid, hidden) > 0.01 + 3 * drawing.slack();
+        return missOfHidden(completion.solid, completion.frame, hidden) > 0.01 + 3 * drawing.slack();
     });
     std::vector<Completion> distinct;
     for (Completion& completion : found) {

@@ -81,7 +81,10 @@ std::vector<Frame> framesOf(const LineDrawing& drawing) {
         if (std::min({std::abs(cross(ways[0], ways[1])), std::abs(cross(ways[1], ways[2])),
                       std::abs(cross(ways[2], ways[0]))}) > 0.1) {
             Frame& frame = frames.emplace_back(frameAlong(ways));
-            frame.directions = triple;
+            for (const LineDrawing::Line& line : drawing.lines) {
+                frame.lineAxes.push_back(
+                    static_cast<std::size_t>(std::ranges::find(triple, line.direction) - triple.begin()));
+            }
             frame.cost +=
                 std::ranges::any_of(ways, [&](Vec2 way) { return std::abs(way.x) < 1e-4 + 30 * drawing.noise; }) ? 0
                                                                                                                  : 0.8;

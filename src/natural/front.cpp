@@ -69,8 +69,11 @@ private:
             for (std::size_t i = 0; junction.kind != Kind::tee && i < junction.lines.size(); ++i) {
                 const std::array lines{junction.lines[i], junction.lines[(i + 1) % junction.lines.size()]};
                 const auto wayOf = [&](std::size_t line) {
-                    const Vec2 span = drawing_.spanOf(line);
-                    return unit(Vec3{span.x, span.y, dot(front.reliefs[front.ownerOf(drawing_, line)].slope, span)});
+                    const auto endOf = [&](std::size_t end) {
+                        return frame_.toSpace(front.reliefs[front.ownerOf(drawing_, line)].lift(
+                            drawing_.junctions[drawing_.lines[line].ends.at(end)].at));
+                    };
+                    return unit(endOf(1) - endOf(0));
                 };
                 const double angle = std::asin(std::min(std::abs(dot(wayOf(lines[0]), wayOf(lines[1]))), 1.0));
                 const bool isRound =
@@ -84,7 +87,7 @@ private:
     [[nodiscard]] std::vector<std::size_t> axesIn(std::size_t region) const {
         std::vector<std::size_t> axes;
         for (const std::size_t line : drawing_.regions[region].lines) {
-            axes.push_back(frame_.axisOf(drawing_.lines[line]));
+            axes.push_back(frame_.lineAxes[line]);
         }
         model::makeSet(axes);
         std::erase(axes, 3);
@@ -147,7 +150,7 @@ private:
             for (std::size_t across = 0; across < 3; ++across) {
                 const auto others = std::ranges::count_if(axes, [&](std::size_t axis) { return axis != across; });
                 if (others == 2 || axes.size() < 2) {
-                    add(through, frame_.normalAcross(across), cost + (others == 2 ? 0 : 0.3));
+                    add(through, frame_.normalAcross(across, through), cost + (others == 2 ? 0 : 0.3));
                 }
             }
         };
@@ -167,21 +170,23 @@ private:
         }
         for (const auto& [line, ends] : hinges) {
             const Vec3 through = mix(ends[0], ends[1], 0.5);
-            const std::size_t own = frame_.axisOf(drawing_.lines[line]);
-            const bool isAlongAxis = own < 3 && norm(cross(unit(ends[1] - ends[0]), frame_.axes.at(own))) < 0.3;
-            const Vec3 way = isAlongAxis ? frame_.axes.at(own) : ends[1] - ends[0];
+            const std::size_t own = frame_.lineAxes[line];
+            const bool isAlongAxis = own < 3 && norm(cross(unit(ends[1] - ends[0]), frame_.axisAt(own, through))) < 0.3;
+            const Vec3 way = isAlongAxis ? frame_.axisAt(own, through) : ends[1] - ends[0];
             addSquare(through, 0);
             for (std::size_t axis = 0; axis < 3; ++axis) {
                 if (axis != own) {
-                    add(through, cross(way, frame_.axes.at(axis)), model::includes(axes, axis) ? 0.5 : unlikely);
+                    add(through, cross(way, frame_.axisAt(axis, through)),
+                        model::includes(axes, axis) ? 0.5 : unlikely);
                 }
             }
             // A wall at a slant: its other lines are square to the hinge.
             for (const std::size_t other :
                  isAlongAxis&& axes.size() < 2 ? std::span(area.lines) : std::span<const std::size_t>{}) {
                 const Vec2 span = drawing_.spanOf(other);
-                const Vec3 level = frame_.normalAcross(own);
-                if (frame_.axisOf(drawing_.lines[other]) == 3 && std::abs(level.z) > 0.04) {
+                const Vec3 level = frame_.normalAcross(
+                    own, ends.at(model::includes(drawing_.lines[other].ends, drawing_.lines[line].ends[0]) ? 0 : 1));
+                if (frame_.lineAxes[other] == 3 && std::abs(level.z) > 0.04) {
                     add(through, cross(way, Vec3{span.x, span.y, -dot(span, level.xy()) / level.z}), 0.2);
                 }
             }
@@ -230,11 +235,11 @@ private:
         for (const std::size_t junction : drawing_.regions[region].junctions) {
             const Vec2 at = drawing_.junctions[junction].at;
             for (std::size_t axis = 0; axis < 3; ++axis) {
-                const Vec3 normal = frame_.normalAcross(axis);
                 depths.at(axis).clear();
-                for (const Vec3& point :
-                     isCorner(junction) && std::abs(normal.z) > 0.04 ? std::span(placed) : std::span<Vec3>{}) {
-                    depths.at(axis).push_back(point.z + dot(point.xy() - at, normal.xy()) / normal.z);
+                for (const Vec3& point : isCorner(junction) ? std::span(placed) : std::span<Vec3>{}) {
+                    if (const Vec3 normal = frame_.normalAcross(axis, point); std::abs(normal.z) > 0.04) {
+                        depths.at(axis).push_back(point.z + dot(point.xy() - at, normal.xy()) / normal.z);
+                    }
                 }
                 std::ranges::sort(depths.at(axis));
             }
@@ -261,7 +266,7 @@ private:
             const auto isParallel = [&](std::size_t own) { return drawing_.lines[own].direction == known.direction; };
             const auto owner = std::ranges::find_if(
                 known.sides, [&](std::size_t side) { return isPlaced_[side] && !front.reliefs[side].isPaper(); });
-            if (owner != known.sides.end() && frame_.axisOf(known) == 3 && !model::includes(seen, known.direction) &&
+            if (owner != known.sides.end() && frame_.lineAxes[line] == 3 && !model::includes(seen, known.direction) &&
                 std::ranges::any_of(drawing_.regions[region].lines, isParallel)) {
                 seen.push_back(known.direction);
                 const Vec2 span = drawing_.spanOf(line);
@@ -276,11 +281,14 @@ private:
             return 1.5 * accidental;
         }
         double cost = joins(label) ? 0 : 0.25;
-        if (const std::size_t axis = frame_.axisOf(drawing_.lines[line]); axis < 3) {
+        if (const std::size_t axis = frame_.lineAxes[line]; axis < 3) {
             for (const std::size_t side : drawing_.lines[line].sides) {
                 const bool holdsIt = joins(label) || side == front.ownerOf(drawing_, line);
-                if (holdsIt && std::abs(dot(front.reliefs[side].plane().normal, frame_.axes.at(axis))) >
-                                   (drawing_.isRough() ? 0.12 : 0.01)) {
+                if (holdsIt &&
+                    std::abs(dot(front.reliefs[side].plane().normal,
+                                 frame_.axisAt(axis, front.reliefs[side].lift(
+                                                         drawing_.junctions[drawing_.lines[line].ends[0]].at)))) >
+                        (drawing_.isRough() ? 0.12 : 0.01)) {
                     return cost + (drawing_.isRough() ? std::min(1.5, 12 * norm(drawing_.spanOf(line))) : 3);
                 }
             }

@@ -3,6 +3,8 @@
 #include "geometry/segment.hpp"
 #include "model/document.hpp"
 
+#include <utility>
+
 namespace knarr::natural {
 
 void LineDrawing::sortJunction(std::size_t junction) {

@@ -151,6 +151,15 @@ model::Component readComponent(const JsonEntity& entity) {
     return component;
 }
 
+model::Picture readUnderlay(const JsonEntity& entity) {
+    entity.expectOnly({"corner", "across", "down", "shown", "jpeg"});
+    return {{std::make_shared<const std::string>(entity.text("jpeg"))},
+            entity.vector("corner"),
+            entity.vector("across"),
+            entity.vector("down"),
+            entity.flag("shown", true)};
+}
+
 model::Drawing readDrawing(const JsonEntity& entity) {
     entity.expectOnly({"toward_eye", "up", "eye", "hidden", "provisional"});
     model::Drawing drawing{.provisional = entity.flag("provisional", false)};
@@ -210,7 +219,7 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
         checkHeader(root);
         root.expectOnly({"format", "version", "units", "vertices", "edges", "faces", "constraints", "parameters",
                          "components", "drawing", "parts", "steps", "late", "drawn", "bodies", "fractions",
-                         "least_wall"});
+                         "least_wall", "picture"});
         const std::optional<model::Unit> units =
             root.has("units") ? model::unitFromSymbol(lowerCase(root.text("units"))) : options.units;
         if (!units) {
@@ -234,6 +243,7 @@ Import readKnarr(std::string bytes, const ImportOptions& options) {
                      [&](const JsonEntity& entity) { document.recipe.late.push_back(readLate(entity)); });
         document.drawn = root.has("drawn") ? std::optional(readDrawnPart(root.child("drawn"))) : std::nullopt;
         document.drawing = root.has("drawing") ? std::optional(readDrawing(root.child("drawing"))) : std::nullopt;
+        document.picture = root.has("picture") ? std::optional(readUnderlay(root.child("picture"))) : std::nullopt;
         if (root.number("version") == 1) {
             spellOutFacets(document.recipe);
         }

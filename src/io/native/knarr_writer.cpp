@@ -139,7 +139,7 @@ bool needsVersionTwo(const model::Document& document) {
     };
     return needsVersionTwo(document.recipe) || std::ranges::any_of(document.constraints, isNew) ||
            !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
-           hasShopNotation(document) || document.leastWall > 0;
+           hasShopNotation(document) || document.leastWall > 0 || document.picture;
 }
 
 } // namespace
@@ -174,6 +174,15 @@ std::string writeKnarr(const model::Document& document) {
     }
     if (document.drawing) {
         text += ",\n  \"drawing\": " + writeDrawing(*document.drawing);
+    }
+    if (const std::optional<model::Picture>& picture = document.picture) {
+        text += ",\n  \"picture\": " + JsonLine()
+                                           .vector("corner", picture->corner)
+                                           .vector("across", picture->across)
+                                           .vector("down", picture->down)
+                                           .flag("shown", picture->isShown)
+                                           .text("jpeg", *picture->jpeg.text)
+                                           .str();
     }
     return text + "\n}\n";
 }

@@ -210,6 +210,10 @@ Document inUnit(Document document, Unit unit) {
     if (document.drawing && document.drawing->view.eye) {
         document.drawing->view.eye = change(*document.drawing->view.eye);
     }
+    if (std::optional<Picture>& picture = document.picture) {
+        *picture = {picture->jpeg, change(picture->corner), change(picture->across), change(picture->down),
+                    picture->isShown};
+    }
     document.units = unit;
     document.fractions = document.fractions && isImperial(unit);
     checkStructure(document);
