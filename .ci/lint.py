@@ -21,7 +21,7 @@ LAYERS = [
     ["helper"],
     ["drawing", "solve", "solid", "io"],
     ["interpret", "ranges", "sheet", "scene", "exact"],
-    ["natural"],
+    ["natural", "curves"],
     ["construct", "lift"],
     ["actions", "exports", "leeway"],
     ["edit"],

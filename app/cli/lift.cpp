@@ -1,10 +1,7 @@
-#include "lift/lift.hpp"
-
+#include "actions/readings.hpp"
 #include "cli/command.hpp"
-#include "lift/bodies/upright.hpp"
-#include "model/editing.hpp"
+#include "construct/builder.hpp"
 #include "model/error.hpp"
-#include "model/shaping/placement.hpp"
 
 #include <fmt/core.h>
 
@@ -42,8 +39,11 @@ ExitStatus reportFault(Invocation& call, const lift::Fault& fault) {
 
 /// Returns it in words.
 std::string reportReading(const lift::Reading& reading, io::JsonLine& report) {
+    model::Document whole;
+    actions::addReading(whole, reading);
     const lift::Regularities& found = reading.regularities;
-    const std::string counts = reportCounts(reading.document, report);
+    const std::string counts =
+        reportCounts(reading.sweeps.empty() ? reading.document : construct::realised(whole), report);
     report
         .raw("regularities", io::JsonLine()
                                  .count("along_axes", found.alongAxes)
@@ -54,6 +54,7 @@ std::string reportReading(const lift::Reading& reading, io::JsonLine& report) {
                                  .str())
         .flag("oblique", reading.isOblique)
         .number("largest_move", reading.largestMove)
+        .count("round_features", reading.sweeps.size())
         .count("stray_lines", reading.strayLines)
         .count("guessed_edges", reading.guessedEdges.size());
     if (reading.eye) {
@@ -77,11 +78,16 @@ ExitStatus runLift(Invocation& call) {
     const std::size_t pick = call.count("--pick", 1, mostReadings);
     const std::size_t listed = std::max(pick, call.count("--list", 1, mostReadings));
     const std::optional<double> longest = wantedLength(call);
-    const model::Document drawing = call.load({.mendsLines = false});
+    const model::Document drawing = call.load({.mendsLines = false, .leastFacets = 8});
     std::vector<model::EdgeId> edges;
     std::ranges::transform(drawing.edges, std::back_inserter(edges), &model::Edge::id);
-    lift::Result result = lift::lift(lift::strokesOf(drawing, edges, drawing.drawing.value_or(model::Drawing{}).view),
-                                     {.count = listed, .blind = call.has("--blind")});
+    lift::Result result =
+        actions::readingsOf(lift::strokesOf(drawing, edges, drawing.drawing.value_or(model::Drawing{}).view),
+                            {.count = listed, .blind = call.has("--blind")});
+    if (!result.readings.empty() && result.readings[0].isProfile()) {
+        result = {.fault = {lift::Fault::Kind::noDepth, "This is a flat profile, seen straight on. Open it in the "
+                                                        "window, where Lift makes it a region to push."}};
+    }
     if (result.readings.empty()) {
         return reportFault(call, result.fault);
     }
@@ -101,16 +107,23 @@ ExitStatus runLift(Invocation& call) {
     if (picked.strayLines > 0) {
         call.say(fmt::format("Left out, as no part of a solid: {}", model::counted(picked.strayLines, "line")));
     }
-    model::Document& solid = picked.document;
-    solid.units = drawing.units;
     if (call.has("--upright")) {
-        lift::standUpright(solid, allVerticesOf(solid), lift::mainAxesOf(solid, allVerticesOf(solid), {}));
+        actions::standUpright(picked);
     } else if (picked.isOblique) {
         call.say("The drawing is oblique, so the solid leans; --upright makes it square.");
     }
     if (longest) {
-        const auto lengthOfEdge = [&](const model::Edge& edge) { return lengthOf(solid, edge.id); };
-        scaleGeometry(solid, *longest / lengthOfEdge(std::ranges::max(solid.edges, {}, lengthOfEdge)));
+        const auto [from, to] = actions::longestSpanOf(picked);
+        actions::scale(picked, *longest / distance(from, to));
+    }
+    model::Document solid = picked.sweeps.empty() ? picked.document : model::Document{};
+    solid.units = drawing.units;
+    if (!picked.sweeps.empty()) {
+        actions::addReading(solid, picked);
+    }
+    solid.picture = drawing.picture;
+    if (solid.picture) {
+        solid.picture->isShown = false;
     }
     call.save(solid);
     return call.finish();
@@ -121,7 +134,7 @@ ExitStatus runLift(Invocation& call) {
 Command liftCommand() {
     return {
         "lift",
-        "Turn a flat drawing, with or without its hidden edges, into a solid",
+        "Turn a flat drawing, or a photograph of one, into a solid",
         "  knarr-cli lift bracket.svg -o bracket.knarr\n  knarr-cli lift bracket.dxf --upright --longest 120 -o "
         "bracket.step",
         {outputOption(false),

@@ -10,6 +10,7 @@
 #include "gui/viewport.hpp"
 #include "io/formats.hpp"
 #include "io/native/knarr_format.hpp"
+#include "tools/tools.hpp"
 
 #include <QBuffer>
 #include <QDir>
@@ -34,6 +35,11 @@ edit::Notice greet(edit::Editor& editor) {
     if (actions::isFlatSketch(document)) {
         editor.camera().adopt(actions::paperViewOf(document, actions::sketchedEdgesOf(document), editor.camera()));
         editor.camera().fit(document);
+        if (document.picture) {
+            editor.useTool(tools::makeFreehandTool(editor));
+            return {.text = "These lines were traced from the picture. Mend them with the pens or Erase, if need be. ",
+                    .choices = {{"Lift it", [&editor] { commands::liftSketch(editor, false); }}}};
+        }
         return {
             .text =
                 "This is a flat drawing: press Lift if it is a picture of a solid, or Interpret to fill its outlines. ",
@@ -166,6 +172,9 @@ void DocumentFile::open(const std::filesystem::path& path) {
                             io::isNative(path) ? io::fingerprintOf(path) : std::nullopt};
         const auto import = std::make_shared<io::Import>(io::load(
             path, {.stop = stop, .onProgress = [&](double share) { *progress = share; }, .keepsSurfaces = true}));
+        if (import->document.picture && !io::isNative(path)) {
+            actions::fairTracedStrokes(import->document);
+        }
         // So that the facets of imported surfaces are ready before the window needs them.
         for (const model::Step& step : import->document.recipe.steps) {
             if (step.operation == "imported" && step.data.text && !stop.stop_requested()) {

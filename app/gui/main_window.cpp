@@ -193,9 +193,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     // Later, so that the program that the file comes from is not kept waiting by a question.
     QTimer::singleShot(0, this, [this, name = event->mimeData()->urls().value(0).toLocalFile()] {
         workspace_.act([&] {
-            if (isPhotoFile(name)) {
-                hangPhoto(workspace_.editor, name);
-            } else if (file_.mayDiscard()) {
+            if (file_.mayDiscard()) {
                 file_.open(toPath(name));
             }
         });

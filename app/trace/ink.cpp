@@ -47,12 +47,13 @@ struct Mark {
     geometry::Box bounds;
     bool isKept = false;
 
-    /// Such as a dash.
-    [[nodiscard]] bool isStraight(double lineWidth) const {
+    /// A line has its width, and handwriting several times that.
+    [[nodiscard]] double inkPerSize() const {
         l_int32 count = 0;
         pixCountPixels(pixels.get(), &count, nullptr);
-        return count < 1.35 * lineWidth * bounds.diagonal() && bounds.diagonal() > 2 * lineWidth;
+        return count / bounds.diagonal();
     }
+    [[nodiscard]] bool isStraight(double lineWidth) const { return inkPerSize() < 1.35 * lineWidth; }
     [[nodiscard]] bool hasLoop() const {
         l_int32 count = 0;
         pixCountPixels(Image(pixHolesByFilling(pixels.get(), 4)).get(), &count, nullptr);
@@ -128,10 +129,10 @@ std::size_t keepDrawing(Image& ink) {
     geometry::Box drawing = marks[0].bounds;
     for (int round = 0; round < 2; ++round) {
         for (Mark& mark : marks) {
-            const bool isLarge = mark.bounds.diagonal() > 0.25 * size &&
-                                 (mark.isStraight(width) || mark.hasLoop() || drawing.holds(mark.bounds));
+            const bool isLarge =
+                mark.bounds.diagonal() > 0.15 * size && (mark.inkPerSize() < 2.6 * width || mark.hasLoop());
             mark.isKept =
-                mark.isKept || &mark == marks.data() || (isLarge && drawing.grown(0.04 * size).overlaps(mark.bounds));
+                mark.isKept || &mark == marks.data() || (isLarge && drawing.grown(0.06 * size).overlaps(mark.bounds));
             drawing.add(mark.isKept ? mark.bounds : geometry::Box{});
         }
     }

@@ -1,9 +1,9 @@
 #include "actions/lifted.hpp"
 
+#include "actions/readings.hpp"
 #include "construct/builder.hpp"
 #include "lift/upstands.hpp"
 #include "model/editing.hpp"
-#include "model/shaping/placement.hpp"
 
 namespace knarr::actions {
 
@@ -19,10 +19,10 @@ void Lifted::read(const lift::Options& options) {
     });
     upstand = lift::upstandOf(strokes, seen);
     if (upstand) {
-        upstand->plane = {directionOf(upstand->plane.origin), directionOf(upstand->plane.normal)};
-        std::ranges::for_each(upstand->loops[0], [&](model::Sweep::Side& side) { side.from = directionOf(side.from); });
+        const auto turn = [&](const Vec3& image) { return directionOf(image); };
+        upstand->map(turn, turn);
     }
-    result = lift::lift(strokes, options);
+    result = readingsOf(strokes, options);
 }
 
 Vec3 Lifted::directionOf(const Vec3& image) const {
@@ -38,15 +38,10 @@ model::Document Lifted::withoutStrokes() const {
     model::Document document = *sketch;
     removeEdges(document, edges);
     document.drawing.reset();
+    if (document.picture) {
+        document.picture->isShown = false;
+    }
     return document;
-}
-
-std::vector<model::VertexId> Lifted::add(const lift::Reading& reading, model::Document& document) const {
-    model::Document solid = reading.document;
-    std::ranges::for_each(solid.vertices, [&](model::Vertex& vertex) { vertex.at = pointOf(vertex.at); });
-    std::ranges::for_each(solid.constraints,
-                          [&](model::Constraint& constraint) { constraint.axis = directionOf(constraint.axis); });
-    return addCopy(document, solid, allVerticesOf(solid));
 }
 
 } // namespace knarr::actions

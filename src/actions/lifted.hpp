@@ -23,8 +23,6 @@ struct Lifted {
     [[nodiscard]] Vec3 directionOf(const Vec3& image) const;
     [[nodiscard]] Vec3 pointOf(const Vec3& image) const;
     [[nodiscard]] model::Document withoutStrokes() const;
-    /// Puts the reading's solid where it looks as drawn, and returns its vertices.
-    std::vector<model::VertexId> add(const lift::Reading& reading, model::Document& document) const;
 };
 
 } // namespace knarr::actions

@@ -4,6 +4,7 @@
 #include "drawing/segments.hpp"
 #include "geometry/plane.hpp"
 #include "geometry/tolerance.hpp"
+#include "lift/curved.hpp"
 #include "model/shaping/placement.hpp"
 #include "model/topology.hpp"
 
@@ -54,6 +55,23 @@ model::View paperViewOf(const model::Document& document, std::span<const model::
                         std::abs(normal->z) > 0.999 ? Vec3{0, 1, 0} : camera.up());
     }
     return {facing.towardEye(), facing.up()};
+}
+
+void fairTracedStrokes(model::Document& document) {
+    const std::vector<lift::Stroke> strokes = lift::strokesOf(document, sketchedEdgesOf(document), {});
+    const double jitter = 0.006 * boundsOf(strokes).diagonal();
+    document.edges = {};
+    document.vertices = {};
+    for (const lift::Stroke& stroke : strokes) {
+        model::VertexId previous{};
+        for (const Vec2 point : faired(stroke, jitter).points) {
+            const model::VertexId vertex = document.vertices.add({.at = {point.x, point.y, 0}});
+            if (previous != model::VertexId{}) {
+                document.edges.add({.ends = {previous, vertex}});
+            }
+            previous = vertex;
+        }
+    }
 }
 
 bool isFlatSketch(const model::Document& document) {

@@ -15,6 +15,9 @@ namespace knarr::actions {
 [[nodiscard]] model::View paperViewOf(const model::Document& document, std::span<const model::EdgeId> edges,
                                       const scene::Camera& camera);
 
+/// Puts straight lines and true arcs in place of the trembling strokes of a traced picture.
+void fairTracedStrokes(model::Document& document);
+
 /// Whether the whole model is lines in one plane, without constraints.
 [[nodiscard]] bool isFlatSketch(const model::Document& document);
 

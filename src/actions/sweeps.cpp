@@ -80,6 +80,9 @@ model::Document withSweep(const model::Document& drawn, const Sweep& sweep) {
     for (const Sweep::Loop& loop : sweep.loops) {
         sketcher.measureFromEdges(draw(sketcher, loop), 0);
     }
+    if (sweep.height == 0) {
+        return std::move(sketcher.document);
+    }
     const construct::Built after = build(sketcher.document, evaluator, construct::roughly);
     Region region{{sketcher.document, SolidNames(sketcher.document, after), host, false}};
     PlaneFigure& figure = region.figure;

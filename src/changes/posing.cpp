@@ -56,7 +56,6 @@ void scaleTo(edit::Editor& editor, const Vertices& bodies, model::EdgeId edge, c
                              .value = edit::typedFormula(editor, text, model::Quantity::length)});
     document.drawing.reset();
     editor.commit(std::move(document), "Set size");
-    editor.settings.photo.reset();
     editor.select({});
     editor.camera().fit(editor.built()->solid);
     edit::Notice notice{edit::Notice::Tone::success, "Scaled. For more dimensions, click an edge and press Length."};
@@ -84,7 +83,6 @@ Vec3 putUpright(model::Document& document, const Vertices& bodies, const model::
 }
 
 void lookAtUpright(edit::Editor& editor, const Vec3& towardEye) {
-    editor.settings.photo.reset();
     editor.panes.swing().stop();
     editor.camera().lookFrom(towardEye, {0, 0, 1});
     editor.camera().fit(editor.built()->solid);

@@ -2,8 +2,12 @@
 
 #include "actions/lifted.hpp"
 #include "actions/paper.hpp"
+#include "actions/readings.hpp"
 #include "actions/sweeps.hpp"
 #include "changes/posing.hpp"
+#include "edit/quantities.hpp"
+#include "lift/bodies/upright.hpp"
+#include "model/error.hpp"
 #include "model/names.hpp"
 #include "tools/tools.hpp"
 
@@ -25,34 +29,84 @@ void show(edit::Editor& editor, const Lifted& lifted, model::Document document) 
     editor.select({});
 }
 
-void showReading(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, std::size_t place) {
+/// Stands it at the origin, or beside the rest, and looks at it as it was drawn.
+std::vector<model::VertexId> place(edit::Editor& editor, const Lifted& lifted, lift::Reading& reading) {
+    model::Document document = lifted.withoutStrokes();
+    const geometry::Box rest = boundsOf(construct::realised(document));
+    const lift::Axes axes = actions::standUpright(
+        reading, rest.empty() ? Vec3{} : Vec3{rest.high.x + rest.diagonal() / 5, rest.low.y, rest.low.z});
+    std::vector<model::VertexId> added = actions::addReading(document, reading);
+    show(editor, lifted, std::move(document));
+    changes::lookAtUpright(editor, reading.isProfile() ? Vec3{0.5, -0.8, 0.9} : lift::inAxes(axes, {0, 0, 1}));
+    if (reading.eye) {
+        const Vec3 away = *reading.eye - editor.camera().target();
+        editor.camera().lookFrom(away, {0, 0, 1});
+        editor.camera().setPerspective(editor.camera().paneSize().y * editor.camera().unitsPerPixel() / 2 / norm(away));
+    }
+    return added;
+}
+
+/// Its round parts have dimensions already, so it is made afresh at the size that is typed.
+void askForSize(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, const lift::Reading& sized,
+                const std::array<Vec3, 2>& span) {
+    editor.ask({fmt::format("Length of the marked line ({})", symbolOf(editor.document().units)),
+                lengthText(editor, distance(span[0], span[1])), editor.camera().toScreen(mix(span[0], span[1], 0.5)),
+                [&editor, lifted, sized, span](const std::string& text) {
+                    const double length = typedValue(editor, text, model::Quantity::length);
+                    if (!(length > 0 && length < 1e12)) {
+                        throw model::InputError("a length must be above zero");
+                    }
+                    lift::Reading reading = sized;
+                    actions::scale(reading, length / distance(span[0], span[1]));
+                    place(editor, *lifted, reading);
+                    editor.tell(
+                        {edit::Notice::Tone::success,
+                         "Scaled. Its diameters and depths are among the dimensions; double-click one to change it."});
+                }});
+}
+
+void showReading(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, std::size_t rank) {
     const std::vector<lift::Reading>& readings = lifted->result.readings;
-    const lift::Reading& reading = readings[place];
-    model::Document document = lifted->withoutStrokes();
-    const std::vector<model::VertexId> added = lifted->add(reading, document);
-    const Vec3 towardEye = changes::putUpright(document, added, lifted->view);
-    show(editor, *lifted, std::move(document));
-    changes::lookAtUpright(editor, towardEye);
-    changes::askForScale(editor, added);
-    edit::Notice notice{edit::Notice::Tone::success, fmt::format("Lifted to a solid with {}. Constraints found: {}.",
-                                                                 model::counted(reading.document.faces.size(), "face"),
-                                                                 describe(reading.regularities))};
+    lift::Reading reading = readings[rank];
+    const std::vector<model::VertexId> added = place(editor, *lifted, reading);
+    if (reading.isProfile()) {
+        editor.useTool(tools::makePushPullTool(editor));
+        editor.tell({edit::Notice::Tone::success, "It is a flat profile, and lies on the ground. Push it up."});
+        return;
+    }
+    edit::Notice notice{
+        edit::Notice::Tone::success,
+        fmt::format("Lifted to a solid with {}.",
+                    model::counted(reading.sweeps.empty() ? reading.document.faces.size() : editor.solid().faceCount(),
+                                   "face"))};
+    notice.text +=
+        reading.document.faces.empty() ? "" : fmt::format(" Constraints found: {}.", describe(reading.regularities));
+    notice.text += reading.eye ? " It was drawn in perspective, and is shown from there." : "";
     notice.text += reading.guessedEdges.empty()
                        ? ""
                        : fmt::format(" Guessed: {} at the back.", model::counted(reading.guessedEdges.size(), "edge"));
     notice.text +=
         reading.strayLines > 0 ? fmt::format(" Left out: {}.", model::counted(reading.strayLines, "stray line")) : "";
     notice.text += " Type the length of the marked edge.";
-    notice.choices = {changes::scaleChoice(editor, added)};
+    if (reading.sweeps.empty()) {
+        changes::askForScale(editor, added);
+        notice.choices = {changes::scaleChoice(editor, added)};
+    } else {
+        notice.lines = {actions::longestSpanOf(reading)};
+        notice.choices = {{"Set its size…", [&editor, lifted, own = readings[rank], span = notice.lines[0]] {
+                               askForSize(editor, lifted, own, span);
+                           }}};
+        notice.choices[0].run();
+    }
     notice.text += readings.size() > 1 ? " Other solids look the same; turn the view to check this one." : "";
-    if (const std::size_t next = (place + 1) % readings.size(); next != place) {
+    if (const std::size_t next = (rank + 1) % readings.size(); next != rank) {
         notice.choices.push_back(
             {fmt::format("{} ({} of {})", readings[next].isMirrorImage ? "Mirror reading" : "Other reading", next + 1,
                          readings.size()),
              [&editor, lifted, next] { showReading(editor, lifted, next); }});
     }
     editor.tell(std::move(notice));
-    editor.panes.swing().start({0, 0, 1}, geometry::boxAround(positionsOf(editor.document(), added)).centre());
+    editor.panes.swing().start({0, 0, 1}, geometry::boxAround(actions::outlinePointsOf(reading)).centre());
 }
 
 void showUpstand(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, const model::Sweep& upstand) {

@@ -45,13 +45,6 @@ void Editor::followUnit() {
     if (settings.cuttingPlane) {
         settings.cuttingPlane->plane.origin = factor * settings.cuttingPlane->plane.origin;
     }
-    if (settings.photo) {
-        const auto photo = std::make_shared<scene::Photo>(*settings.photo);
-        for (Vec3* vector : {&photo->corner, &photo->across, &photo->down}) {
-            *vector = factor * *vector;
-        }
-        settings.photo = photo;
-    }
 }
 
 void Editor::abandonGesture() {
@@ -71,7 +64,6 @@ void Editor::open(model::Document document) {
     open_.history = History(std::move(document));
     selection_.clear();
     settings.cuttingPlane.reset();
-    settings.photo.reset();
     analysis_.reset();
     ranges_.forget();
     documentChanged();

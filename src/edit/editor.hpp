@@ -131,7 +131,7 @@ public:
 
 private:
     void documentChanged();
-    /// Keeps the view, the cutting plane and the photo where they are on the model when its unit changes.
+    /// Keeps the view and the cutting plane where they are on the model when its unit changes.
     void followUnit();
     void dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointer&));
 

@@ -33,15 +33,8 @@ bool meetExactly(std::span<const Line> lines) {
 class Lifter {
 public:
     Lifter(std::span<const Stroke> strokes, const Options& options)
-        : options_(options), strokes_(strokes.begin(), strokes.end()), budget_(workLimit, options.stop),
-          backBudget_(workLimit / 3, options.stop) {
-        std::ranges::for_each(strokes, [&](const Stroke& stroke) { bounds_.add(geometry::boxAround(stroke.points)); });
-        for (Stroke& stroke : strokes_) {
-            std::ranges::for_each(stroke.points, [&](Vec2& point) {
-                point = (1 / bounds_.diagonal()) * (point - bounds_.centre().xy());
-            });
-        }
-    }
+        : options_(options), strokes_(normalised(strokes)), bounds_(boundsOf(strokes)),
+          budget_(workLimit, options.stop), backBudget_(workLimit / 3, options.stop) {}
 
     Result run() {
         if (!(bounds_.diagonal() > 0) || !std::isfinite(bounds_.diagonal())) {
@@ -161,8 +154,13 @@ private:
             const auto doubtOf = [](const Reading& reading) {
                 return reading.document.faces.size() + 3 * reading.strayLines;
             };
+            const auto squarenessOf = [](const Reading& reading) {
+                return static_cast<double>(reading.regularities.alongAxes) /
+                       static_cast<double>(reading.document.edges.size());
+            };
             const bool isPlainer =
-                readings.empty() || (!completed.empty() && doubtOf(completed[0]) <= doubtOf(readings[0]));
+                readings.empty() || (!completed.empty() && (doubtOf(completed[0]) <= doubtOf(readings[0]) ||
+                                                            squarenessOf(completed[0]) > squarenessOf(readings[0])));
             readings.insert(isPlainer ? readings.begin() : readings.end(), completed.begin(), completed.end());
         }
         std::erase_if(readings, [&](const Reading& reading) {
@@ -299,6 +297,14 @@ private:
 };
 
 } // namespace
+
+void Reading::map(const model::AffineMap& map) {
+    applyMap(document, allVerticesOf(document), map);
+    std::ranges::for_each(sweeps, [&](model::Sweep& sweep) { sweep.map(map.move, map.turn); });
+    eye = eye ? std::optional(map.move(*eye)) : std::nullopt;
+    axes = axes ? std::optional(std::array{map.turn((*axes)[0]), map.turn((*axes)[1]), map.turn((*axes)[2])})
+                : std::nullopt;
+}
 
 Result lift(std::span<const Stroke> strokes, const Options& options) {
     return Lifter(strokes, options).run();

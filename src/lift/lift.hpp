@@ -1,6 +1,8 @@
 #pragma once
 
 #include "lift/picture/strokes.hpp"
+#include "model/shaping/placement.hpp"
+#include "model/shaping/sweep.hpp"
 
 #include <stop_token>
 
@@ -25,7 +27,14 @@ struct Reading {
     double largestMove = 0;                  ///< Of a vertex in the picture, to make faces and regularities exact.
     std::size_t strayLines = 0;              ///< Left out, as no part of a solid.
     std::vector<model::EdgeId> guessedEdges; ///< Supplied for the back, as nothing of them was drawn.
-    std::optional<Vec3> eye; ///< In perspective: from where the solid falls on the plane z = 0 as drawn.
+    std::optional<Vec3> eye;          ///< In perspective: from where the solid falls on the plane z = 0 as drawn.
+    std::vector<model::Sweep> sweeps; ///< Round parts, to be added to the document and cut from it in turn.
+    std::optional<std::array<Vec3, 3>> axes; ///< Its main ones, if it is all sweeps.
+
+    /// A flat shape that is seen straight on, and is yet to be pushed.
+    [[nodiscard]] bool isProfile() const { return sweeps.size() == 1 && sweeps[0].height == 0; }
+    /// Requires that the map keeps angles, if there are sweeps or an eye.
+    void map(const model::AffineMap& map);
 };
 
 /// Why there is no reading, and where in the drawing.

@@ -107,8 +107,7 @@ private:
 } // namespace
 
 std::optional<Sweep> upstandOf(std::span<const Stroke> strokes, const model::Document& solid) {
-    geometry::Box bounds;
-    std::ranges::for_each(strokes, [&](const Stroke& stroke) { bounds.add(geometry::boxAround(stroke.points)); });
+    const geometry::Box bounds = boundsOf(strokes);
     std::vector<Line> lines = linesAsDrawn(strokes);
     if (lines.size() < 3 || lines.size() > mostCarelessLines) {
         return std::nullopt;

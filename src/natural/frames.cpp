@@ -32,7 +32,10 @@ Frame frameAlong(const std::array<Vec2, 3>& ways) {
     }
     // A cabinet drawing shows its front true.
     frame.cost =
-        frame.isOblique ? 0.5 + 4 * std::abs(dot(ways.at((receding + 1) % 3), ways.at((receding + 2) % 3))) : 0;
+        frame.isOblique ? 0.9 + 4 * std::abs(dot(ways.at((receding + 1) % 3), ways.at((receding + 2) % 3))) : 0;
+    // People draw from where all three sides show well.
+    std::ranges::for_each(
+        squares, [&](double square) { frame.cost += frame.isOblique ? 0 : 3 * std::pow(square - 2.0 / 3, 2); });
     return frame;
 }
 

@@ -9,6 +9,7 @@ namespace {
 using Label = Front::Label;
 using Kind = LineDrawing::Junction::Kind;
 
+constexpr std::size_t mostCandidates = 150;
 constexpr double unlikely = 1.2;
 constexpr double accidental = 4;
 
@@ -129,7 +130,7 @@ private:
         const Vec2 middle = area.shape.bounds().centre().xy();
         std::vector<std::pair<Relief, double>> found;
         const auto add = [&](const Vec3& through, const Vec3& normal, double cost) {
-            if (std::abs(unit(normal).z) < 0.04) {
+            if (!(std::abs(unit(normal).z) > 0.04) || found.size() >= mostCandidates) {
                 return;
             }
             Relief relief{(-1 / normal.z) * normal.xy(), 0};
@@ -168,6 +169,10 @@ private:
                                    front.reliefs[other].lift(drawing_.junctions[own.ends[1]].at)}});
             }
         }
+        constexpr std::size_t mostHinges = 10;
+        std::ranges::stable_sort(hinges, std::greater{},
+                                 [&](const auto& hinge) { return norm(drawing_.spanOf(hinge.first)); });
+        hinges.resize(std::min(hinges.size(), mostHinges));
         for (const auto& [line, ends] : hinges) {
             const Vec3 through = mix(ends[0], ends[1], 0.5);
             const std::size_t own = frame_.lineAxes[line];

@@ -40,7 +40,7 @@ public:
             const bool isNew = std::ranges::none_of(
                 frames, [&, &own = frame](const Frame& other) { return other.lineAxes == own.lineAxes; });
             if (isNew && frame.eye.z > 0.7 && frame.eye.z < (drawing_.isRough() ? 3.5 : 100) &&
-                norm(frame.eye.xy()) < 1.5 && explained >= std::max({parallel + 2, 1.2 * parallel, 6.0})) {
+                norm(frame.eye.xy()) < 1.5 && explained >= std::max({parallel + 2, 1.2 * parallel, 7.0})) {
                 frame.cost = 2 * norm(frame.eye.xy()) - 0.7 * explained;
                 frames.push_back(frame);
             }
@@ -120,22 +120,31 @@ private:
         return static_cast<double>(explained.size());
     }
 
-    /// With the eye over the middle of the drawing, at the distance that makes the axes squarest.
+    /// With the eye over the middle of the drawing, a vanishing point or a horizon, wherever the axes are squarest.
     void addStart(const std::array<const Pencil*, 3>& pencils, std::vector<std::pair<double, Frame>>& starts) const {
         Frame frame;
         double least = 0.3;
-        for (int step = 0; step < 24; ++step) {
-            const double away = 0.7 * std::pow(1.2, step);
+        std::vector<Vec2> feet{{}};
+        for (std::size_t i = 0; i < 3; ++i) {
+            const Vec3& point = pencils.at(i)->point;
+            const Vec3 horizon = cross(point, pencils.at((i + 1) % 3)->point);
+            feet.insert(feet.end(),
+                        {(1 / point.z) * point.xy(), -horizon.z / dot(horizon.xy(), horizon.xy()) * horizon.xy()});
+        }
+        std::erase_if(feet, [](Vec2 foot) { return !(norm(foot) < 1.5); });
+        for (std::size_t step = 0; step < 24 * feet.size(); ++step) {
+            const Vec2 foot = feet[step / 24];
+            const double away = 0.7 * std::pow(1.2, step % 24);
             std::array<Vec3, 3> axes;
             std::ranges::transform(pencils, axes.begin(), [&](const Pencil* pencil) {
-                return unit(Vec3{pencil->point.x, pencil->point.y, -away * pencil->point.z});
+                return unit(pencil->point - pencil->point.z * Vec3{foot.x, foot.y, 1 + away});
             });
             const double skew = std::hypot(dot(axes[0], axes[1]), dot(axes[1], axes[2]), dot(axes[2], axes[0])) +
-                                0.002 * std::abs(std::log(away / usualDistance));
+                                0.01 * std::abs(std::log(away / usualDistance)) + 0.03 * norm(foot);
             if (skew < least) {
                 least = skew;
                 const Vec3 third = unit(cross(axes[0], axes[1]));
-                frame = {.axes = {axes[0], cross(third, axes[0]), third}, .eye = {0, 0, away}};
+                frame = {.axes = {axes[0], cross(third, axes[0]), third}, .eye = {foot.x, foot.y, away}};
             }
         }
         if (frame.hasEye()) {

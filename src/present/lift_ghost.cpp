@@ -12,7 +12,7 @@ constexpr scene::Pen faint{scene::Ink::hover, 1};
 constexpr scene::Pen guessed{scene::Ink::dimension, 2, true};
 
 void drawSweep(const model::Sweep& sweep, scene::Overlay& overlay) {
-    const Vec3 rise = sweep.height * sweep.plane.normal;
+    const Vec3 rise = (sweep.kind == model::Sweep::Kind::cutThrough ? 0 : sweep.height) * sweep.plane.normal;
     for (const model::Sweep::Loop& loop : sweep.loops) {
         const std::vector<Vec3> points = sweep.pointsOf(loop);
         for (std::size_t i = 0; i < points.size(); ++i) {
@@ -34,7 +34,16 @@ void drawGhost(const actions::Lifted& lifted, scene::Overlay& overlay) {
         return;
     }
     const lift::Reading& reading = lifted.result.readings[0];
-    const model::Document& solid = reading.document;
+    for (model::Sweep sweep : reading.sweeps) {
+        sweep.map([&](const Vec3& point) { return lifted.pointOf(point); },
+                  [&](const Vec3& way) { return lifted.directionOf(way); });
+        drawSweep(sweep, overlay);
+    }
+    model::Document solid = reading.document;
+    for (model::Vertex& vertex : solid.vertices) {
+        const Vec3 eye = reading.eye.value_or(Vec3{});
+        vertex.at += reading.eye ? vertex.at.z / (eye.z - vertex.at.z) * (vertex.at - Vec3{eye.x, eye.y, 0}) : Vec3{};
+    }
     const auto pixelOf = [&](model::VertexId vertex) {
         return overlay.camera().toScreen(lifted.pointOf(solid.at(vertex)));
     };
@@ -63,6 +72,10 @@ std::string describeGhost(const actions::Lifted& lifted) {
         return {};
     }
     const lift::Reading& reading = lifted.result.readings[0];
+    if (!reading.sweeps.empty()) {
+        return reading.isProfile() ? "It looks like a flat profile. Press Lift to make it a region to push."
+                                   : "It looks like a solid with round parts. Press Lift, or draw on.";
+    }
     return fmt::format(
         "It looks like a solid of {}. Press Lift, or draw on.{}", model::counted(reading.document.faces.size(), "face"),
         reading.guessedEdges.empty() ? "" : " Dashed edges are guessed: to correct one, draw with Shift.");

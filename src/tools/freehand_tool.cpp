@@ -1,6 +1,6 @@
 #include "actions/marks.hpp"
 #include "actions/paper.hpp"
-#include "lift/picture/strokes.hpp"
+#include "lift/curved.hpp"
 #include "present/lift_ghost.hpp"
 #include "tools/tools.hpp"
 
@@ -54,7 +54,7 @@ public:
     void release(const edit::Pointer& pointer) override {
         move(pointer);
         const bool wasDrawing = !stroke_.points.empty();
-        const lift::Stroke corners = straightened(std::exchange(stroke_, {}), edit::dragThreshold);
+        const lift::Stroke corners = faired(std::exchange(stroke_, {}), edit::dragThreshold);
         if (corners.points.size() >= 2) {
             addStroke(corners);
         } else if (wasDrawing) {

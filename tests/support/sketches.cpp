@@ -77,6 +77,30 @@ Strokes visibleEdgesOf(const Document& solid) {
     return strokes;
 }
 
+lift::Stroke arcSeenFrom(const Vec3& towardEye, const Vec3& centre, double radius, double fromDegrees, double degrees) {
+    const std::array<Vec3, 3> axes = model::View{towardEye, {0, 0, 1}}.axes();
+    lift::Stroke arc;
+    for (int step = 0; step <= static_cast<int>(degrees) / 10; ++step) {
+        const Vec3 point =
+            centre + radius * rotated(axes[0], {0, 0, 1}, (fromDegrees + 10 * step) * geometry::radiansPerDegree);
+        arc.points.push_back({dot(point, axes[0]), dot(point, axes[1])});
+    }
+    return arc;
+}
+
+Strokes plateWithRounds(const Vec3& towardEye) {
+    Strokes strokes = visibleEdgesOf(seenFrom(model::makeBox({100, 60, 12}), towardEye));
+    const lift::Stroke top = arcSeenFrom(towardEye, {58, 16, 32}, 12);
+    const lift::Stroke foot = arcSeenFrom(towardEye, {58, 16, 12}, 12, 180, 180);
+    strokes.insert(strokes.end(), {arcSeenFrom(towardEye, {15, 18, 12}, 6),
+                                   arcSeenFrom(towardEye, {86, 42, 12}, 6),
+                                   top,
+                                   foot,
+                                   {{top.points[18], foot.points.front()}},
+                                   {{top.points[0], foot.points.back()}}});
+    return strokes;
+}
+
 Document drilledPlate() {
     Document plate = model::makeBox({120, 80, 24});
     const auto polygonAt = [](Vec2 centre, std::size_t sides) {

@@ -15,6 +15,13 @@ Strokes pictureOf(const Document& solid, bool withDashes = true);
 
 Strokes visibleEdgesOf(const Document& solid);
 
+/// What is seen from there of a 100 x 60 x 12 plate with two holes of 12, and a boss of 24 that is 20 high.
+Strokes plateWithRounds(const Vec3& towardEye);
+
+/// Part of a circle about z as it is seen from there, in steps of ten degrees.
+lift::Stroke arcSeenFrom(const Vec3& towardEye, const Vec3& centre, double radius, double fromDegrees = 0,
+                         double degrees = 360);
+
 /// As by a hand: ends that miss by up to `miss`, a bow, and a tremor.
 Strokes shaky(const Strokes& strokes, Random& random, double miss);
 

@@ -7,24 +7,6 @@
 namespace knarr::lift {
 namespace {
 
-/// Evenly spaced, so that a pause of the hand does not weigh more than a sweep.
-std::vector<Vec2> resampled(std::span<const Vec2> points, double spacing) {
-    constexpr double mostPoints = 4000;
-    double length = 0;
-    for (std::size_t i = 1; i < points.size(); ++i) {
-        length += distance(points[i - 1], points[i]);
-    }
-    spacing = std::max(spacing, length / mostPoints);
-    std::vector<Vec2> even{points.front()};
-    for (const Vec2 point : points) {
-        while (distance(even.back(), point) >= spacing) {
-            even.push_back(mix(even.back(), point, spacing / distance(even.back(), point)));
-        }
-    }
-    even.push_back(points.back());
-    return even;
-}
-
 /// By Douglas and Peucker's method.
 std::vector<std::size_t> bendsOf(std::span<const Vec2> points, double tolerance) {
     std::vector<std::size_t> bends{0};
@@ -45,14 +27,13 @@ std::vector<std::size_t> bendsOf(std::span<const Vec2> points, double tolerance)
 }
 
 /// Drops one thing that is no corner: the gentlest bow, a hook at an end, or half of a rounded corner.
-bool dropFalseBend(std::span<const Vec2> points, std::vector<std::size_t>& bends, double tolerance) {
+bool dropFalseBend(std::span<const Vec2> points, std::vector<std::size_t>& bends, double tolerance, double leastTurn) {
     const auto side = [&](std::size_t i) { return points[bends[i + 1]] - points[bends[i]]; };
     std::pair<double, std::size_t> gentlest{1, 0};
     for (std::size_t i = 1; i + 1 < bends.size(); ++i) {
         const double bulge = geometry::distanceToSegment(points[bends[i]], points[bends[i - 1]], points[bends[i + 1]]);
-        gentlest = std::min(gentlest, {std::min(turnBetween(side(i - 1), side(i)) / (24 * geometry::radiansPerDegree),
-                                                bulge / (1.5 * tolerance)),
-                                       i});
+        gentlest =
+            std::min(gentlest, {std::min(turnBetween(side(i - 1), side(i)) / leastTurn, bulge / (1.5 * tolerance)), i});
     }
     if (gentlest.second != 0) {
         bends.erase(bends.begin() + static_cast<std::ptrdiff_t>(gentlest.second));
@@ -91,7 +72,40 @@ void addRuns(std::span<const model::Stretch> marks, bool forward, Vec2 from, Vec
 
 } // namespace
 
-Stroke straightened(const Stroke& stroke, double jitter) {
+geometry::Box boundsOf(std::span<const Stroke> strokes) {
+    geometry::Box bounds;
+    std::ranges::for_each(strokes, [&](const Stroke& stroke) { bounds.add(geometry::boxAround(stroke.points)); });
+    return bounds;
+}
+
+std::vector<Stroke> normalised(std::span<const Stroke> strokes) {
+    const geometry::Box bounds = boundsOf(strokes);
+    std::vector<Stroke> scaled(strokes.begin(), strokes.end());
+    for (Stroke& stroke : scaled) {
+        std::ranges::for_each(stroke.points,
+                              [&](Vec2& point) { point = (1 / bounds.diagonal()) * (point - bounds.centre().xy()); });
+    }
+    return scaled;
+}
+
+std::vector<Vec2> resampled(std::span<const Vec2> points, double spacing) {
+    constexpr double mostPoints = 4000;
+    double length = 0;
+    for (std::size_t i = 1; i < points.size(); ++i) {
+        length += distance(points[i - 1], points[i]);
+    }
+    spacing = std::max(spacing, length / mostPoints);
+    std::vector<Vec2> even{points.front()};
+    for (const Vec2 point : points) {
+        while (distance(even.back(), point) >= spacing) {
+            even.push_back(mix(even.back(), point, spacing / distance(even.back(), point)));
+        }
+    }
+    even.push_back(points.back());
+    return even;
+}
+
+Stroke straightened(const Stroke& stroke, double jitter, double leastDegrees) {
     const double size = geometry::boxAround(stroke.points).diagonal();
     if (size <= jitter) {
         return {{}, stroke.hidden};
@@ -99,7 +113,7 @@ Stroke straightened(const Stroke& stroke, double jitter) {
     const double tolerance = std::max(jitter, 0.008 * size);
     const std::vector<Vec2> points = resampled(stroke.points, tolerance / 4);
     std::vector<std::size_t> bends = bendsOf(points, tolerance);
-    while (dropFalseBend(points, bends, tolerance)) {
+    while (dropFalseBend(points, bends, tolerance, leastDegrees * geometry::radiansPerDegree)) {
     }
     std::vector<Straight> sides;
     for (std::size_t i = 1; i < bends.size(); ++i) {

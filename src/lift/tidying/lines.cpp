@@ -89,8 +89,22 @@ std::vector<Line> linesAsDrawn(std::span<const Stroke> strokes) {
 
 std::vector<Line> linesAsMeant(std::span<const Stroke> strokes) {
     std::vector<Stroke> meant;
+    std::vector<double> wobbles;
     for (const Stroke& stroke : strokes) {
         meant.push_back(isByHand(stroke) ? straightened(stroke, 0.009) : stroke);
+        const std::vector<Line> sides = linesAsDrawn({&meant.back(), 1});
+        for (const Vec2 point :
+             isByHand(stroke) && sides.size() < 50 ? std::span(stroke.points) : std::span<const Vec2>{}) {
+            double& gap = wobbles.emplace_back(1);
+            std::ranges::for_each(sides, [&](const Line& side) {
+                gap = std::min(gap, geometry::distanceToSegment(point, side.ends[0], side.ends[1]));
+            });
+        }
+    }
+    // A steady hand means its gentle corners.
+    std::ranges::sort(wobbles);
+    for (std::size_t i = 0; i < strokes.size() && !wobbles.empty() && wobbles[wobbles.size() / 2] < 6e-4; ++i) {
+        meant[i] = isByHand(strokes[i]) ? straightened(strokes[i], 0.0045, 13) : strokes[i];
     }
     return linesAsDrawn(meant);
 }

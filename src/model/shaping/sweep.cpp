@@ -2,6 +2,16 @@
 
 namespace knarr::model {
 
+void Sweep::map(const Map& move, const Map& turn) {
+    height *= distance(move(plane.origin + plane.normal), move(plane.origin));
+    plane = {move(plane.origin), unit(turn(plane.normal))};
+    for (Loop& loop : loops) {
+        for (Side& side : loop) {
+            side = {move(side.from), side.centre ? std::optional(move(*side.centre)) : std::nullopt, side.isClockwise};
+        }
+    }
+}
+
 std::vector<Vec3> Sweep::pointsOf(const Loop& loop) const {
     std::vector<Vec3> points;
     for (std::size_t i = 0; i < loop.size(); ++i) {

@@ -2,6 +2,7 @@
 
 #include "geometry/plane.hpp"
 
+#include <functional>
 #include <vector>
 
 namespace knarr::model {
@@ -23,6 +24,10 @@ struct Sweep {
     double height = 0;       ///< Along the plane's normal; negative for a cut into its face.
     Kind kind = Kind::add;
 
+    using Map = std::function<Vec3(const Vec3&)>;
+
+    /// What becomes of points and of directions. It must keep angles.
+    void map(const Map& move, const Map& turn);
     /// With arcs in pieces of about ten degrees.
     [[nodiscard]] std::vector<Vec3> pointsOf(const Loop& loop) const;
 };
