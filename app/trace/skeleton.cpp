@@ -147,12 +147,16 @@ private:
             for (const std::size_t b : ends) {
                 const double bend =
                     std::atan2(std::abs(cross(headingOf(a), headingOf(b))), -dot(headingOf(a), headingOf(b)));
-                pairs.insert(pairs.end(), a < b && (bend < 0.15 || ends.size() == 2) ? 1 : 0, {bend, a, b});
+                pairs.insert(pairs.end(), a < b && (bend < 0.5 || ends.size() == 2) ? 1 : 0, {bend, a, b});
             }
         }
         std::ranges::sort(pairs);
         for (const auto& [bend, a, b] : pairs) {
-            if (partners_[a] == unpaired && partners_[b] == unpaired) {
+            // Where an outline leaves a circle, two branches go on about equally well.
+            const auto rivals = std::ranges::count_if(pairs, [&, own = std::array{a, b}](const auto& other) {
+                return std::ranges::count(own, std::get<1>(other)) + std::ranges::count(own, std::get<2>(other)) == 1;
+            });
+            if (ends.size() == 2 || (bend < 0.15 && rivals == 0)) {
                 partners_[a] = b;
                 partners_[b] = a;
             }

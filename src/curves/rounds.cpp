@@ -51,17 +51,54 @@ std::vector<Ellipse> wholeEllipsesIn(const CurvedDrawing& drawing) {
     return whole;
 }
 
-/// From the line's end at the side of the ellipse to its other end, if it is the outline of that one's cylinder.
-std::optional<Vec2> outlineFrom(const Ellipse& ellipse, const Piece& line, double slack) {
-    for (const auto& [near, far] :
-         {std::pair{line.points.front(), line.points.back()}, {line.points.back(), line.points.front()}}) {
-        const Vec2 at = ellipse.slant.unfold(near - ellipse.centre);
-        if (!line.ellipse && sineOf(far - near, ellipse.slant.way) < 0.03 + 12 * slack &&
-            std::abs(std::abs(at.x) - ellipse.radius) < slack && std::abs(at.y) * ellipse.slant.ratio < 2.5 * slack) {
-            return dot(far - ellipse.centre, far - near) / dot(far - near, far - near) * (far - near);
+bool isDrawnAt(Vec2 point, const CurvedDrawing& drawing) {
+    return std::ranges::any_of(drawing.pieces, [&](const Piece& piece) {
+        return !piece.isHidden && piece.distanceTo(point) < 0.6 * drawing.slack;
+    });
+}
+
+/// Straight lines tell the picture of an axis better than an ellipse does.
+Vec2 axisOf(const Ellipse& ellipse, const CurvedDrawing& drawing) {
+    Vec2 sum = 1e-9 * ellipse.slant.way;
+    for (const Piece& piece : drawing.pieces) {
+        const Vec2 span = piece.points.back() - piece.points.front();
+        sum = sum + (!piece.ellipse && sineOf(span, ellipse.slant.way) < 0.02 + 14 * drawing.slack
+                         ? std::copysign(1.0, dot(span, ellipse.slant.way))
+                         : 0) *
+                        span;
+    }
+    return (1 / norm(sum)) * sum;
+}
+
+/// From the top of a boss to its foot: where both outlines end in the near half of the same ellipse. Zero for a hole.
+/// It goes by the ink, since an outline and an arc that run into each other are hard to part.
+Vec2 footOf(const Ellipse& ellipse, const CurvedDrawing& drawing) {
+    const Vec2 axis = axisOf(ellipse, drawing);
+    const Slant slant{axis, ellipse.slant.ratio};
+    const double stride = drawing.slack / 8;
+    std::pair<double, Vec2> best{0.5, {}};
+    for (const double sign : {1, -1}) {
+        const auto at = [&](double angle, double drop) {
+            return ellipse.centre + slant.fold(ellipse.radius * Vec2{std::cos(angle), sign * std::sin(angle)}) +
+                   sign * drop * axis;
+        };
+        const auto isOutlined = [&](double drop) {
+            return isDrawnAt(at(0, drop), drawing) && isDrawnAt(at(geometry::pi, drop), drawing);
+        };
+        for (int step = 12; step * stride < 1 && isOutlined((step - 8) * stride); ++step) {
+            double fit = 0;
+            for (int part = 3; part < 18; ++part) {
+                double gap = drawing.slack;
+                std::ranges::for_each(drawing.pieces, [&](const Piece& piece) {
+                    gap = piece.isHidden ? gap
+                                         : std::min(gap, piece.distanceTo(at(part * geometry::pi / 20, step * stride)));
+                });
+                fit += (1 - gap / drawing.slack) / 15;
+            }
+            best = fit > best.first ? std::pair{fit, sign * step * stride * axis} : best;
         }
     }
-    return std::nullopt;
+    return best.second;
 }
 
 /// Lines that a boss parts are one again.
@@ -131,35 +168,21 @@ std::optional<geometry::Plane> seatOf(const Round& round, std::span<const Sweep>
 std::optional<Rounds> roundsIn(const CurvedDrawing& drawing) {
     Rounds found{{}, drawing.pieces};
     for (const Ellipse& ellipse : wholeEllipsesIn(drawing)) {
-        Round& round = found.rounds.emplace_back(Round{ellipse});
+        const Round round = found.rounds.emplace_back(Round{ellipse, footOf(ellipse, drawing)});
+        const Slant slant{axisOf(ellipse, drawing), ellipse.slant.ratio};
+        const auto isWithin = [&](Vec2 point) {
+            return std::abs(slant.unfold(point - ellipse.centre).x) < ellipse.radius + drawing.slack;
+        };
+        const auto isOn = [&](Vec2 point) {
+            return geometry::distanceToSegment(slant.unfold(point - ellipse.centre), Vec2{},
+                                               slant.unfold(round.toFoot)) < ellipse.radius + 1.3 * drawing.slack;
+        };
+        // What is dashed under it shows how deep it goes, and is no part of the rest either.
         std::erase_if(found.rest, [&](const Piece& piece) {
-            const std::optional<Vec2> outline = outlineFrom(ellipse, piece, drawing.slack);
-            round.toFoot = outline && !piece.isHidden && norm(*outline) > norm(round.toFoot) ? *outline : round.toFoot;
-            return outline && (!piece.isHidden || norm(round.toFoot) == 0 || dot(*outline, round.toFoot) > 0);
+            return piece.isHidden ? std::ranges::all_of(piece.points, isWithin)
+                                  : std::ranges::all_of(piece.points, isOn);
         });
     }
-    // The far ends of holes and the feet of bosses, and scraps of any that were too short to be known for arcs.
-    std::erase_if(found.rest, [&](const Piece& piece) {
-        return std::ranges::any_of(found.rounds, [&](const Round& round) {
-            const auto isOn = [&](Vec2 point) {
-                return std::min(round.ellipse.distanceTo(point), round.ellipse.distanceTo(point - round.toFoot)) <
-                       drawing.slack;
-            };
-            const auto isWithin = [&](Vec2 point) {
-                return std::abs(round.ellipse.slant.unfold(point - round.ellipse.centre).x) <
-                       round.ellipse.radius + drawing.slack;
-            };
-            const auto isInside = [&](Vec2 point) {
-                return norm(round.ellipse.slant.unfold(point - round.ellipse.centre)) <
-                       round.ellipse.radius + drawing.slack;
-            };
-            return piece.ellipse
-                       ? std::ranges::all_of(piece.points, isWithin)
-                       : std::ranges::all_of(
-                             std::array{piece.points[0], piece.points[1], mix(piece.points[0], piece.points[1], 0.5)},
-                             [&](Vec2 point) { return isOn(point) || (norm(round.toFoot) == 0 && isInside(point)); });
-        });
-    });
     if (found.rounds.empty() || found.rest.size() < 5 ||
         std::ranges::any_of(found.rest, [](const Piece& piece) { return piece.ellipse.has_value(); })) {
         return std::nullopt;

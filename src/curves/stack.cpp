@@ -112,6 +112,12 @@ public:
         }
         findHeading(order);
         if (!order[0]->isTop) {
+            const auto belongs = [&](const Layer& layer) {
+                return layer.isHole && (&layer == order[0] || order[0]->shape.contains(layer.chain.flats[0].from));
+            };
+            if (!std::ranges::all_of(layers_, belongs)) {
+                return std::nullopt;
+            }
             Sweep profile = sweepOf(*order[0], 0, 0);
             std::for_each(order.begin() + 1, order.end(),
                           [&](const Layer* hole) { profile.loops.push_back(sweepOf(*hole, 0, 0).loops[0]); });

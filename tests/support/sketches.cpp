@@ -90,10 +90,10 @@ lift::Stroke arcSeenFrom(const Vec3& towardEye, const Vec3& centre, double radiu
 
 Strokes plateWithRounds(const Vec3& towardEye) {
     Strokes strokes = visibleEdgesOf(seenFrom(model::makeBox({100, 60, 12}), towardEye));
-    const lift::Stroke top = arcSeenFrom(towardEye, {58, 16, 32}, 12);
-    const lift::Stroke foot = arcSeenFrom(towardEye, {58, 16, 12}, 12, 180, 180);
-    strokes.insert(strokes.end(), {arcSeenFrom(towardEye, {15, 18, 12}, 6),
-                                   arcSeenFrom(towardEye, {86, 42, 12}, 6),
+    const lift::Stroke top = arcSeenFrom(towardEye, {8, -14, 26}, 12);
+    const lift::Stroke foot = arcSeenFrom(towardEye, {8, -14, 6}, 12, 180, 180);
+    strokes.insert(strokes.end(), {arcSeenFrom(towardEye, {-35, -12, 6}, 6),
+                                   arcSeenFrom(towardEye, {36, 12, 6}, 6),
                                    top,
                                    foot,
                                    {{top.points[18], foot.points.front()}},
