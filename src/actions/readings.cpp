@@ -146,7 +146,7 @@ std::array<Vec3, 3> standUpright(lift::Reading& reading, const Vec3& corner) {
     return axes;
 }
 
-std::array<Vec3, 2> longestSpanOf(const lift::Reading& reading) {
+std::array<Vec3, 2> longestSpanOf(const lift::Reading& reading, const Vec3& towardEye) {
     std::vector<std::array<Vec3, 2>> spans;
     std::ranges::for_each(reading.document.edges, [&](const model::Edge& edge) {
         spans.push_back({reading.document.at(edge.ends[0]), reading.document.at(edge.ends[1])});
@@ -161,7 +161,9 @@ std::array<Vec3, 2> longestSpanOf(const lift::Reading& reading) {
                           {loop[i].from, loop[i].from + rise}});
         }
     }
-    return std::ranges::max(spans, {}, [](const auto& span) { return distance(span[0], span[1]); });
+    return std::ranges::max(spans, {}, [&](const auto& span) {
+        return distance(span[0], span[1]) + 1e-6 * dot(span[0] + span[1], towardEye);
+    });
 }
 
 void scale(lift::Reading& reading, double factor, const Vec3& centre) {

@@ -18,8 +18,8 @@ std::vector<model::VertexId> addReading(model::Document& document, const lift::R
 /// Turns it onto the axes, with its bounds starting at `corner`. Returns the axes that it had.
 std::array<Vec3, 3> standUpright(lift::Reading& reading, const Vec3& corner = {});
 
-/// The longest of its straight edges and diameters.
-[[nodiscard]] std::array<Vec3, 2> longestSpanOf(const lift::Reading& reading);
+/// The longest of its straight edges and diameters; of equal ones, the nearest to the viewer.
+[[nodiscard]] std::array<Vec3, 2> longestSpanOf(const lift::Reading& reading, const Vec3& towardEye = {});
 
 void scale(lift::Reading& reading, double factor, const Vec3& centre = {});
 

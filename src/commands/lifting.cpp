@@ -3,6 +3,7 @@
 #include "actions/lifted.hpp"
 #include "actions/paper.hpp"
 #include "actions/readings.hpp"
+#include "actions/sketcher.hpp"
 #include "actions/sweeps.hpp"
 #include "changes/posing.hpp"
 #include "edit/quantities.hpp"
@@ -46,6 +47,21 @@ std::vector<model::VertexId> place(edit::Editor& editor, const Lifted& lifted, l
     return added;
 }
 
+/// As a dimension, if there is a vertex at each end.
+void holdLength(edit::Editor& editor, const std::array<Vec3, 2>& span, const std::string& formula) {
+    model::Document document = editor.document();
+    std::vector<model::VertexId> ends;
+    for (const model::Vertex& vertex : document.vertices) {
+        ends.insert(ends.end(), model::includes(span, vertex.at) ? 1 : 0, vertex.id);
+    }
+    if (ends.size() == 2 && actions::holdIfFree(document, {.name = freshName(document, "length"),
+                                                           .type = model::ConstraintType::distance,
+                                                           .vertices = ends,
+                                                           .value = formula})) {
+        editor.amend(std::move(document));
+    }
+}
+
 /// Its round parts have dimensions already, so it is made afresh at the size that is typed.
 void askForSize(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifted, const lift::Reading& sized,
                 const std::array<Vec3, 2>& span) {
@@ -59,6 +75,8 @@ void askForSize(edit::Editor& editor, const std::shared_ptr<const Lifted>& lifte
                     lift::Reading reading = sized;
                     actions::scale(reading, length / distance(span[0], span[1]));
                     place(editor, *lifted, reading);
+                    holdLength(editor, actions::longestSpanOf(reading, editor.camera().towardEye()),
+                               typedFormula(editor, text, model::Quantity::length));
                     editor.tell(
                         {edit::Notice::Tone::success,
                          "Scaled. Its diameters and depths are among the dimensions; double-click one to change it."});
@@ -92,7 +110,7 @@ void showReading(edit::Editor& editor, const std::shared_ptr<const Lifted>& lift
         changes::askForScale(editor, added);
         notice.choices = {changes::scaleChoice(editor, added)};
     } else {
-        notice.lines = {actions::longestSpanOf(reading)};
+        notice.lines = {actions::longestSpanOf(reading, editor.camera().towardEye())};
         notice.choices = {{"Set its size…", [&editor, lifted, own = readings[rank], span = notice.lines[0]] {
                                askForSize(editor, lifted, own, span);
                            }}};

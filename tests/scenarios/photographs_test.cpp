@@ -81,7 +81,7 @@ TEST_F(Photographs, APlateWithTwoHolesAndABossBecomesStepWithTrueCylinders) {
     const double before = editor().solid().volume();
     const double boss = model::plainNumber(findConstraint(document(), "diameter1")->value).value();
     EXPECT_NEAR(boss, 24, 1.5);
-    doubleClick(labelWith("diameter1").value());
+    doubleClick(labelWith("Ø 2").value());
     enter("20");
     picture("photo-sized");
     EXPECT_NEAR(before - editor().solid().volume(),
@@ -110,6 +110,22 @@ TEST_F(Photographs, TiltBlurRulingAndColouredPensDoNotChangeTheSolid) {
         EXPECT_TRUE(isNear(sizesIn(saved(photographOf(step(), shot), "step.jpg"), 8), {80, 40, 62}, 6))
             << shot.pen.name().toStdString();
     }
+}
+
+TEST_F(Photographs, DashesAreTracedAsHiddenEdges) {
+    Strokes strokes;
+    for (const lift::Stroke& edge : pictureOf(seenFrom(model::makeBox({80, 50, 40}), {0.5, -0.8, 0.42}))) {
+        const int count = edge.hidden ? static_cast<int>(distance(edge.points[0], edge.points[1]) / 6) : 1;
+        for (int dash = 0; dash < count; ++dash) {
+            const double gap = edge.hidden ? 0.22 : 0;
+            strokes.push_back({{mix(edge.points[0], edge.points[1], (dash + gap) / count),
+                                mix(edge.points[0], edge.points[1], (dash + 1 - gap) / count)}});
+        }
+    }
+    drop(saved(photographOf(strokes, {}), "box.png"));
+    clickButton("Lift it");
+    EXPECT_EQ(document().faces.size(), 6);
+    EXPECT_FALSE(says(editor().messages.notice()->text, "Guessed")) << "its back was drawn";
 }
 
 TEST_F(Photographs, TheRotationTagIsHonoured) {
