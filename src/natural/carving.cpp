@@ -246,8 +246,8 @@ private:
             return isOpen;
         };
         std::ranges::for_each(seeds, reach);
-        for (std::size_t next = 0; next < reached.size(); ++next) {
-            for (const Cells::Wall& wall : cells_[reached[next]].walls) {
+        for (std::size_t next = 0; next < reached.size();) {
+            for (const Cells::Wall& wall : cells_[reached[next++]].walls) {
                 if ((barriers >> wall.plane) % 2 == 0 && reach(wall.beyond)) {
                     crossed |= std::uint64_t{1} << wall.plane;
                 }
