@@ -20,7 +20,7 @@ QImage readPhoto(const QString& name) {
     if (const QSize size = reader.size(); size.boundedTo(largest) != size) {
         reader.setScaledSize(size.scaled(largest, Qt::KeepAspectRatio).expandedTo({1, 1}));
     }
-    const QImage image = reader.read();
+    QImage image = reader.read();
     if (image.isNull()) {
         throw model::InputError(
             (name + ": it cannot be read as a picture: " + reader.errorString().toLower()).toStdString());

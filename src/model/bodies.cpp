@@ -94,7 +94,8 @@ std::vector<Body> bodiesOf(const Document& document) {
         const bool standsAlone = id == BodyId{} && piece.isClosed();
         const std::size_t body = standsAlone ? bodies.size() : places.emplace(id, bodies.size()).first->second;
         if (body == bodies.size()) {
-            bodies.push_back({id, document.bodyNames.contains(id) ? document.bodyNames[id].name : ""});
+            const BodyName named = document.bodyNames.contains(id) ? document.bodyNames[id] : BodyName{};
+            bodies.push_back({id, named.name, {}, named.look});
         }
         bodies[body].pieces.push_back(std::move(piece));
     }
@@ -122,7 +123,7 @@ void dropUnusedBodyNames(Document& document) {
     }
     std::set<BodyId> used;
     std::ranges::for_each(document.vertices, [&](const Vertex& vertex) { used.insert(vertex.body); });
-    document.bodyNames.removeIf([&](const BodyName& body) { return !used.contains(body.id); });
+    document.bodyNames.removeIf([&](const BodyName& body) { return !used.contains(body.id) && body.madeAs.empty(); });
 }
 
 } // namespace knarr::model

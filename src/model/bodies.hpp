@@ -18,6 +18,7 @@ struct Body {
     BodyId id{}; ///< Zero while its name is automatic.
     std::string name;
     std::vector<Piece> pieces;
+    BodyLook look;
 
     [[nodiscard]] bool isClosed() const;
     /// Of its closed pieces.

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t anyNumber = std::numeric_limits<std::size_t>::max();
 
-constexpr std::array<ConstraintTraits, 27> constraintTraits{{
+constexpr std::array<ConstraintTraits, 31> constraintTraits{{
     {ConstraintType::distance, "distance", "Length", 2, 2, Quantity::length},
     {ConstraintType::offset, "offset", "Offset", 2, 2, Quantity::length},
     {ConstraintType::lineDistance, "line_distance", "Distance to line", 3, 3, Quantity::length},
@@ -40,6 +40,10 @@ constexpr std::array<ConstraintTraits, 27> constraintTraits{{
     {ConstraintType::diameter, "diameter", "Diameter", 2, 2, Quantity::length},
     {ConstraintType::equalLengths, "equal", "Equal", 4, 4},
     {ConstraintType::tangent, "tangent", "Tangent", 4, 4},
+    {ConstraintType::flush, "flush", "Flush", 2, 2},
+    {ConstraintType::even, "even", "Equal gaps", 4, 4},
+    {ConstraintType::alike, "alike", "Same size", 4, anyNumber},
+    {ConstraintType::faceAngle, "face_angle", "Angle between faces", 4, 4, Quantity::angle},
 }};
 
 /// Ratios and angles between two lines may share a vertex; a line or a plane may not repeat one.
@@ -59,6 +63,7 @@ bool repeatsVertex(const Constraint& constraint) {
     case ConstraintType::ratio:
     case ConstraintType::equalLengths:
     case ConstraintType::tangent:
+    case ConstraintType::even:
     case ConstraintType::parallel:
     case ConstraintType::perpendicular: return repeatsIn(0, count / 2) || repeatsIn(count / 2, count);
     default: return count == 2 ? constraint.vertices[0] == constraint.vertices[1] : repeatsIn(0, count);
@@ -90,8 +95,8 @@ std::optional<std::string> flawOf(const Constraint& constraint) {
                                                                                     : "";
         return fmt::format("{} needs {}{} vertices, not {}", traits.keyword, traits.fewestVertices, more, count);
     }
-    if (constraint.type == ConstraintType::mirror && count % 2 != 0) {
-        return "mirror needs its vertices in pairs";
+    if ((constraint.type == ConstraintType::mirror || constraint.type == ConstraintType::alike) && count % 2 != 0) {
+        return fmt::format("{} needs its vertices in pairs", traits.keyword);
     }
     if (repeatsVertex(constraint)) {
         return "it names one vertex twice";

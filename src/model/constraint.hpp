@@ -39,7 +39,11 @@ enum class ConstraintType {
     fromPlane,
     diameter,
     equalLengths,
-    tangent
+    tangent,
+    flush,
+    even,
+    alike,
+    faceAngle
 };
 
 /// A reference only measures.
@@ -52,13 +56,14 @@ struct Constraint {
     std::vector<VertexId> vertices;
     std::string value; ///< A formula; the right side of an equation.
     Relation relation = Relation::equal;
-    Vec3 axis;                 ///< Of `offset` and `along`.
+    Vec3 axis;                 ///< Of the types that `hasAxis` names; in `alike`, of a mirror image.
     Vec3 at;                   ///< Of the tacks.
     std::string left;          ///< The left side of an equation.
     std::optional<Vec3> label; ///< Where the user put the dimension's text, from the middle of its vertices.
     /// The face or plane of `inPlane` and `fromPlane`, as a step would name it. `at` and `axis` are where it last was.
     std::string plane;
-    double tolerance = 0; ///< How far the value may be off, either way.
+    double tolerance = 0;     ///< How far the value may be off, either way.
+    bool isAutomatic = false; ///< Knarr added it unasked, so it gives way to what the user asks for.
 
     friend bool operator==(const Constraint&, const Constraint&) = default;
 };
@@ -79,7 +84,8 @@ struct ConstraintTraits {
     return traitsOf(constraint.type).quantity != Quantity::none;
 }
 [[nodiscard]] inline bool hasAxis(ConstraintType type) {
-    return type == ConstraintType::offset || type == ConstraintType::along;
+    return type == ConstraintType::offset || type == ConstraintType::along || type == ConstraintType::flush ||
+           type == ConstraintType::even;
 }
 [[nodiscard]] inline bool hasPlane(ConstraintType type) {
     return type == ConstraintType::inPlane || type == ConstraintType::fromPlane;

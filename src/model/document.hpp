@@ -41,9 +41,21 @@ struct Face {
     friend bool operator==(const Face&, const Face&) = default;
 };
 
+/// What the user has said of a body, besides its name.
+struct BodyLook {
+    std::string material;
+    std::optional<std::uint32_t> colour; ///< As 0xRRGGBB.
+    bool isHidden = false;               ///< In the window only.
+
+    friend bool operator==(const BodyLook&, const BodyLook&) = default;
+};
+
 struct BodyName {
     BodyId id{};
     std::string name;
+    BodyLook look;
+    /// For a body that steps make, and that so has no drawn vertex: the name that the steps give it.
+    std::string madeAs;
 
     friend bool operator==(const BodyName&, const BodyName&) = default;
 };

@@ -3,6 +3,9 @@
 #include "geometry/plane.hpp"
 #include "solve/values.hpp"
 
+#include <map>
+#include <set>
+
 namespace knarr::solve {
 namespace {
 
@@ -29,6 +32,11 @@ ConstraintEquations::ConstraintEquations(const model::Document& document, System
       equalCoordinates_(3 * document.vertices.size()) {
     for (const Constraint& constraint : document.constraints) {
         const auto axis = constraint.type == ConstraintType::along ? coordinateAxis(constraint.axis) : std::nullopt;
+        if (const auto level =
+                constraint.type == ConstraintType::flush ? coordinateAxis(constraint.axis) : std::nullopt;
+            level && !isIgnored(constraint)) {
+            equalCoordinates_.join(pointOf(constraint.vertices[0]) + *level, pointOf(constraint.vertices[1]) + *level);
+        }
         for (std::size_t k = 0; k < 3 && (axis || constraint.type == ConstraintType::coincident); ++k) {
             if (k != axis && !isIgnored(constraint)) {
                 equalCoordinates_.join(pointOf(constraint.vertices[0]) + k, pointOf(constraint.vertices[1]) + k);
@@ -265,6 +273,16 @@ void ConstraintEquations::addRelation(const Constraint& constraint) {
         writer_.addGauged({.owner = constraint.id, .constant = 1}, on(Gauge::lineGap, {0, 2, 3}),
                           on(Gauge::length, {0, 1}), nowhere);
         break;
+    case ConstraintType::flush:
+        addOffset(shape, pointOf(constraint.vertices[0]), pointOf(constraint.vertices[1]), unit(constraint.axis),
+                  nowhere);
+        break;
+    case ConstraintType::even: {
+        const Vec3 axis = unit(constraint.axis);
+        addSum(constraint, {0, 1, 2, 3}, {-axis, axis, axis, -axis});
+        break;
+    }
+    case ConstraintType::alike: addLikeness(constraint); break;
     case ConstraintType::mirror: addMirror(constraint); break;
     case ConstraintType::tack:
     case ConstraintType::edgeTack: addTack(constraint); break;
@@ -294,6 +312,41 @@ void ConstraintEquations::addBalance(const Constraint& constraint, std::initiali
         }
         writer_.addLinear(
             {.form = terms.size() == 2 ? Equation::Form::link : Equation::Form::linear, .owner = constraint.id}, terms);
+    }
+}
+
+void ConstraintEquations::addSum(const Constraint& constraint, const std::array<std::size_t, 4>& places,
+                                 const std::array<Vec3, 4>& weights) {
+    std::map<std::size_t, double> sums;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        for (std::size_t k = 0; k < 3; ++k) {
+            sums[pointOf(constraint.vertices[places[i]]) + k] += weights[i][k];
+        }
+    }
+    std::vector<EquationWriter::Term> terms;
+    for (const auto& [variable, weight] : sums) {
+        terms.insert(terms.end(), weight == 0 ? 0 : 1, {variable, weight});
+    }
+    writer_.addLinear({.owner = constraint.id}, terms);
+}
+
+/// The corners of a box have two levels along each axis, so one equation says all there is to say about that axis.
+void ConstraintEquations::addLikeness(const Constraint& constraint) {
+    const Vec3 mirror = constraint.axis == Vec3{} ? Vec3{} : unit(constraint.axis);
+    const bool keepsAxes = mirror == Vec3{} || coordinateAxis(mirror);
+    for (std::size_t k = 0; k < 3; ++k) {
+        const Vec3 axis = geometry::axisVector(k);
+        const Vec3 source = axis - 2 * mirror[k] * mirror;
+        std::set<std::pair<std::size_t, std::size_t>> levels;
+        for (std::size_t i = 0; i < constraint.vertices.size(); i += 2) {
+            const bool isNew = levels
+                                   .emplace(equalCoordinates_.find(pointOf(constraint.vertices[i]) + k),
+                                            equalCoordinates_.find(pointOf(constraint.vertices[i + 1]) + k))
+                                   .second;
+            if (i > 0 && (isNew || !keepsAxes)) {
+                addSum(constraint, {0, i, 1, i + 1}, {source, -source, -axis, axis});
+            }
+        }
     }
 }
 

@@ -40,6 +40,10 @@ private:
     void addEquation(const model::Constraint& constraint);
     void addAlongEachAxis(Equation shape, const Reading& reading);
     void addBalance(const model::Constraint& constraint, std::initializer_list<double> weights);
+    /// The dot products of four of the constraint's vertices with their weights add up to zero.
+    void addSum(const model::Constraint& constraint, const std::array<std::size_t, 4>& places,
+                const std::array<Vec3, 4>& weights);
+    void addLikeness(const model::Constraint& constraint);
     void addMirror(const model::Constraint& constraint);
     void addHeight(const Equation& shape, const model::Constraint& constraint, std::size_t value);
     void addTack(const model::Constraint& constraint);

@@ -37,9 +37,22 @@ model::Vertex readVertex(const JsonEntity& entity) {
             entity.has("body") ? entity.id<model::BodyId>("body") : model::BodyId{}};
 }
 
+std::uint32_t readColour(const JsonEntity& entity) {
+    const std::string text = lowerCase(entity.text("colour"));
+    if (text.size() != 7 || text[0] != '#' || text.find_first_not_of("0123456789abcdef", 1) != std::string::npos) {
+        entity.fail("colour", R"(a colour such as "#c8a165")");
+    }
+    return static_cast<std::uint32_t>(std::stoul(text.substr(1), nullptr, 16));
+}
+
 model::BodyName readBodyName(const JsonEntity& entity) {
-    entity.expectOnly({"id", "name"});
-    return {entity.id<model::BodyId>(), entity.has("name") ? entity.text("name") : ""};
+    entity.expectOnly({"id", "name", "material", "colour", "hidden", "made_as"});
+    const auto textOf = [&](const char* field) { return entity.has(field) ? entity.text(field) : ""; };
+    return {entity.id<model::BodyId>(),
+            textOf("name"),
+            {textOf("material"), entity.has("colour") ? std::optional(readColour(entity)) : std::nullopt,
+             entity.flag("hidden", false)},
+            textOf("made_as")};
 }
 
 model::Edge readEdge(const JsonEntity& entity) {
@@ -87,8 +100,8 @@ double readAmount(const JsonEntity& entity, const char* field) {
 }
 
 model::Constraint readConstraint(const JsonEntity& entity) {
-    entity.expectOnly(
-        {"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label", "plane", "tolerance"});
+    entity.expectOnly({"id", "name", "type", "vertices", "value", "relation", "axis", "at", "left", "label", "plane",
+                       "tolerance", "automatic"});
     const std::optional<model::ConstraintType> type = model::constraintTypeFromKeyword(entity.text("type"));
     if (!type) {
         entity.fail("type", "a known kind of constraint");
@@ -103,11 +116,13 @@ model::Constraint readConstraint(const JsonEntity& entity) {
     if ((isDimension(constraint) || isEquation) && constraint.relation != model::Relation::reference) {
         constraint.value = entity.formula("value");
     }
-    constraint.axis = hasAxis(*type) || hasPlane(*type) ? readAxis(entity) : Vec3{};
+    const bool isMirrored = *type == model::ConstraintType::alike && entity.has("axis");
+    constraint.axis = hasAxis(*type) || hasPlane(*type) || isMirrored ? readAxis(entity) : Vec3{};
     constraint.plane = hasPlane(*type) ? entity.text("plane") : "";
     constraint.at = isTack(*type) || hasPlane(*type) ? entity.vector("at") : Vec3{};
     constraint.label = entity.has("label") ? std::optional(entity.vector("label")) : std::nullopt;
     constraint.tolerance = readAmount(entity, "tolerance");
+    constraint.isAutomatic = entity.flag("automatic", false);
     return constraint;
 }
 

@@ -22,7 +22,17 @@ std::string writeVertex(const model::Vertex& vertex) {
 }
 
 std::string writeBodyName(const model::BodyName& body) {
-    return withId(body.id).text("name", body.name).str();
+    JsonLine line = withId(body.id).text("name", body.name);
+    if (!body.look.material.empty()) {
+        line.text("material", body.look.material);
+    }
+    if (body.look.colour) {
+        line.text("colour", fmt::format("#{:06x}", *body.look.colour));
+    }
+    if (!body.madeAs.empty()) {
+        line.text("made_as", body.madeAs);
+    }
+    return (body.look.isHidden ? line.flag("hidden", true) : line).str();
 }
 
 std::string writeEdge(const model::Edge& edge) {
@@ -49,7 +59,8 @@ std::string writeConstraint(const model::Constraint& constraint) {
     if (hasPlane(constraint.type)) {
         line.text("plane", constraint.plane);
     }
-    if (hasAxis(constraint.type) || hasPlane(constraint.type)) {
+    if (hasAxis(constraint.type) || hasPlane(constraint.type) ||
+        (constraint.type == model::ConstraintType::alike && constraint.axis != Vec3{})) {
         line.raw("axis", writeAxis(constraint.axis));
     }
     if (isTack(constraint.type) || hasPlane(constraint.type)) {
@@ -67,7 +78,7 @@ std::string writeConstraint(const model::Constraint& constraint) {
     if (constraint.label) {
         line.vector("label", *constraint.label);
     }
-    return line.str();
+    return (constraint.isAutomatic ? line.flag("automatic", true) : line).str();
 }
 
 std::string writeParameter(const model::Parameter& parameter) {
@@ -135,7 +146,7 @@ bool needsVersionTwo(const model::Document& document) {
         return parameter.quantity != model::Quantity::none || parameter.tolerance > 0;
     };
     const auto isNew = [](const model::Constraint& constraint) {
-        return constraint.type > model::ConstraintType::equation || constraint.tolerance > 0;
+        return constraint.type > model::ConstraintType::equation || constraint.tolerance > 0 || constraint.isAutomatic;
     };
     return needsVersionTwo(document.recipe) || std::ranges::any_of(document.constraints, isNew) ||
            !document.bodyNames.empty() || document.fractions || std::ranges::any_of(document.parameters, statesKind) ||
