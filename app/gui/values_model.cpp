@@ -8,11 +8,11 @@ namespace knarr::gui {
 
 void ValuesModel::refresh() {
     const edit::Editor& editor = workspace_->editor;
-    if (listed_ == editor.history().current() && withAxes_ == editor.settings.axisLetters) {
+    if (listed_ == editor.history().current() && withAxes_ == editor.settings.everyConstraint) {
         return;
     }
     listed_ = editor.history().current();
-    withAxes_ = editor.settings.axisLetters;
+    withAxes_ = editor.settings.everyConstraint;
     if (std::vector<present::ValueRow> rows = present::valueRowsOf(*listed_, withAxes_); rows != rows_) {
         beginResetModel();
         rows_ = std::move(rows);

@@ -35,6 +35,11 @@ std::optional<edit::Key> keyOf(const QKeyEvent& event) {
     }
 }
 
+bool startsTyping(const edit::Editor& editor, const QKeyEvent& event) {
+    return event.text().size() == 1 && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier) &&
+           editor.wouldType(event.text().at(0).toLatin1());
+}
+
 } // namespace
 
 Viewport::Viewport(Workspace& workspace, std::size_t pane, QWidget* parent)
@@ -108,6 +113,11 @@ void Viewport::act(const std::function<void(edit::Editor&)>& action) {
 }
 
 bool Viewport::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride &&
+        startsTyping(workspace_->editor, dynamic_cast<QKeyEvent&>(*event))) {
+        event->accept();
+        return true;
+    }
     const auto* pinch = event->type() == QEvent::NativeGesture ? dynamic_cast<QNativeGestureEvent*>(event) : nullptr;
     if (pinch == nullptr || pinch->gestureType() != Qt::ZoomNativeGesture) {
         return QOpenGLWidget::event(event);
@@ -178,8 +188,7 @@ void Viewport::keyPressEvent(QKeyEvent* event) {
     workspace_->act([&] {
         if (const std::optional<edit::Key> key = keyOf(*event)) {
             workspace_->editor.key(*key);
-        } else if (text.size() != 1 || !QString("0123456789.,-(").contains(text) ||
-                   !workspace_->editor.startTyping(text.toStdString())) {
+        } else if (!startsTyping(workspace_->editor, *event) || !workspace_->editor.startTyping(text.toStdString())) {
             event->ignore();
         }
     });

@@ -155,7 +155,8 @@ void addFigure(Sketcher& sketcher, const NamedPlane& host, model::VertexId centr
         data.back() = '\n';
     }
     const std::string plane = textOf(host.name, document);
-    const std::string size = construct::addVariable(document, "size", model::shortText(figure.size, 9));
+    const std::string size = construct::addVariable(
+        document, "size", figure.sizeFormula.empty() ? model::shortText(figure.size, 9) : figure.sizeFormula);
     const std::string turn = construct::addVariable(document, "turn", model::exactText(degrees));
     std::vector arguments{construct::addStep(document, "figure", "figure",
                                              {plane, fmt::format("#{}", model::number(centre)), size, turn})};

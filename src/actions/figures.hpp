@@ -11,6 +11,7 @@ struct Figure {
     std::string stem;          ///< For the name of its feature.
     double size = 1;           ///< To begin with.
     std::size_t openPaths = 0; ///< Left out, as they enclose nothing.
+    std::string sizeFormula;   ///< What `size` was typed as, if it was.
 };
 
 /// Joins the paths at their ends, and finds the arcs again in their points. Other curves become arcs that keep within

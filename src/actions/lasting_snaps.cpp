@@ -8,6 +8,7 @@
 #include "solve/solve.hpp"
 
 #include <fmt/core.h>
+#include <map>
 
 namespace knarr::actions {
 namespace {
@@ -27,8 +28,14 @@ void addOnce(model::Document& document, model::Constraint constraint) {
         return other.type == constraint.type && std::ranges::is_permutation(other.vertices, constraint.vertices);
     };
     if (!flawOf(constraint) && std::ranges::none_of(document.constraints, isSame)) {
+        constraint.isAutomatic = !isDimension(constraint);
         addConstraint(document, std::move(constraint));
     }
+}
+
+solve::Report reportUnlessHuge(model::Document document) {
+    constexpr std::size_t mostVertices = 2000;
+    return document.vertices.size() <= mostVertices ? solve::solve(document) : solve::Report{solve::Status::failed};
 }
 
 bool isExact(const model::Document& document, double error) {
@@ -83,6 +90,7 @@ void holdAlongGuide(model::Document& document, const model::Document& before, mo
 
 void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edges) {
     for (model::Constraint& along : squareToAxes(document, edges, 1e-8)) {
+        along.isAutomatic = true;
         document.constraints.add(std::move(along));
     }
     nameConstraints(document);
@@ -92,23 +100,43 @@ std::string valueText(double measured) {
     return model::exactText(model::plainNumber(fmt::format("{:.12g}", measured)).value_or(measured));
 }
 
-void holdLength(model::Document& document, model::VertexId from, model::VertexId to, std::string_view stem) {
+void holdLength(model::Document& document, model::VertexId from, model::VertexId to, std::string_view stem,
+                const std::string& formula) {
     const auto freedom = [&] {
-        constexpr std::size_t mostVertices = 2000;
-        model::Document copy = document;
-        const solve::Report report =
-            copy.vertices.size() <= mostVertices ? solve::solve(copy) : solve::Report{solve::Status::failed};
+        const solve::Report report = reportUnlessHuge(document);
         return report.status == solve::Status::solved ? std::optional(report.diagnosis.degreesOfFreedom) : std::nullopt;
     };
     const std::optional<std::size_t> before = freedom();
     const model::ConstraintId id = document.constraints.nextId();
 
-    const std::string value = valueText(distance(document.at(from), document.at(to)));
+    const std::string value = formula.empty() ? valueText(distance(document.at(from), document.at(to))) : formula;
     addOnce(
         document,
         {.name = freshName(document, stem), .type = ConstraintType::distance, .vertices = {from, to}, .value = value});
     if (before && before == freedom()) {
         document.constraints.remove(id);
+    }
+}
+
+void dropRedundantSnaps(model::Document& document, const model::Document& before) {
+    // Of constraints that follow from each other the solver names the latest, so in its copy these come last.
+    model::Document reordered = document;
+    std::map<model::ConstraintId, model::ConstraintId> originals;
+    for (const model::Constraint& constraint : document.constraints) {
+        if (constraint.isAutomatic && constraint.type != ConstraintType::along && !isDimension(constraint) &&
+            !before.constraints.contains(constraint.id)) {
+            reordered.constraints.remove(constraint.id);
+            originals[reordered.constraints.add(constraint)] = constraint.id;
+        }
+    }
+    if (originals.empty()) {
+        return;
+    }
+    const solve::Report report = reportUnlessHuge(std::move(reordered));
+    for (const model::ConstraintId id : report.diagnosis.redundant) {
+        if (const auto found = originals.find(id); found != originals.end()) {
+            document.constraints.remove(found->second);
+        }
     }
 }
 

@@ -17,8 +17,13 @@ void holdAlongAxes(model::Document& document, std::span<const model::EdgeId> edg
 [[nodiscard]] std::string valueText(double measured);
 
 /// Unless other dimensions fix it already, since two that say the same would keep each other from changing.
-void holdLength(model::Document& document, model::VertexId from, model::VertexId to,
-                std::string_view stem = "distance");
+/// `formula` is empty for the length that it has.
+void holdLength(model::Document& document, model::VertexId from, model::VertexId to, std::string_view stem = "length",
+                const std::string& formula = {});
+
+/// Removes the automatic constraints that `before` has not, as far as they follow from the rest. Each edge keeps its
+/// own axis, so that it is still held when a neighbour is erased.
+void dropRedundantSnaps(model::Document& document, const model::Document& before);
 
 /// After an edge from `first` to `last` was split: if it was held along an axis, now both halves are.
 void shareDirection(model::Document& document, model::VertexId first, model::VertexId middle, model::VertexId last);

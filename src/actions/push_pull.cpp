@@ -138,10 +138,12 @@ private:
             const std::vector ends{extrusion_.tops[a], extrusion_.tops[b], a, b};
             if (!isAxis(unit(before_.at(b) - before_.at(a))) &&
                 std::ranges::all_of(ends, [&](auto vertex) { return document_.vertices.contains(vertex); })) {
-                document_.constraints.add({.type = model::ConstraintType::parallel, .vertices = ends});
+                document_.constraints.add(
+                    {.type = model::ConstraintType::parallel, .vertices = ends, .isAutomatic = true});
             }
         });
         nameConstraints(document_);
+        dropRedundantSnaps(document_, before_);
     }
 
     /// Square to the two sides there, so that it follows if the face is tilted later.
@@ -150,7 +152,8 @@ private:
             const std::vector ends{corner, top, a, b};
             if (!isAxis(normal_) && (a == corner || b == corner) &&
                 std::ranges::all_of(ends, [&](auto vertex) { return document_.vertices.contains(vertex); })) {
-                document_.constraints.add({.type = model::ConstraintType::perpendicular, .vertices = ends});
+                document_.constraints.add(
+                    {.type = model::ConstraintType::perpendicular, .vertices = ends, .isAutomatic = true});
             }
         });
     }

@@ -33,8 +33,8 @@ struct Settings {
     std::shared_ptr<const scene::Photo> photo;
 
     bool hiddenLines = true, faces = true, ids = false, constraints = true, ground = true;
-    bool axisLetters = false; ///< On every edge that is held along an axis, and not only at the selection.
-    std::string givesWay;     ///< The variable that a drag of a construction changes, if it can.
+    bool everyConstraint = false; ///< Has its symbol and its row, and not only those at the selection or the pointer.
+    std::string givesWay;         ///< The variable that a drag of a construction changes, if it can.
     double faceShrink = 0;
     std::string material = "PLA"; ///< Or a density, as last typed.
     // What a new document starts with: the latest choice.

@@ -83,8 +83,10 @@ model::VertexId Sketcher::vertexAt(const Snap& snap) {
             return *known;
         }
         const model::VertexId vertex = vertexAt(snap.point);
-        addConstraint(document,
-                      {.type = ConstraintType::along, .vertices = {*known, vertex}, .axis = host_.plane.normal});
+        addConstraint(document, {.type = ConstraintType::along,
+                                 .vertices = {*known, vertex},
+                                 .axis = host_.plane.normal,
+                                 .isAutomatic = true});
         return vertex;
     }
     const model::VertexId vertex = vertexAt(snap.point);
@@ -97,6 +99,8 @@ model::VertexId Sketcher::vertexAt(const Snap& snap) {
         if (norm(free) > 1e-3) {
             normals.push_back(unit(free));
             holdIn(plane, vertex);
+            // The plane that it is drawn in is no snap.
+            document.constraints.atRank(document.constraints.size() - 1).isAutomatic = normals.size() > 1;
         }
     }
     if (document.recipe.steps.contains(snap.curve)) {
@@ -119,7 +123,8 @@ void Sketcher::line(model::VertexId from, model::VertexId to) {
         if (norm(cross(document.at(to) - document.at(from), axis)) <= names_.near() / 100) {
             addConstraint(document, {.type = ConstraintType::along,
                                      .vertices = {from, to},
-                                     .axis = axis[dominantAxis(axis)] < 0 ? Vec3{} - axis : axis + Vec3{}});
+                                     .axis = axis[dominantAxis(axis)] < 0 ? Vec3{} - axis : axis + Vec3{},
+                                     .isAutomatic = true});
         }
     }
 }
@@ -172,6 +177,7 @@ void Sketcher::dimension(ConstraintType type, std::vector<model::VertexId> verti
                          const std::string& formula) {
     model::Constraint constraint{.name = freshName(document, stem), .type = type, .vertices = std::move(vertices)};
     constraint.value = formula.empty() ? valueText(measure(document, constraint)) : formula;
+    constraint.isAutomatic = formula.empty();
     if (!isDraft_) {
         holdIfFree(document, std::move(constraint));
     }
@@ -242,6 +248,7 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
                           .at = constraint.at,
                           .plane = constraint.plane};
         }
+        constraint.isAutomatic = true;
         if (holdIfFree(held, std::move(constraint))) {
             document = std::move(held);
         }

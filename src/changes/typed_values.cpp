@@ -61,6 +61,7 @@ void applyDimensionText(const edit::Editor& editor, model::Document& document, m
     const std::optional<std::string_view> tolerance = takeTolerance(text);
     const Sides sides = splitAtRelation(text);
     model::Constraint& constraint = document.constraints[dimension];
+    constraint.isAutomatic = false;
     if (!sides.left.empty() && sides.left != constraint.name) {
         rename(document, constraint.name, sides.left);
     }

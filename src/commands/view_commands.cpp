@@ -112,7 +112,7 @@ void addViewCommands(Commands& commands) {
                                      &actions::Settings::constraints));
     commands.push_back(toggleCommand("show-axis-letters", "View/Show", "Axis letters",
                                      "Mark every edge that is held along an axis, and list it under Dimensions.",
-                                     &actions::Settings::axisLetters));
+                                     &actions::Settings::everyConstraint));
     commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
                                      "Number the vertices as the file and the command line do.",
                                      &actions::Settings::ids));

@@ -233,6 +233,7 @@ private:
 void assign(model::Document& document, const std::string& name, double value) {
     if (const model::Constraint* dimension = findConstraint(document, name)) {
         document.constraints[dimension->id].value = model::exactText(value);
+        document.constraints[dimension->id].isAutomatic = false;
     } else {
         std::ranges::find(document.parameters, name, &model::Parameter::name)->value = model::exactText(value);
     }

@@ -2,17 +2,21 @@
 
 #include "construct/late.hpp"
 #include "construct/planes.hpp"
+#include "edit/quantities.hpp"
+#include "model/expression.hpp"
 #include "model/names.hpp"
 
 #include <utility>
 
 namespace knarr::edit {
 void Editor::documentChanged() {
+    typedInto_.reset();
     job_.cancel();
     open_.preview.reset();
     messages.dismissNotice();
     messages.dismissPrompt();
     spotlight.clear();
+    pointedAt.clear();
     followUnit();
     // A work plane goes with the face that it was set from.
     if (std::optional<actions::CuttingPlane>& cutting = settings.cuttingPlane; cutting && cutting->named) {
@@ -83,7 +87,7 @@ void Editor::preview(Snapshot document) {
 
 void Editor::commit(model::Document document, std::string name) {
     construct::followPlanes(document);
-    if (document != this->document()) {
+    if (document != *history().current()) {
         open_.history.record(std::move(document), std::move(name));
     }
     documentChanged();
@@ -122,6 +126,7 @@ void Editor::redo() {
 void Editor::useTool(std::shared_ptr<Tool> tool) {
     abandonGesture();
     ranges_.focusOn({});
+    pointedAt.clear();
     messages.dismissPrompt();
     lookAhead_.cancel();
     tools_.use(std::move(tool));
@@ -186,11 +191,47 @@ bool Editor::key(Key key) {
     return used;
 }
 
+bool Editor::wouldType(char character) const {
+    if (tool().typedQuantity().empty()) {
+        return false;
+    }
+    if (!model::isValidName(std::string(1, character))) {
+        return std::string_view("0123456789.,-(=").find(character) != std::string_view::npos;
+    }
+    // Numbered names such as length1 are Knarr's own, and would take most of the tools' keys.
+    const auto begins = [&](const std::string& name) {
+        return name.starts_with(character) && (name.back() < '0' || name.back() > '9');
+    };
+    return !tool().isAtRest() || std::ranges::any_of(document().parameters, begins, &model::Parameter::name) ||
+           std::ranges::any_of(document().constraints, [&](const model::Constraint& constraint) {
+               return isDimension(constraint) && begins(constraint.name);
+           });
+}
+
+void Editor::takeTyped(const std::string& text, const std::function<void(const std::string&)>& take) {
+    if (text.find('=') == std::string::npos) {
+        take(text);
+        return;
+    }
+    // It outlives a commit, after which `take` may still hold a reference to it.
+    const auto extended = std::make_shared<model::Document>(document());
+    typedInto_ = extended;
+    try {
+        take(withParametersDefined(*extended, text));
+    } catch (...) {
+        typedInto_.reset();
+        throw;
+    }
+    typedInto_.reset();
+}
+
 bool Editor::startTyping(const std::string& text) {
     const std::string quantity = tools_.current()->typedQuantity();
+    const auto accept = [this, tool = tools_.current()](const std::string& typed) {
+        tool->readsNaming() ? tool->type(typed) : takeTyped(typed, [&](const std::string& rest) { tool->type(rest); });
+    };
     if (!quantity.empty()) {
-        ask({quantity, text, std::nullopt, [tool = tools_.current()](const std::string& typed) { tool->type(typed); },
-             false});
+        ask({quantity, text == "=" ? "" : text, std::nullopt, accept, false});
     }
     return !quantity.empty();
 }

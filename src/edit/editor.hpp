@@ -26,7 +26,7 @@ public:
 
     // The document
 
-    [[nodiscard]] const model::Document& document() const { return *history().current(); }
+    [[nodiscard]] const model::Document& document() const { return typedInto_ ? *typedInto_ : *history().current(); }
     [[nodiscard]] const History& history() const { return open_.history; }
     [[nodiscard]] const Snapshot& shown() const { return open_.shown(); }
     [[nodiscard]] const std::shared_ptr<const construct::Built>& built(const Snapshot& drawn) const {
@@ -58,6 +58,10 @@ public:
     [[nodiscard]] std::vector<std::string> chosenValues() const;
     /// What a panel or a button points at.
     actions::Items spotlight;
+    /// What the pointer rests on in the image, and so shows its constraints.
+    actions::Items pointedAt;
+    /// How many pixels at the top of each pane lie under the notice.
+    double coveredHeight = 0;
     /// Where the model was last clicked.
     Vec3 pickedPoint;
 
@@ -96,11 +100,17 @@ public:
     void release(const Pointer& pointer);
     void doubleClick(const Pointer& pointer);
     bool key(Key key);
+    /// Whether the character would start a value for the tool, and so is no shortcut now.
+    [[nodiscard]] bool wouldType(char character) const;
+    /// Runs `take` with each `name = value` in the text replaced by the name, and with `document` having that parameter
+    /// meanwhile. So it lasts only if `take` commits, and is part of the same undo step.
+    void takeTyped(const std::string& text, const std::function<void(const std::string&)>& take);
     /// Opens a prompt for the tool's quantity, starting with `text`. False if the tool wants none.
     bool startTyping(const std::string& text);
     [[nodiscard]] const std::optional<Pointer>& pointer() const { return tools_.pointer; }
     void pointerLeft() {
         tools_.pointer.reset();
+        pointedAt.clear();
         ranges_.focusOn({});
     }
 
@@ -136,6 +146,7 @@ private:
     void dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointer&));
 
     OpenDocument open_;
+    Snapshot typedInto_; ///< Stands in for the document during `takeTyped`.
     model::Unit viewedUnit_ = model::Unit::millimetre;
     actions::Items selection_;
     ToolHolder tools_;

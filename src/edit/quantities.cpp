@@ -4,10 +4,12 @@
 #include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/literal.hpp"
+#include "model/names.hpp"
 #include "model/typing/value_text.hpp"
 #include "solve/values.hpp"
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 namespace knarr::edit {
 namespace {
@@ -112,6 +114,46 @@ double typedValue(const Editor& editor, std::string_view text, model::Quantity q
         throw model::InputError(fmt::format("{:g} is beyond the limit of 1e9", value));
     }
     return value;
+}
+
+std::string typedSize(const Editor& editor, std::string_view text) {
+    std::string formula = typedFormula(editor, text, model::Quantity::length);
+    if (typedValue(editor, text, model::Quantity::length) >= 0) {
+        return formula;
+    }
+    const std::string_view rest = std::string_view(formula).substr(1);
+    return formula[0] == '-' && (model::plainNumber(rest) || model::isValidName(rest)) ? std::string(rest)
+                                                                                       : "-(" + formula + ')';
+}
+
+std::string withParametersDefined(model::Document& document, std::string_view text) {
+    std::vector<std::string> parts = splitOutsideValues(text, text.find(';') == std::string_view::npos ? ", " : ";");
+    bool definesAny = false;
+    for (std::string& part : parts) {
+        const std::size_t sign = part.find('=');
+        const std::string name(io::trimmed(std::string_view(part).substr(0, sign)));
+        if (sign == std::string::npos || part[sign + 1] == '=' || !model::isValidName(name)) {
+            continue;
+        }
+        if (findParameter(document, name) != nullptr || findConstraint(document, name) != nullptr ||
+            document.recipe.findStep(name) != nullptr) {
+            throw model::InputError(fmt::format(
+                "something is already called \"{}\". Type only that name to use it, or choose another", name));
+        }
+        const model::Kinds kinds(document);
+        const std::string formula =
+            model::TypingRules(document, kinds).formulaFor(model::Quantity::none, part.substr(sign + 1));
+        document.parameters.push_back({name, workedOutIfConstant(formula, document.units)});
+        checkNames(document);
+        // Its unit is worked into the number, so it has to be remembered apart.
+        if (const model::Quantity written = model::quantityWritten(formula);
+            written == model::Quantity::length || written == model::Quantity::angle) {
+            stateQuantity(document, name, written);
+        }
+        part = name;
+        definesAny = true;
+    }
+    return definesAny ? fmt::format("{}", fmt::join(parts, "; ")) : std::string(text);
 }
 
 std::vector<std::string> typedList(std::string_view text, std::size_t count) {

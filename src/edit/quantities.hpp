@@ -30,6 +30,11 @@ constexpr double pixelsOfAClick = 2.5;
 /// The present value of what was typed, which may use the document's names. Throws InputError.
 [[nodiscard]] double typedValue(const Editor& editor, std::string_view text, model::Quantity quantity);
 
+/// Like `typedFormula` for a length, but without its sign: `-depth` gives `depth`.
+[[nodiscard]] std::string typedSize(const Editor& editor, std::string_view text);
+/// Makes a parameter of each `name = value` in a list, and returns the list with only the name there.
+/// Throws InputError.
+[[nodiscard]] std::string withParametersDefined(model::Document& document, std::string_view text);
 /// Several values, separated by semicolons, by a comma and a space, or by spaces alone. `1 1/2` and `5' 6"` stay whole.
 /// Throws InputError.
 [[nodiscard]] std::vector<std::string> typedList(std::string_view text, std::size_t count);

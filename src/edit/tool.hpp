@@ -42,6 +42,11 @@ public:
     /// What a number typed now would set, such as "Length"; empty if nothing.
     [[nodiscard]] virtual std::string typedQuantity() const { return {}; }
     virtual void type(const std::string& /*text*/) {}
+    /// Whether it takes a value though nothing is half done. Letters then still choose tools, unless they begin a name.
+    [[nodiscard]] virtual bool isAtRest() const { return false; }
+    /// Whether `type` gives `name = 30` a meaning of its own. Otherwise that makes a parameter, and `type` gets its
+    /// name.
+    [[nodiscard]] virtual bool readsNaming() const { return false; }
 
     /// After an edit or an undo, and when it is taken up.
     virtual void documentChanged() {}

@@ -174,6 +174,7 @@ void setValue(Document& document, std::string_view name, std::string_view formul
     if (const Constraint* found = findConstraint(document, name); found != nullptr && isDimension(*found)) {
         Constraint& constraint = changed.constraints[found->id];
         constraint.value = formula;
+        constraint.isAutomatic = false;
         constraint.relation = constraint.relation == Relation::reference ? Relation::equal : constraint.relation;
     } else if (findParameter(document, name) != nullptr) {
         Parameter& parameter = *std::ranges::find(changed.parameters, name, &Parameter::name);

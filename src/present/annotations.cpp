@@ -74,7 +74,7 @@ private:
             std::ranges::binary_search(sketched_, constraint.vertices[0])) {
             return false;
         }
-        if (constraint.type == Type::along && !editor_.settings.axisLetters &&
+        if (constraint.type == Type::along && !editor_.settings.everyConstraint &&
             std::ranges::none_of(constraint.vertices, isSelected)) {
             return false;
         }

@@ -73,6 +73,7 @@ public:
     }
 
     [[nodiscard]] std::string typedQuantity() const override { return start_ && end_ ? "Length" : ""; }
+    [[nodiscard]] bool isAtRest() const override { return chain_.size() > 1; }
 
     void type(const std::string& text) override {
         const double length = edit::typedValue(editor(), text, model::Quantity::length);
@@ -80,7 +81,7 @@ public:
             throw model::InputError("point the way first, then type a length that is not zero");
         }
         finish({.point = start_->point + length * unit(end_->point - start_->point), .guide = end_->guide},
-               editor().settings.snapsLast, true);
+               editor().settings.snapsLast, edit::typedSize(editor(), text));
     }
 
     void draw(scene::Overlay& overlay) const override {
@@ -126,7 +127,7 @@ private:
     }
 
     /// In the first plane that holds both ends.
-    void finishSketched(const actions::Snap& end, bool typed) {
+    void finishSketched(const actions::Snap& end, const std::string& typed) {
         std::vector<actions::NamedPlane> planes;
         for (const actions::Snap* snap : {&std::as_const(*start_), &end}) {
             planes.insert(planes.end(), snap->host ? 1 : 0, snap->host.value_or(actions::NamedPlane{}));
@@ -141,8 +142,8 @@ private:
         std::vector ends{sketcher.vertexAt(*start_), sketcher.vertexAt(end)};
         const model::VertexId to = ends[1];
         sketcher.line(ends[0], to);
-        if (typed) {
-            sketcher.dimension(model::ConstraintType::distance, ends, "length");
+        if (!typed.empty()) {
+            sketcher.dimension(model::ConstraintType::distance, ends, "length", typed);
         }
         std::erase_if(ends, [&](model::VertexId vertex) { return vertex < firstNew; });
         sketcher.measureFromEdges(ends, edit::roundStep(editor()));
@@ -191,11 +192,11 @@ private:
             edit::dragThreshold) {
             cancel();
         } else {
-            finish(end, editor().settings.snapsLast && !pointer.control, false);
+            finish(end, editor().settings.snapsLast && !pointer.control, {});
         }
     }
 
-    void finish(const actions::Snap& end, bool lasts, bool typed) {
+    void finish(const actions::Snap& end, bool lasts, const std::string& typed) {
         if (start_->host || end.host) {
             finishSketched(end, typed);
             return;
@@ -210,11 +211,12 @@ private:
             for (const model::EdgeId edge : end.guide ? edges : std::vector<model::EdgeId>{}) {
                 actions::holdAlongGuide(document, editor().document(), edge, *end.guide);
             }
-            if (typed) {
-                actions::holdLength(document, from, to);
+            if (!typed.empty()) {
+                actions::holdLength(document, from, to, "length", typed);
             }
         }
         actions::addFacesAtOnce(document, edges, editor().settings);
+        actions::dropRedundantSnaps(document, editor().document());
         const Vec3 reached = document.at(to);
         editor().commit(std::move(document), "Draw edge");
         if (distance(reached, chain_.front()) < editor().camera().unitsPerPixel()) {

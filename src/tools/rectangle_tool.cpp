@@ -31,7 +31,7 @@ public:
         if (isUnderWay()) {
             size_ = {sideOf(0, size_.x), sideOf(1, size_.y)};
             end_ = {frame_.lift(size_)};
-            commit(true, false);
+            commit({typedSize(editor(), sides[0]), typedSize(editor(), sides[1])}, false);
         }
     }
 
@@ -103,9 +103,9 @@ private:
         size_ = frame_.flatten(end_.point);
     }
 
-    void finish(const edit::Pointer& pointer) override { commit(false, pointer.control); }
+    void finish(const edit::Pointer& pointer) override { commit({}, pointer.control); }
 
-    void commit(bool typed, bool suppressed) {
+    void commit(const std::vector<std::string>& typed, bool suppressed) {
         if (std::min(std::abs(size_.x), std::abs(size_.y)) <= 100 * near()) {
             throw model::InputError("a rectangle needs two sides that are not zero");
         }
@@ -125,14 +125,16 @@ private:
             actions::holdOnTarget(document, before, ids[2], end_);
             actions::holdAlongAxes(document, edges);
             if (std::abs(frame_.u[dominantAxis(frame_.u)] * frame_.v[dominantAxis(frame_.v)]) < 1 - 1e-12) {
-                addConstraint(document, {.type = model::ConstraintType::rectangle, .vertices = ids});
+                addConstraint(document,
+                              {.type = model::ConstraintType::rectangle, .vertices = ids, .isAutomatic = true});
             }
-            if (typed) {
-                actions::holdLength(document, ids[0], ids[1], "length");
-                actions::holdLength(document, ids[1], ids[2], "width");
+            if (!typed.empty()) {
+                actions::holdLength(document, ids[0], ids[1], "length", typed[0]);
+                actions::holdLength(document, ids[1], ids[2], "width", typed[1]);
             }
         }
         actions::addFacesAtOnce(document, edges, editor().settings);
+        actions::dropRedundantSnaps(document, before);
         cancel();
         editor().commit(std::move(document), "Draw rectangle");
     }

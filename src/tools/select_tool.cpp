@@ -106,6 +106,8 @@ public:
     }
 
     [[nodiscard]] std::string typedQuantity() const override { return selectedDimension() ? "Value" : ""; }
+    [[nodiscard]] bool isAtRest() const override { return true; }
+    [[nodiscard]] bool readsNaming() const override { return true; }
 
     void type(const std::string& text) override {
         if (const std::optional<model::ConstraintId> dimension = selectedDimension()) {

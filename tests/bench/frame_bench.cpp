@@ -76,7 +76,7 @@ void frameWithSymbols(benchmark::State& state) {
     edit::Editor editor{tools::makeLineTool};
     openAndWait(editor, solid);
     editor.camera().zoom(static_cast<double>(state.range(0)), 0.5 * editor.camera().paneSize());
-    editor.settings.axisLetters = true;
+    editor.settings.everyConstraint = true;
     setValue(solid, "z1", "33");
     for ([[maybe_unused]] auto round : state) {
         editor.settings.constraints = true;

@@ -28,11 +28,12 @@ public:
         if (!snap_) {
             throw model::InputError("the plane to draw on is seen edge-on. Turn the view");
         }
-        editor().ask(
-            {question(),
-             answer_.empty() ? usualAnswer() : answer_,
-             {},
-             [self = shared_from_this(), snap = *snap_](const std::string& text) { self->commit(snap, text); }});
+        editor().ask({question(),
+                      answer_.empty() ? usualAnswer() : answer_,
+                      {},
+                      [self = shared_from_this(), snap = *snap_](const std::string& typed) {
+                          self->editor().takeTyped(typed, [&](const std::string& text) { self->commit(snap, text); });
+                      }});
     }
 
     void draw(scene::Overlay& overlay) const final {
@@ -138,6 +139,7 @@ public:
             edit::lengthWithUnit(editor(), figure_.size));
     }
     [[nodiscard]] std::string typedQuantity() const override { return "Size"; }
+    [[nodiscard]] bool isAtRest() const override { return true; }
 
     void type(const std::string& text) override {
         const double size = edit::typedValue(editor(), text, model::Quantity::length);
@@ -145,6 +147,9 @@ public:
             throw model::InputError("type a size above zero");
         }
         figure_.size = size;
+        figure_.sizeFormula = edit::typedFormula(editor(), text, model::Quantity::length);
+        // Keeps a parameter that was made along with it.
+        editor().commit(editor().document(), "Add parameter");
     }
 
     bool key(edit::Key key) override {
@@ -184,9 +189,8 @@ private:
         if (height == 0) {
             throw model::InputError("type a height that is not zero");
         }
-        const std::string size = height > 0 ? std::string(text) : model::shortText(-height, 9);
-        addFigure(sketcher, host, centre, figure_, degrees_,
-                  isThrough ? "" : edit::typedFormula(editor(), size, model::Quantity::length), height < 0);
+        addFigure(sketcher, host, centre, figure_, degrees_, isThrough ? "" : edit::typedSize(editor(), text),
+                  height < 0);
         return "Place " + figure_.stem;
     }
 
