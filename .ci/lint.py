@@ -20,6 +20,7 @@ LAYERS = [
     ["model"],
     ["helper"],
     ["drawing", "solve", "solid", "io"],
+    ["workshop"],
     ["interpret", "ranges", "sheet", "scene", "exact"],
     ["natural", "curves"],
     ["construct", "lift"],
