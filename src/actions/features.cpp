@@ -24,6 +24,11 @@ std::string headOf(std::string_view argument) {
     return std::string(construct::withoutMarks(argument).substr(0, construct::withoutMarks(argument).find('.')));
 }
 
+/// The second body of a step `row1` is made as `row1 2`.
+bool isMadeBy(const model::BodyName& body, const std::string& step) {
+    return body.madeAs.substr(0, body.madeAs.find(' ')) == step;
+}
+
 bool isHelper(const model::Step& step) {
     return step.operation == "loop" || step.operation == "region" || step.operation == "plane_at" ||
            step.operation == "plane_of" || construct::standsForFace(step) ||
@@ -44,7 +49,8 @@ void detachFrom(model::Document& document, const std::set<std::string>& names) {
     };
     for (const model::Step& step : before.recipe.steps) {
         for (std::size_t i = 0;
-             i < step.arguments.size() && !step.operation.ends_with("_bodies") && step.operation != "edge_of" &&
+             i < step.arguments.size() && !step.operation.ends_with("_bodies") && step.operation != "seat" &&
+             (i > 0 || !step.operation.ends_with("_body")) && step.operation != "edge_of" &&
              step.operation != "face_of" && !names.contains(step.name);
              ++i) {
             const std::string argument = detached(step.arguments[i]);
@@ -170,6 +176,7 @@ void removeFeatures(model::Document& document, std::span<const model::StepId> do
     std::vector<model::VertexId> vertices;
     for (const model::Step& step : before.recipe.steps) {
         if (!document.recipe.steps.contains(step.id)) {
+            document.bodyNames.removeIf([&](const model::BodyName& body) { return isMadeBy(body, step.name); });
             std::ranges::for_each(makingsOf(before.recipe, step),
                                   [&](const model::Step* making) { suspects.insert(making->id); });
             std::ranges::copy(sketchOf(before, step), std::back_inserter(vertices));
@@ -197,6 +204,11 @@ void removeFeatures(model::Document& document, std::span<const model::StepId> do
 }
 
 void renameFeature(model::Document& document, model::StepId step, const std::string& name) {
+    for (model::BodyName& body : document.bodyNames) {
+        if (const std::string& old = document.recipe.steps[step].name; isMadeBy(body, old)) {
+            body.madeAs.replace(0, old.size(), name);
+        }
+    }
     rename(document, document.recipe.steps[step].name, name);
     document.recipe.steps[step].name = name;
     construct::checkRecipe(document);

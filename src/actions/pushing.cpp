@@ -35,7 +35,7 @@ model::Document withPush(model::Document document, const Region& region, const P
     std::string operation = cuts ? "push_in" : push.result == Push::Result::add ? "push_out" : "extrude";
     if (cuts && push.isThrough && (isNatural || push.isBothWays)) {
         operation = push.isBothWays ? "push_through_both" : "push_through";
-    } else if (push.upTo && isNatural && !push.isBothWays && push.result != Push::Result::newBody) {
+    } else if (push.upTo && isNatural && !push.isBothWays) {
         operation += "_to";
         arguments.push_back(textOf(push.upTo->name, document));
     } else {
@@ -52,12 +52,12 @@ model::Document withPush(model::Document document, const Region& region, const P
     }
     const bool isFirst =
         document.faces.empty() && std::ranges::none_of(document.recipe.steps, [](const model::Step& step) {
-            return step.operation.starts_with("push_") || step.operation == "extrude";
+            return step.operation.starts_with("push_") || step.operation.starts_with("extrude");
         });
     construct::addStep(document,
-                       cuts                                ? push.isThrough ? "hole" : "pocket"
-                       : isFirst || operation == "extrude" ? "body"
-                                                           : "boss",
+                       cuts                                          ? push.isThrough ? "hole" : "pocket"
+                       : isFirst || operation.starts_with("extrude") ? "body"
+                                                                     : "boss",
                        operation, std::move(arguments));
     if (!push.draft.empty()) {
         setDraft(document, document.recipe.steps.atRank(document.recipe.steps.size() - 1).id, push.draft);

@@ -138,6 +138,35 @@ void LiveBodies::combineTargets(const Feature& feature) {
     replace(places, std::move(result.solid), operation, {});
 }
 
+void LiveBodies::seat(std::span<const std::string> targets,
+                      const std::function<solid::ShapeRef(const solid::ShapeRef&)>& roomFor) {
+    std::vector<std::size_t> guests;
+    std::ranges::transform(targets, std::back_inserter(guests), [&](const auto& label) { return bodyLabelled(label); });
+    std::map<std::size_t, std::vector<solid::ShapeRef>> cuts;
+    for (const std::size_t guest : guests) {
+        const Polyhedron& tool = bodies_[guest].solid;
+        solid::ShapeRef room;
+        for (std::size_t host = 0; host < bodies_.size(); ++host) {
+            if (!model::includes(guests, host) && mayMeet(bodies_[host], {&tool, 1}) &&
+                combineOrThrow(Boolean::subtract, bodies_[host].solid, {tool}).contact == Contact::overlapping) {
+                cuts[host].push_back(room = room ? room : roomFor(bodies_[guest].shape));
+            }
+        }
+        if (!room) {
+            throw Unmakeable("the body runs into no other", tool.bounds().centre());
+        }
+    }
+    for (const auto& [host, rooms] : cuts) {
+        bodies_[host].shape = combined(Boolean::subtract, bodies_[host].shape, rooms);
+        bodies_[host].isChanged = true;
+    }
+}
+
+void LiveBodies::copy(const std::string& target, const model::Motion& motion, const solid::Renaming& renaming,
+                      const std::string& name) {
+    bodies_.push_back({moved(bodies_[bodyLabelled(target)].shape, motion, renaming), {}, name});
+}
+
 void LiveBodies::split(const std::string& target, const solid::ShapeRef& half, const std::string& name) {
     const std::size_t place = bodyLabelled(target);
     const Polyhedron space = faceter_.make(half);

@@ -31,6 +31,13 @@ public:
     /// What lies outside `half` becomes a new body.
     void split(const std::string& target, const solid::ShapeRef& half, const std::string& name);
 
+    /// Each target, as `roomFor` gives its shape, is cut from the other bodies that it runs into. Their facets stay.
+    void seat(std::span<const std::string> targets,
+              const std::function<solid::ShapeRef(const solid::ShapeRef&)>& roomFor);
+    /// The copy has no facets yet.
+    void copy(const std::string& target, const model::Motion& motion, const solid::Renaming& renaming,
+              const std::string& name);
+
 private:
     [[nodiscard]] std::vector<solid::Polyhedron> make(std::span<const solid::ShapeRef> shapes);
     [[nodiscard]] std::size_t bodyLabelled(const std::string& label) const;

@@ -86,16 +86,20 @@ struct Feature {
         cutBodies,
         commonBodies,
         splitBody,
+        // These change the shapes of bodies, which are then faceted anew.
+        seatBodies,
+        copyBody,
         modify ///< Its shape is a blend or a shell without an operand: it takes whichever body has its places.
     };
 
     Kind kind = Kind::add;
     Outline outline; ///< For a round: the corner, or both ends of the edge. For a split, only the plane.
-    double size = 0; ///< A height, a depth or a radius.
+    double size = 0; ///< A height, a depth, a radius or a clearance.
     std::size_t facets = 0;
     solid::ShapeRef shape;            ///< It gives the faces their names. Null for a round, and with targets.
     std::vector<std::string> targets; ///< Bodies, each by a label of one of its faces or vertices.
     std::string bodyName;             ///< In place of the step's.
+    model::Motion motion;             ///< Of a copied body.
 
     [[nodiscard]] bool needsBooleans() const { return kind >= Kind::body; }
 };

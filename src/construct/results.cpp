@@ -135,22 +135,50 @@ private:
         resolver_.remarks.resize(ownRemarks_);
         addDrawnBodies();
         std::vector<const Stage*> pending;
+        bool areFaceted = false;
         for (const Stage& stage : stages_) {
-            if (stage.features[0].kind != Kind::modify) {
+            const Kind kind = stage.features[0].kind;
+            if (kind < Kind::seatBodies) {
                 pending.push_back(&stage);
             } else if (std::ranges::count(dropped, stage.step->id, &Problem::step) == 0) {
-                if (std::optional<Problem> problem = pending.empty() ? std::nullopt : carryOut(pending, roughly)) {
+                const bool isReady = pending.empty() && (areFaceted || kind == Kind::modify);
+                if (std::optional<Problem> problem = isReady ? std::nullopt : carryOut(pending, roughly)) {
                     return problem;
                 }
                 pending.clear();
                 try {
-                    modify(std::get<solid::Modified>(*stage.shapes[0]), stage.step->id);
+                    reshape(stage);
                 } catch (const Unmakeable& failure) {
                     problems_.push_back(problemOf(stage.step->id, failure.what(), failure.place));
                 }
+                // The facets from before one seat serve to find where the next one goes.
+                areFaceted = kind == Kind::seatBodies;
             }
         }
         return carryOut(pending, fineness_);
+    }
+
+    void reshape(const Stage& stage) {
+        const Feature& feature = stage.features[0];
+        const std::string label = labelOf(*stage.step);
+        const auto place = &feature - built_.evaluation.objects.at(stage.step->name)->as<Part>()->features.data();
+        const auto renaming = [&](const std::string& old) {
+            return fmt::format("{}.copied{}_{}", label, place + 1, asWord(old));
+        };
+        if (feature.kind == Kind::modify) {
+            modify(std::get<solid::Modified>(*stage.shapes[0]), stage.step->id);
+        } else if (feature.kind == Kind::copyBody) {
+            LiveBodies(bodies_, *faceter_)
+                .copy(feature.targets[0], feature.motion, renaming,
+                      stage.step->name + (place == 0 ? "" : fmt::format(" {}", place + 1)));
+        } else {
+            LiveBodies(bodies_, *faceter_).seat(feature.targets, [&](const solid::ShapeRef& guest) {
+                // A shell whose wall is below zero grows the body.
+                return feature.size == 0 ? moved(guest, {}, renaming)
+                                         : resolver_.resolve(shapeOf(solid::Modified{
+                                               solid::Modified::Kind::shell, label, -feature.size, {}, guest}));
+            });
+        }
     }
 
     /// Returns the blend or shell to blame if a body cannot be faceted.
@@ -265,6 +293,12 @@ private:
         std::erase_if(built_.surfaceOfFace, [&](const auto& entry) { return isGone(entry.first); });
     }
 
+    model::BodyId idOfBodyMadeAs(const std::string& name) {
+        model::Table<model::BodyName>& names = built_.solid.bodyNames;
+        const auto known = std::ranges::find(names, name, &model::BodyName::madeAs);
+        return known != names.end() ? known->id : names.add({.name = name});
+    }
+
     void store() {
         removeReplacedBodies();
         model::Document& document = built_.solid;
@@ -289,7 +323,7 @@ private:
             if (!body.isChanged || body.solid.facets.empty()) {
                 continue;
             }
-            const model::BodyId id = body.name.empty() ? body.id : document.bodyNames.add({.name = body.name});
+            const model::BodyId id = body.name.empty() ? body.id : idOfBodyMadeAs(body.name);
             const solid::Added added = addPolyhedron(document, body.solid, faceter_->surfaces(), id);
             built_.shapes[added.faces[0].first] = body.shape;
             std::ranges::copy(added.smoothEdges, std::back_inserter(built_.smoothEdges));

@@ -64,7 +64,7 @@ public:
         for (std::size_t depth = 0; step != nullptr && depth < 50; ++depth) {
             const std::string& operation = step->operation;
             if (operation.starts_with("push_in") || operation.starts_with("push_through") ||
-                operation.ends_with("hole") || operation == "cut" || operation == "revolve_in" ||
+                operation.ends_with("hole") || operation == "cut" || operation == "seat" || operation == "revolve_in" ||
                 std::ranges::any_of(recipe_.steps, [&](const model::Step& user) {
                     return user.operation == "subtract" &&
                            model::includes(std::span(user.arguments).subspan(1), step->name);

@@ -2,6 +2,7 @@
 
 #include "construct/late.hpp"
 #include "model/error.hpp"
+#include "model/overlaps.hpp"
 #include "model/validity.hpp"
 
 #include <fmt/core.h>
@@ -14,6 +15,13 @@ using Kind = ranges::Obstacle::Kind;
 /// Where no surfaces tell the place of a limit, it is found on these facets, which are within 1.2e-4 of a radius.
 constexpr solid::Fineness finely{.leastToATurn = 200};
 constexpr double roughSag = 0.0086; ///< Of a radius.
+
+/// Empty if no two bodies share material.
+std::string overlapIn(const model::Document& solid) {
+    const model::Topology topology(solid);
+    const std::vector<model::Defect> overlaps = model::OverlapFinder(solid, topology).findAll(1);
+    return overlaps.empty() ? "" : describe(overlaps[0]);
+}
 
 } // namespace
 
@@ -176,7 +184,8 @@ private:
 
 Survey::Survey(const model::Document& drawn, std::stop_token stop)
     : drawn_(&drawn), stop_(std::move(stop)), start_(build(drawn, evaluator_, solid::roughly)), anatomy_(start_),
-      size_(sizeOf(start_.solid)), hasDrawnDefects_(!findDefects(drawn, 1).empty()) {}
+      size_(sizeOf(start_.solid)), hasDrawnDefects_(!findDefects(drawn, 1).empty()),
+      watchesOverlaps_(anatomy_.pieces > 1 && overlapIn(start_.solid).empty()) {}
 
 ranges::End Survey::endToward(ranges::Driver driver, double sense) {
     return driver.goal(sense) == driver.value ? driver.endAt(driver.value)
@@ -216,9 +225,12 @@ Survey::State Survey::stateAt(const std::string& name, double value, const solid
     if (std::ranges::any_of(moved.edges, isTurnedOver)) {
         return failing(Kind::edgeCollapses, "a drawn edge shrinks to nothing");
     }
-    if (!hasDrawnDefects_ && !moved.faces.empty() && moved.vertices != drawn_->vertices &&
-        !findDefects(moved, 1).empty()) {
-        return failing(Kind::contact, "drawn faces meet");
+    if (const std::vector<model::Defect> defects =
+            hasDrawnDefects_ || moved.faces.empty() || moved.vertices == drawn_->vertices ? std::vector<model::Defect>{}
+                                                                                          : findDefects(moved, 1);
+        !defects.empty()) {
+        return failing(Kind::contact,
+                       defects[0].kind == model::DefectKind::overlap ? describe(defects[0]) : "drawn faces meet");
     }
     const construct::Built built = build(moved, evaluator_, fineness);
     if (built.problems.size() > start_.problems.size()) {
@@ -234,6 +246,9 @@ Survey::State Survey::stateAt(const std::string& name, double value, const solid
     }
     State state{value, Anatomy(built)};
     state.isGood = state.anatomy->isLike(like);
+    if (const std::string overlap = state.isGood && watchesOverlaps_ ? overlapIn(built.solid) : ""; !overlap.empty()) {
+        return failing(Kind::contact, overlap);
+    }
     state.marks = marksOf(moved, *state.anatomy);
     return state;
 }

@@ -36,7 +36,7 @@ private:
     construct::Built start_;
     Anatomy anatomy_;
     double size_;
-    bool hasDrawnDefects_;
+    bool hasDrawnDefects_, watchesOverlaps_;
 };
 
 } // namespace knarr::leeway

@@ -202,6 +202,14 @@ void Wording::wordMeeting(Obstacle& obstacle) {
         std::swap(first, second);
     }
     obstacle.faces = {first, second};
+    const auto bodyOf = [&](model::FaceId face) {
+        return document_->vertices[document_->faces[face].loops[0][0]].body;
+    };
+    if (const auto [a, b] = std::minmax({bodyOf(first), bodyOf(second)}); a != b && a != model::BodyId{}) {
+        obstacle.text =
+            fmt::format(R"("{}" runs into "{}")", document_->bodyNames[b].name, document_->bodyNames[a].name);
+        return;
+    }
     const std::string subject = phraseFor(first);
     const std::string_view feature = nameOf(first).feature;
     obstacle.text = subject != phraseFor(second) ? fmt::format("{} reaches {}", subject, phraseFor(second))

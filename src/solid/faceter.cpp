@@ -189,7 +189,9 @@ Polyhedron Faceter::makeHollowed(const Hollowed& hollowed, const Leaf& leaf) {
     }
     std::ranges::for_each(cavity.solid.facets,
                           [&](Facet& facet) { facet.surface = ids[model::number(facet.surface)]; });
-    return combineOrThrow(Boolean::subtract, std::move(outside), {std::move(cavity.solid)}).solid;
+    return hollowed.thickness < 0
+               ? std::move(cavity.solid)
+               : combineOrThrow(Boolean::subtract, std::move(outside), {std::move(cavity.solid)}).solid;
 }
 
 Polyhedron Faceter::makeCombination(const Combination& combination) {

@@ -106,9 +106,9 @@ ShapeRef Resolver::hollowed(const Modified& shell) {
     addPolyhedron(check, result.cavity.solid);
     if (const std::vector<model::Defect> defects = findDefects(check, 1); !defects.empty()) {
         const model::Defect& defect = defects[0];
-        throw Unmakeable("its wall is too thick here", defect.edges.empty()
-                                                           ? check.at(check.faces[defect.faces[0]].loops[0][0])
-                                                           : pointOn(check, defect.edges[0], 0.5));
+        throw Unmakeable(shell.size < 0 ? "its clearance is too wide here" : "its wall is too thick here",
+                         defect.edges.empty() ? check.at(check.faces[defect.faces[0]].loops[0][0])
+                                              : pointOn(check, defect.edges[0], 0.5));
     }
     return shapeOf(std::move(result));
 }

@@ -113,7 +113,7 @@ struct Modified {
     std::vector<std::pair<model::Motion, Renaming>> afterwards;
 };
 
-/// A body with walls of one thickness.
+/// A body with walls of one thickness. Below zero, it is the body grown by that much.
 struct Hollowed {
     std::string name;
     double thickness = 0;

@@ -160,6 +160,18 @@ Object onBodies(const Call& call) {
     return Part{{{.kind = kind, .targets = call.labels}}};
 }
 
+Object seatOf(const Call& call) {
+    if (!(call.number(0) >= 0)) {
+        throw NoSuchObject("its clearance is below zero");
+    }
+    return Part{
+        {{.kind = Kind::seatBodies, .size = call.number(0), .targets = {call.labels.begin() + 1, call.labels.end()}}}};
+}
+
+Object copyOf(const Call& call, const model::Motion& motion) {
+    return Part{{{.kind = Kind::copyBody, .targets = {call.labels[0]}, .motion = motion}}};
+}
+
 } // namespace
 
 void addBodyOperations(std::vector<Operation>& operations) {
@@ -168,9 +180,10 @@ void addBodyOperations(std::vector<Operation>& operations) {
         operations.emplace_back(Operation::Group::solid, name, signature, help, evaluate).isForTools = true;
     };
     const std::string profile = "profile:circle|outline|region";
-    const std::string bodies = "first:point|plane|circle other:point|plane|circle...";
+    const std::string bodies = "first:point|plane|circle|face other:point|plane|circle|face...";
     add("extrude", profile + " height:length=10 start:length?0 draft:angle?0", "A body, swept from a profile.",
         sweptBy<Kind::body>);
+    add("extrude_to", profile + " face:plane", "A body, swept from a profile up to a face.", sweptUpTo<Kind::body>);
     add("body", "vertex:point", "The drawn body that has a vertex.", drawnBody);
     add("unite", "first:part other:part...", "All that is in any of the bodies.", combinationOf<solid::Boolean::unite>);
     add("subtract", "first:part other:part...", "The first body without the others.",
@@ -193,9 +206,27 @@ void addBodyOperations(std::vector<Operation>& operations) {
     add("join_bodies", bodies, "Unite the bodies that have these faces.", onBodies<Kind::joinBodies>);
     add("cut_bodies", bodies, "Subtract the other bodies from the first.", onBodies<Kind::cutBodies>);
     add("common_bodies", bodies, "Keep only what the bodies share.", onBodies<Kind::commonBodies>);
-    add("split_body", "of:point|plane|circle by:plane", "Part a body along a plane.", [](const Call& call) -> Object {
-        return Part{{{.kind = Kind::splitBody, .outline = {call.frame(1)}, .targets = {call.labels[0]}}}};
-    });
+    add("seat", "clearance:length=0 of:point|plane|circle|face...", "Cut room for bodies in those that they run into.",
+        seatOf);
+    add("copy_body", "of:point|plane|circle|face dx:length=0 dy:length=0 dz:length=0",
+        "A copy of a body with its features.", [](const Call& call) {
+            return copyOf(call, {{call.number(1), call.number(2), call.number(3)}});
+        });
+    add("turn_body", "of:point|plane|circle|face about:point|circle|plane angle:angle=90",
+        "A turned copy of a body with its features.", [](const Call& call) {
+            return copyOf(
+                call, {{},
+                       call.at(1),
+                       geometry::Rotation::about(call.frame(1).normal, call.number(2) * geometry::radiansPerDegree)});
+        });
+    add("mirror_body", "of:point|plane|circle|face in:plane", "A mirror image of a body with its features.",
+        [](const Call& call) {
+            return copyOf(call, {{}, call.at(1), {}, call.frame(1).normal});
+        });
+    add("split_body", "of:point|plane|circle|face by:plane", "Part a body along a plane.",
+        [](const Call& call) -> Object {
+            return Part{{{.kind = Kind::splitBody, .outline = {call.frame(1)}, .targets = {call.labels[0]}}}};
+        });
 }
 
 } // namespace knarr::construct

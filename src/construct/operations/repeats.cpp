@@ -7,8 +7,14 @@ namespace knarr::construct {
 namespace {
 
 Feature movedFeature(Feature feature, const model::Motion& motion, const solid::Renaming& renaming) {
+    if (feature.kind == Feature::Kind::copyBody && !motion.mirrorNormal && motion.rotation == geometry::Rotation{}) {
+        feature.motion.shift += motion.shift;
+        return feature;
+    }
     if (!feature.targets.empty()) {
-        throw NoSuchObject("a union or a split of bodies cannot be moved or repeated");
+        throw NoSuchObject(feature.kind == Feature::Kind::copyBody
+                               ? "a copy of a body can only be shifted; turn or mirror its original"
+                               : "a union, a split or a seat cannot be moved or repeated");
     }
     if (feature.kind == Feature::Kind::modify) {
         throw NoSuchObject("a fillet, a chamfer or a shell cannot be moved or repeated; it belongs to its edges");
