@@ -15,9 +15,14 @@ Vec3 withoutDust(const Vec3& direction, double dust) {
 }
 
 void moveConstraint(Constraint& constraint, const AffineMap& map) {
-    if (hasAxis(constraint.type)) {
+    const auto pointsBack = [&] { return constraint.axis[dominantAxis(constraint.axis)] < 0; };
+    if (hasAxis(constraint.type) || (constraint.type == ConstraintType::alike && constraint.axis != Vec3{})) {
+        // The order of a snap's vertices says which body hangs on the other.
+        const bool mayTurnRound =
+            constraint.type == ConstraintType::along ||
+            (constraint.type == ConstraintType::offset && !constraint.isAutomatic && !pointsBack());
         constraint.axis = withoutDust(unit(map.turn(constraint.axis)), map.dust);
-        if (constraint.axis[dominantAxis(constraint.axis)] < 0) {
+        if (mayTurnRound && pointsBack()) {
             constraint.axis = Vec3{} - constraint.axis;
             std::swap(constraint.vertices[0], constraint.vertices[1]);
         }
