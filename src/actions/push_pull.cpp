@@ -4,6 +4,7 @@
 #include "geometry/tolerance.hpp"
 #include "model/editing.hpp"
 #include "model/error.hpp"
+#include "model/expression.hpp"
 #include "model/face_shape.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
@@ -17,9 +18,10 @@ namespace {
 
 class PushPull {
 public:
-    PushPull(const model::Document& before, model::FaceId face, double distance)
+    PushPull(const model::Document& before, model::FaceId face, double distance, const std::string& formula)
         : before_(before), base_(before.faces[face]), normal_(planeOf(before, base_).normal), distance_(distance),
-          document_(before), extrusion_(extrude(document_, face, distance)) {}
+          formula_(model::plainNumber(formula) ? "" : formula), document_(before),
+          extrusion_(extrude(document_, face, distance)) {}
 
     model::Document run() {
         if (!extrusion_.slid) {
@@ -90,6 +92,13 @@ private:
                 geometry::tolerance::contact * sizeOf(before_)) {
                 continue;
             }
+            const double change = now - measure(before_, before_.constraints[constraint.id]);
+            if (!formula_.empty() && std::abs(std::abs(change / distance_) - 1) < 1e-9) {
+                constraint.value += fmt::format(" {} {}", change < 0 ? '-' : '+',
+                                                model::isValidName(formula_) ? formula_ : '(' + formula_ + ')');
+                anySpans = true;
+                continue;
+            }
             if (!model::plainNumber(constraint.value)) {
                 throw model::InputError(fmt::format("that would change \"{}\", which is set to {}. Change that instead",
                                                     constraint.name, constraint.value));
@@ -119,7 +128,11 @@ private:
         }
         if (best) {
             const bool isSunk = dot(document_.at((*best)[1]) - document_.at((*best)[0]), normal_) < 0;
+            const model::ConstraintId id = document_.constraints.nextId();
             holdLength(document_, (*best)[0], (*best)[1], isSunk ? "depth" : "height");
+            if (!formula_.empty() && bestScore > 1e5 && document_.constraints.contains(id)) {
+                document_.constraints[id].value = formula_;
+            }
         }
     }
 
@@ -166,14 +179,16 @@ private:
     const model::Face& base_;
     Vec3 normal_;
     double distance_;
+    std::string formula_;
     model::Document document_;
     model::Extrusion extrusion_;
 };
 
 } // namespace
 
-model::Document pushPull(const model::Document& before, model::FaceId face, double distance) {
-    return PushPull(before, face, distance).run();
+model::Document pushPull(const model::Document& before, model::FaceId face, double distance,
+                         const std::string& formula) {
+    return PushPull(before, face, distance, formula).run();
 }
 
 } // namespace knarr::actions
