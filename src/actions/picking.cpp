@@ -1,6 +1,7 @@
 #include "actions/picking.hpp"
 
 #include "geometry/segment.hpp"
+#include "model/body_looks.hpp"
 #include "model/face_shape.hpp"
 
 namespace knarr::actions {
@@ -32,7 +33,8 @@ std::optional<Hit> Picker::vertexAt(Vec2 pixel) const {
     std::vector<std::pair<double, Hit>> hits;
     for (const model::Vertex& vertex : document_->vertices) {
         if (const double miss = distance(camera_->toScreen(vertex.at), pixel);
-            miss <= reach && camera_->isInFront(vertex.at) && isCorner(vertex.id)) {
+            miss <= reach && camera_->isInFront(vertex.at) && isCorner(vertex.id) &&
+            !isOfHiddenBody(*document_, vertex.id)) {
             hits.emplace_back(miss, Hit{vertex.id, vertex.at});
         }
     }
@@ -47,7 +49,8 @@ std::vector<Hit> Picker::edgesAt(Vec2 pixel) const {
         const Vec3& a = document_->at(edge.ends[0]);
         const Vec3& b = document_->at(edge.ends[1]);
         const double miss = geometry::distanceToSegment(pixel, camera_->toScreen(a), camera_->toScreen(b));
-        if (miss <= reach && camera_->isInFront(a) && camera_->isInFront(b) && !isSmooth(edge.id)) {
+        if (miss <= reach && camera_->isInFront(a) && camera_->isInFront(b) && !isSmooth(edge.id) &&
+            !isOfHiddenBody(*document_, edge.ends[0])) {
             const double fraction =
                 geometry::fractionOnSegment(camera_->nearestOnLine(a, b - a, pixel).value_or(mix(a, b, 0.5)), a, b);
             hits.emplace_back(miss, Hit{edge.id, mix(a, b, fraction), fraction});
@@ -76,8 +79,9 @@ std::optional<Hit> Picker::coverAt(Vec2 pixel) const {
             const Vec2 b = onScreen[cover_->vertices.rank(to)];
             inside = inside != ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > a.y));
         });
-        const std::optional<Vec3> point =
-            inside ? planeOf(*cover_, face).meet(ray.origin, ray.direction) : std::nullopt;
+        const std::optional<Vec3> point = inside && !isOfHiddenBody(*cover_, face.loops[0][0])
+                                              ? planeOf(*cover_, face).meet(ray.origin, ray.direction)
+                                              : std::nullopt;
         if (point && camera_->isInFront(*point) && (!nearest || dot(*point - nearest->point, ray.direction) < 0)) {
             nearest = Hit{face.id, *point};
         }
@@ -131,7 +135,8 @@ std::vector<model::VertexId> Picker::verticesWithin(Vec2 corner, Vec2 opposite) 
     const geometry::Box box = geometry::boxAround({corner, opposite});
     std::vector<model::VertexId> inside;
     for (const model::Vertex& vertex : document_->vertices) {
-        if (camera_->isInFront(vertex.at) && box.overlaps(geometry::boxAround({camera_->toScreen(vertex.at)}))) {
+        if (camera_->isInFront(vertex.at) && !isOfHiddenBody(*document_, vertex.id) &&
+            box.overlaps(geometry::boxAround({camera_->toScreen(vertex.at)}))) {
             inside.push_back(vertex.id);
         }
     }

@@ -36,6 +36,7 @@ struct Settings {
     bool everyConstraint = false; ///< Has its symbol and its row, and not only those at the selection or the pointer.
     std::string givesWay;         ///< The variable that a drag of a construction changes, if it can.
     double faceShrink = 0;
+    double spread = 0;            ///< In an exploded view: how far bodies are moved out, for each unit from the middle.
     std::string material = "PLA"; ///< Or a density, as last typed.
     // What a new document starts with: the latest choice.
     model::Unit newUnit = model::Unit::millimetre;

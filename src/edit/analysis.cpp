@@ -3,6 +3,7 @@
 #include "construct/builder.hpp"
 #include "construct/late.hpp"
 #include "geometry/tolerance.hpp"
+#include "model/bodies.hpp"
 #include "model/error.hpp"
 #include "model/face_shape.hpp"
 #include "ranges/clearance.hpp"
@@ -30,6 +31,17 @@ std::vector<std::array<Vec3, 2>> thinPlacesOf(const construct::Built& built) {
         }
     }
     return places;
+}
+
+Analysis::Overlap overlapOf(const model::Document& solid, const model::Defect& defect) {
+    geometry::Box shared = boundsOf(solid);
+    for (const model::Body& body : bodiesOf(solid)) {
+        for (std::size_t axis = 0; axis < 3 && model::includes(defect.bodies, body.name); ++axis) {
+            shared.low[axis] = std::max(shared.low[axis], body.bounds().low[axis]);
+            shared.high[axis] = std::min(shared.high[axis], body.bounds().high[axis]);
+        }
+    }
+    return {shared, describe(defect)};
 }
 
 } // namespace
@@ -89,6 +101,11 @@ Analysis analyse(Snapshot document, const std::stop_token& stop) {
         construct::Evaluator evaluator;
         const construct::Built built = build(*analysis.of, evaluator, construct::roughly);
         analysis.defects = findDefects(built.solid, 20);
+        for (const model::Defect& defect : analysis.defects) {
+            if (defect.kind == model::DefectKind::overlap) {
+                analysis.overlaps.push_back(overlapOf(built.solid, defect));
+            }
+        }
         if (built.solid.leastWall > 0) {
             analysis.thinPlaces = thinPlacesOf(build(*analysis.of, evaluator));
         }

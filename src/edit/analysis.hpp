@@ -8,6 +8,11 @@ namespace knarr::edit {
 
 /// What the engines have to say about one state of the document. It is worked out in the background after each edit.
 struct Analysis {
+    struct Overlap {
+        geometry::Box bounds; ///< What the boxes around the two bodies share.
+        std::string text;
+    };
+
     Snapshot of;
     bool satisfied = true; ///< The constraints hold as it stands.
     solve::Report report;
@@ -15,6 +20,7 @@ struct Analysis {
     std::string failedConstruction;
     std::vector<model::Defect> defects;          ///< Of the built solid.
     std::vector<std::array<Vec3, 2>> thinPlaces; ///< Across walls and gaps that are below the least wall.
+    std::vector<Overlap> overlaps;
 
     [[nodiscard]] bool isFixed(model::VertexId vertex) const;
     [[nodiscard]] bool isRedundant(model::ConstraintId constraint) const;

@@ -4,10 +4,12 @@
 #include "actions/paper.hpp"
 #include "drawing/segments.hpp"
 #include "edit/quantities.hpp"
+#include "model/body_looks.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 #include "present/annotations.hpp"
 #include "present/construction_scene.hpp"
+#include "present/exploded.hpp"
 #include "present/highlight.hpp"
 #include "present/range_overlay.hpp"
 #include "present/stage_scene.hpp"
@@ -18,7 +20,8 @@ namespace {
 class ModelSceneBuilder {
 public:
     explicit ModelSceneBuilder(const SceneSource& source)
-        : source_(source), document_(source.built->solid), topology_(document_), selection_(source.selection) {
+        : source_(source), document_(source.built->solid), topology_(document_), selection_(source.selection),
+          explosion_(document_, source.settings.spread) {
         model::makeSet(selection_);
     }
 
@@ -28,10 +31,17 @@ public:
             addFace(face);
         }
         for (const model::Edge& edge : document_.edges) {
-            isSmooth(edge.id) ? addOutline(edge) : addEdge(edge);
+            if (!isOfHiddenBody(document_, edge.ends[0])) {
+                isSmooth(edge.id) ? addOutline(edge) : addEdge(edge);
+            }
+        }
+        if (source_.settings.spread > 0) {
+            return std::move(scene_);
         }
         for (std::size_t rank = 0; rank < source_.drawnVertices; ++rank) {
-            addVertex(document_.vertices.atRank(rank));
+            if (const model::Vertex& vertex = document_.vertices.atRank(rank); !isOfHiddenBody(document_, vertex.id)) {
+                addVertex(vertex);
+            }
         }
         addConstructions(*source_.built, actions::idsIn<model::StepId>(selection_), source_.settings.hiddenLines,
                          scene_);
@@ -39,6 +49,10 @@ public:
     }
 
 private:
+    [[nodiscard]] Vec3 placeOf(model::VertexId vertex) const {
+        return document_.at(vertex) + explosion_.shiftOf(vertex);
+    }
+
     [[nodiscard]] bool isSelected(const actions::Item& item) const {
         return std::ranges::binary_search(selection_, item);
     }
@@ -74,6 +88,10 @@ private:
         const float opacity = source_.settings.faces || selected ? 1 : 0;
         const geometry::Plane plane = planeOf(document_, face);
         normals_.push_back(plane.normal);
+        const model::BodyLook* look = lookAt(document_, face.loops[0][0]);
+        if (look != nullptr && look->isHidden) {
+            return;
+        }
         const auto known = source_.built->surfaceOfFace.find(face.id);
         const solid::Surface* surface = known == source_.built->surfaceOfFace.end()
                                             ? nullptr
@@ -91,13 +109,14 @@ private:
             return dot(normal, plane.normal) < 0 ? -normal : normal;
         };
         const auto shrunk = [&](model::VertexId vertex) {
-            return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink);
+            return mix(document_.at(vertex), plane.origin, source_.settings.faceShrink) + explosion_.shiftOf(vertex);
         };
         for (const auto& [a, b, c] : trianglesOf(document_, face)) {
             scene_.facets.push_back({{shrunk(a), shrunk(b), shrunk(c)},
                                      {normalOf(a), normalOf(b), normalOf(c)},
                                      selected ? scene::Ink::selected : scene::Ink::face,
-                                     opacity});
+                                     opacity,
+                                     selected || look == nullptr ? std::nullopt : look->colour});
         }
     }
 
@@ -108,7 +127,7 @@ private:
         if (uses.size() == 2) {
             const std::array flanks{normals_[document_.faces.rank(uses[0].face)],
                                     normals_[document_.faces.rank(uses[1].face)]};
-            scene_.strokes.push_back({document_.at(edge.ends[0]), document_.at(edge.ends[1]), pen, flanks});
+            scene_.strokes.push_back({placeOf(edge.ends[0]), placeOf(edge.ends[1]), pen, flanks});
         }
     }
 
@@ -119,8 +138,8 @@ private:
             pen = {scene::Ink::guide, 1.6F};
         }
         const bool showsHidden = source_.settings.hiddenLines || selected;
-        const Vec3& a = document_.at(edge.ends[0]);
-        const Vec3& b = document_.at(edge.ends[1]);
+        const Vec3 a = placeOf(edge.ends[0]);
+        const Vec3 b = placeOf(edge.ends[1]);
         pen.behind = source_.showsMarks ? scene::Behind::same
                      : showsHidden      ? scene::Behind::dashed
                                         : scene::Behind::gone;
@@ -162,6 +181,7 @@ private:
     const model::Document& document_;
     model::Topology topology_;
     actions::Items selection_;
+    Explosion explosion_;
     std::vector<Vec3> normals_; ///< Of the faces so far.
     scene::Scene scene_;
 };
@@ -185,8 +205,24 @@ scene::Scene buildModelScene(const SceneSource& source) {
     return ModelSceneBuilder(source).build();
 }
 
+void drawBox(const geometry::Box& box, const scene::Pen& pen, scene::Overlay& overlay) {
+    for (std::size_t edge = 0; edge < 12; ++edge) {
+        const std::size_t axis = edge / 4;
+        Vec3 from = box.low;
+        from[(axis + 1) % 3] = (edge % 2 == 0 ? box.low : box.high)[(axis + 1) % 3];
+        from[(axis + 2) % 3] = (edge % 4 < 2 ? box.low : box.high)[(axis + 2) % 3];
+        Vec3 to = from;
+        to[axis] = box.high[axis];
+        overlay.line(from, to, pen);
+    }
+}
+
 void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& overlay) {
     const model::Document& document = editor.built()->solid;
+    if (editor.settings.spread > 0) {
+        editor.tool().draw(overlay);
+        return;
+    }
     if (const std::shared_ptr<const edit::Notice>& notice = editor.messages.notice()) {
         const scene::Ink ink = notice->tone == edit::Notice::Tone::problem ? scene::Ink::fault : scene::Ink::hover;
         for (const actions::Item& item : notice->items) {
@@ -208,11 +244,18 @@ void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& o
     }
     if (const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();
         analysis && analysis->of == editor.shown()) {
+        for (const auto& [box, text] : analysis->overlaps) {
+            drawBox(box, {scene::Ink::fault, 3}, overlay);
+            overlay.labelNear(overlay.camera().toScreen(box.centre()), text, scene::Ink::fault);
+        }
         // The facets of curves are not those that were analysed.
         for (const model::Defect& defect :
              editor.built()->surfaces.empty() ? std::span(analysis->defects) : std::span<const model::Defect>{}) {
-            highlight(document, defect.edges.empty() ? actions::Item(defect.faces[0]) : actions::Item(defect.edges[0]),
-                      scene::Ink::fault, overlay);
+            if (defect.kind != model::DefectKind::overlap) {
+                highlight(document,
+                          defect.edges.empty() ? actions::Item(defect.faces[0]) : actions::Item(defect.edges[0]),
+                          scene::Ink::fault, overlay);
+            }
         }
     }
     if (const std::shared_ptr<const edit::Analysis>& analysis = editor.analysis();

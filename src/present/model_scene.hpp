@@ -25,6 +25,8 @@ struct SceneSource {
 /// What changes with the pointer or the view: highlights, labels, and the tool's preview.
 void drawOverlay(const edit::Editor& editor, std::size_t pane, scene::Overlay& overlay);
 
+void drawBox(const geometry::Box& box, const scene::Pen& pen, scene::Overlay& overlay);
+
 [[nodiscard]] scene::Pen penForEdge(std::size_t faceCount);
 
 } // namespace knarr::present

@@ -34,7 +34,7 @@ void packFacets(const Scene& scene, Theme theme, PackedScene& packed) {
     for (const bool opaque : {true, false}) {
         packed.opaqueVertices = packed.facets.size();
         for (const Scene::Facet& facet : scene.facets) {
-            Colour colour = colourOf(facet.ink, theme);
+            Colour colour = facet.colour ? colourOf(*facet.colour) : colourOf(facet.ink, theme);
             colour.alpha = static_cast<std::uint8_t>(255 * facet.opacity);
             for (std::size_t i = 0; i < 3 && opaque == (facet.opacity == 1 || facet.opacity == 0); ++i) {
                 packed.facets.push_back(

@@ -40,7 +40,10 @@ std::array<std::uint32_t, 2> coloursOf(scene::Ink ink) {
 } // namespace
 
 Colour colourOf(scene::Ink ink, Theme theme) {
-    const std::uint32_t rgb = coloursOf(ink)[theme == Theme::light ? 0 : 1];
+    return colourOf(coloursOf(ink)[theme == Theme::light ? 0 : 1]);
+}
+
+Colour colourOf(std::uint32_t rgb) {
     return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U),
             static_cast<std::uint8_t>(rgb)};
 }

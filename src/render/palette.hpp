@@ -11,5 +11,6 @@ struct Colour {
 };
 
 [[nodiscard]] Colour colourOf(scene::Ink ink, Theme theme);
+[[nodiscard]] Colour colourOf(std::uint32_t rgb);
 
 } // namespace knarr::render

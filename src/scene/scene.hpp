@@ -61,6 +61,7 @@ struct Scene {
         std::array<Vec3, 3> normals; ///< Zero for a flat tint.
         Ink ink = Ink::face;
         float opacity = 1;
+        std::optional<std::uint32_t> colour; ///< As 0xRRGGBB, in place of the ink's.
     };
     struct Stroke {
         Vec3 from, to;
