@@ -69,6 +69,40 @@ std::vector<std::string> partsAlong(const Vec3& way, const std::string& size) {
     return parts;
 }
 
+bool isFormula(const std::string& typed) {
+    return !typed.empty() && !model::plainNumber(typed);
+}
+
+/// A plane, an axis and an angle, or the three parts of a shift. None if nothing moves.
+std::vector<std::string> argumentsFor(model::Document& document, const model::Motion& motion, const Snap& at,
+                                      const std::string& distance) {
+    if (motion.mirrorNormal) {
+        return {planeThrough(document, at, *motion.mirrorNormal)};
+    }
+    if (motion.shift != Vec3{}) {
+        return partsAlong(
+            unit(motion.shift),
+            construct::addVariable(document, "shift", distance.empty() ? valueText(norm(motion.shift)) : distance));
+    }
+    // The axis is the one direction that two others do not move along.
+    std::array<Vec3, 3> moves;
+    std::ranges::generate(moves, [&, k = std::size_t{0}]() mutable {
+        const Vec3 way = geometry::axisVector(k++);
+        return motion.turn(way) - way;
+    });
+    const Vec3 axis =
+        unit(std::ranges::max({cross(moves[0], moves[1]), cross(moves[1], moves[2]), cross(moves[2], moves[0])}, {},
+                              [](const Vec3& way) { return norm(way); }));
+    if (axis == Vec3{}) {
+        return {};
+    }
+    const Vec3 arm = perpendicularTo(axis);
+    const double degrees =
+        std::atan2(dot(cross(arm, motion.turn(arm)), axis), dot(arm, motion.turn(arm))) / geometry::radiansPerDegree;
+    return {axisThrough(document, at, degrees < 0 ? Vec3{} - axis : axis),
+            construct::addVariable(document, "angle", distance.empty() ? valueText(std::abs(degrees)) : distance)};
+}
+
 model::Document withSteps(model::Document document, std::span<const model::StepId> features, std::string_view stem,
                           const std::string& operation, const std::vector<std::string>& rest) {
     for (const model::StepId feature : features) {
@@ -82,46 +116,52 @@ model::Document withSteps(model::Document document, std::span<const model::StepI
 } // namespace
 
 model::Document withFeaturesMoved(model::Document document, std::span<const model::StepId> features,
-                                  const model::Motion& motion, bool copies, const Snap& at) {
-    const std::string keep = copies ? "1" : "0";
-    if (motion.mirrorNormal) {
-        const std::string plane = planeThrough(document, at, *motion.mirrorNormal);
-        return withSteps(std::move(document), features, "mirror", "mirrored", {plane, keep});
-    }
-    if (motion.shift == Vec3{}) {
-        // The axis is the one direction that two others do not move along.
-        std::array<Vec3, 3> moves;
-        std::ranges::generate(moves, [&, k = std::size_t{0}]() mutable {
-            const Vec3 way = geometry::axisVector(k++);
-            return motion.turn(way) - way;
-        });
-        const Vec3 axis =
-            unit(std::ranges::max({cross(moves[0], moves[1]), cross(moves[1], moves[2]), cross(moves[2], moves[0])}, {},
-                                  [](const Vec3& way) { return norm(way); }));
-        if (axis == Vec3{}) {
-            return document;
-        }
-        const Vec3 arm = perpendicularTo(axis);
-        const double degrees = std::atan2(dot(cross(arm, motion.turn(arm)), axis), dot(arm, motion.turn(arm))) /
-                               geometry::radiansPerDegree;
-        const std::string centre = axisThrough(document, at, degrees < 0 ? Vec3{} - axis : axis);
-        const std::string angle = construct::addVariable(document, "angle", valueText(std::abs(degrees)));
-        return withSteps(std::move(document), features, "turn", "turned", {centre, angle, keep});
-    }
+                                  const model::Motion& motion, bool copies, const Snap& at,
+                                  const std::string& distance) {
     std::vector<model::StepId> rest;
     for (const model::StepId feature : features) {
         if (const model::Step step = document.recipe.steps[feature];
-            copies || !shiftSketch(document, step, motion.shift)) {
+            copies || motion.shift == Vec3{} || isFormula(distance) || !shiftSketch(document, step, motion.shift)) {
             rest.push_back(feature);
         }
     }
-    if (rest.empty()) {
+    std::vector<std::string> arguments =
+        rest.empty() ? std::vector<std::string>{} : argumentsFor(document, motion, at, distance);
+    if (arguments.empty()) {
         return document;
     }
-    std::vector<std::string> arguments =
-        partsAlong(unit(motion.shift), construct::addVariable(document, "shift", valueText(norm(motion.shift))));
-    arguments.push_back(keep);
-    return withSteps(std::move(document), rest, copies ? "copy" : "move", "moved", arguments);
+    arguments.emplace_back(copies ? "1" : "0");
+    return motion.mirrorNormal ? withSteps(std::move(document), rest, "mirror", "mirrored", arguments)
+           : motion.shift == Vec3{}
+               ? withSteps(std::move(document), rest, "turn", "turned", arguments)
+               : withSteps(std::move(document), rest, copies ? "copy" : "move", "moved", arguments);
+}
+
+model::Document withBodiesCopied(model::Document document, std::span<const std::string> bodies,
+                                 const model::Motion& motion, const Snap& at, const std::string& distance) {
+    const std::vector<std::string> rest = argumentsFor(document, motion, at, distance);
+    for (const std::string& body : rest.empty() ? std::span<const std::string>{} : bodies) {
+        std::vector<std::string> arguments = rest;
+        arguments.insert(arguments.begin(), body);
+        construct::addStep(document, "copy",
+                           motion.mirrorNormal      ? "mirror_body"
+                           : motion.shift == Vec3{} ? "turn_body"
+                                                    : "copy_body",
+                           std::move(arguments));
+    }
+    return document;
+}
+
+model::Document withRowOfBodies(model::Document document, std::span<const std::string> bodies, const std::string& count,
+                                const std::string& spacing, const Vec3& way) {
+    const std::vector<std::string> shift = partsAlong(way, construct::addVariable(document, "spacing", spacing));
+    const std::string more = construct::addVariable(document, "count", count) + " - 1";
+    for (const std::string& body : bodies) {
+        const std::string first =
+            construct::addStep(document, "copy", "copy_body", {body, shift[0], shift[1], shift[2]});
+        construct::addStep(document, "row", "row", {first, more, shift[0], shift[1], shift[2]});
+    }
+    return document;
 }
 
 model::Document withRow(model::Document document, std::span<const model::StepId> features, const std::string& count,

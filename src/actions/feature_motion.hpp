@@ -7,8 +7,16 @@ namespace knarr::actions {
 
 /// A shift within the plane of a feature's sketch moves that sketch, so that what is drawn on the feature goes along.
 /// Any other motion, and a copy, is a step. `at` is the centre of a turn, or a point of a mirror.
+/// `distance` is the formula for how far it goes or turns, if one was typed.
 [[nodiscard]] model::Document withFeaturesMoved(model::Document document, std::span<const model::StepId> features,
-                                                const model::Motion& motion, bool copies, const Snap& at);
+                                                const model::Motion& motion, bool copies, const Snap& at,
+                                                const std::string& distance = {});
+/// By steps, so that the copies have all features. `bodies` are references to them.
+[[nodiscard]] model::Document withBodiesCopied(model::Document document, std::span<const std::string> bodies,
+                                               const model::Motion& motion, const Snap& at,
+                                               const std::string& distance);
+[[nodiscard]] model::Document withRowOfBodies(model::Document document, std::span<const std::string> bodies,
+                                              const std::string& count, const std::string& spacing, const Vec3& way);
 
 /// `count` and `spacing` are formulas.
 [[nodiscard]] model::Document withRow(model::Document document, std::span<const model::StepId> features,

@@ -1,6 +1,8 @@
 #include "changes/feature_changes.hpp"
 
 #include "actions/features.hpp"
+#include "actions/joinery/body_handles.hpp"
+#include "actions/joinery/copies.hpp"
 #include "actions/sketching.hpp"
 #include "changes/constraining.hpp"
 #include "changes/constructing.hpp"
@@ -19,46 +21,20 @@
 namespace knarr::changes {
 namespace {
 
-/// A name for each body that the selection is on, once.
+/// A name for each closed body that the selection is on, once.
 std::vector<std::string> selectedBodies(const edit::Editor& editor) {
-    const construct::Built& built = editor.solid();
-    const std::vector<model::Body> bodies = bodiesOf(built.solid);
     std::vector<std::string> names;
-    std::vector<const model::Body*> seen;
-    for (const actions::Item& item : editor.selection()) {
-        const auto* step = std::get_if<model::StepId>(&item);
-        const model::Step* feature = step != nullptr ? &editor.document().recipe.steps[*step] : nullptr;
-        const std::vector<model::VertexId> vertices = actions::verticesOf(editor.document(), {item});
-        const auto nameBy = [&](model::FaceId face) -> std::string {
-            const solid::Surface surface = built.surfaceOf(face);
-            if (feature != nullptr) {
-                return construct::stepLabelled(built.solid.recipe, surface.name) ==
-                               &built.solid.recipe.steps[feature->id]
-                           ? construct::referenceFor(built.solid.recipe, surface.name)
-                           : "";
-            }
-            const model::Table<model::Face>& drawn = editor.document().faces;
-            return !vertices.empty() && drawn.contains(surface.drawnFace) && drawn[surface.drawnFace].has(vertices[0])
-                       ? fmt::format("#{}", model::number(vertices[0]))
-                       : "";
-        };
-        for (const model::Body& body : bodies) {
-            const std::vector<model::FaceId> faces = body.faces();
-            if (const auto face =
-                    std::ranges::find_if(faces, [&](model::FaceId each) { return !nameBy(each).empty(); });
-                face != faces.end()) {
-                names.insert(names.end(), body.isClosed() && !model::includes(seen, &body) ? 1 : 0, nameBy(*face));
-                seen.push_back(&body);
-                break;
-            }
-        }
+    for (const actions::BodyHandle& handle :
+         actions::handlesAmong(editor.document(), editor.solid(), editor.selection())) {
+        names.insert(names.end(), handle.reference.empty() ? 0 : 1, handle.reference);
     }
     return names;
 }
 
 void deleteNow(edit::Editor& editor, const actions::Items& items) {
     model::Document document = editor.document();
-    actions::erase(document, items, editor.camera());
+    const actions::Items rest = actions::withLinksUndone(document, items);
+    actions::erase(document, rest, editor.camera());
     editor.commit(std::move(document), "Delete " + actions::describe(items));
 }
 

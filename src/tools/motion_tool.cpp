@@ -1,10 +1,14 @@
 #include "tools/motion_tool.hpp"
 
 #include "actions/feature_motion.hpp"
+#include "actions/joinery/blocks.hpp"
+#include "actions/joinery/copies.hpp"
+#include "changes/body_changes.hpp"
 #include "model/error.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 #include "pointing/construction_picking.hpp"
+#include "pointing/snapping.hpp"
 
 namespace knarr::tools {
 
@@ -21,30 +25,112 @@ bool MotionTool::begin(const actions::Snap& start, const edit::Pointer& pointer)
     if (isWholeBody) {
         subject_ = model::Topology(document).connectedTo(subject_);
     }
+    bodies_ = actions::handlesAmong(document, editor().solid(), items);
+    const auto isMadeByFeature = [&](const actions::BodyHandle& body) {
+        return body.items == actions::itemsOf(features_);
+    };
+    if (features_.empty() ? !actions::areWholeBodies(document, subject_)
+                          : !std::ranges::all_of(bodies_, isMadeByFeature)) {
+        bodies_.clear();
+    }
     if (subject_.empty() && features_.empty()) {
         editor().tell({.text = "Click on a body or a feature, or select something first."});
     }
     return !subject_.empty() || !features_.empty();
 }
 
-changes::Proposal MotionTool::moved(const model::Motion& motion, bool copies, std::string name) const {
-    if (!features_.empty()) {
-        return {actions::withFeaturesMoved(editor().document(), features_, motion, copies, start()), std::move(name)};
-    }
-    const model::Document& drawn = editor().document();
-    if (copies && std::ranges::any_of(drawn.faces, [&](const model::Face& face) {
-            return !editor().solid().solid.faces.contains(face.id) && model::includes(subject_, face.loops[0][0]);
+std::vector<std::string> MotionTool::bodiesWithFeatures() const {
+    std::vector<std::string> references;
+    if (std::ranges::any_of(bodies_, [](const actions::BodyHandle& body) {
+            return body.drawn.empty() ? body.makers.size() > 1 : !body.isAsDrawn;
         })) {
-        throw model::InputError("a copy of that body would lack its features. Copy the features by themselves, or "
-                                "first use Construct › Turn into plain edges");
+        std::ranges::transform(bodies_, std::back_inserter(references), &actions::BodyHandle::reference);
     }
-    changes::Proposal proposal{drawn, std::move(name)};
-    proposal.held = copies ? addCopy(proposal.document, drawn, subject_) : subject_;
-    if (std::ranges::any_of(proposal.held, [&](auto id) { return proposal.document.vertices[id].locked; })) {
+    return references;
+}
+
+Vec3 MotionTool::wayToward(const actions::Snap& end) const {
+    const std::optional<edit::Pointer>& pointer = editor().pointer();
+    const bool isAimed =
+        end.guide || (end.kind >= actions::Snap::Kind::midpoint && !editor().solidPicker().isHidden(end.point));
+    const std::optional<actions::Snap> guided =
+        isAimed || !pointer
+            ? std::nullopt
+            : pointing::snapToDirection(
+                  editor(), pointer->at,
+                  {start().point, actions::guidesFrom(editor().document(), editor().settings, start().on)});
+    return unit(guided.value_or(end).point - start().point);
+}
+
+actions::Snap MotionTool::namedStart() const {
+    actions::Snap snap = start();
+    const auto* edge =
+        snap.on && snap.kind == actions::Snap::Kind::midpoint ? std::get_if<model::EdgeId>(&*snap.on) : nullptr;
+    const auto* face = snap.on ? std::get_if<model::FaceId>(&*snap.on) : nullptr;
+    const model::Document& solid = editor().solid().solid;
+    if (edge != nullptr && snap.planes.empty() && solid.edges.contains(*edge)) {
+        if (const auto middle = editor().names().planeBetween(pointOn(solid, *edge, 0), pointOn(solid, *edge, 1))) {
+            snap.planes.push_back(*middle);
+        }
+    } else if (face != nullptr && snap.planes.empty() && solid.faces.contains(*face)) {
+        snap.planes.push_back(editor().names().planeOf(*face));
+    }
+    return snap;
+}
+
+changes::Proposal MotionTool::moved(const model::Motion& motion, bool copies, std::string name,
+                                    const Carry& carry) const {
+    const model::Document& drawn = editor().document();
+    if (const std::vector<std::string> whole = bodiesWithFeatures(); copies && !whole.empty()) {
+        return {actions::withBodiesCopied(drawn, whole, motion, namedStart(), carry.formula), std::move(name)};
+    }
+    if (!features_.empty()) {
+        return {actions::withFeaturesMoved(drawn, features_, motion, copies, namedStart(), carry.formula),
+                std::move(name)};
+    }
+    changes::Proposal proposal{drawn, std::move(name), {}, subject_};
+    if (!copies && std::ranges::any_of(subject_, [&](auto id) { return drawn.vertices[id].locked; })) {
         throw model::InputError("one of those vertices is locked. Select it and press K to unlock it");
     }
-    applyMotion(proposal.document, proposal.held, motion);
+    // A preview has no name, and needs no snaps.
+    if (!bodies_.empty() && !proposal.name.empty()) {
+        carryBodies(proposal, motion, copies, carry);
+    } else {
+        proposal.held = copies ? addCopy(proposal.document, drawn, subject_) : subject_;
+        applyMotion(proposal.document, proposal.held, motion);
+    }
     return proposal;
+}
+
+void MotionTool::carryBodies(changes::Proposal& proposal, const model::Motion& motion, bool copies,
+                             const Carry& carry) const {
+    model::Document& document = proposal.document;
+    actions::Placing placing{.snaps = editor().settings.snapsLast && !carry.isLoose, .getsSizes = copies};
+    for (const actions::Block& block : actions::blocksOf(document)) {
+        const bool isOwn = std::ranges::find_first_of(block.vertices, subject_) != block.vertices.end();
+        const bool isAimedAt = carry.to && block.bounds.grown(editor().names().near()).holds({*carry.to, *carry.to});
+        placing.partners.insert(placing.partners.end(), (isOwn ? copies : isAimedAt) ? 1 : 0, block.vertices[0]);
+    }
+    if (!carry.formula.empty() && motion.shift != Vec3{}) {
+        placing.typed = {norm(motion.shift) + carry.allowance, carry.formula};
+    }
+    std::size_t snapsLost = 0;
+    if (copies) {
+        proposal.held = actions::addCopyOfBodies(document, subject_, motion,
+                                                 placing.snaps && motion.rotation == geometry::Rotation{});
+    } else {
+        const auto move = [&] { applyMotion(document, subject_, motion); };
+        move();
+        const std::vector<model::ConstraintId> links = actions::linksBrokenIn(document);
+        document = editor().document();
+        actions::giveOwnSizes(document, links);
+        const model::Document before = document;
+        move();
+        const bool bringsAlong = motion.shift != Vec3{} && !carry.isLoose;
+        snapsLost = actions::giveWay(document, before, bringsAlong ? actions::Giving::own : actions::Giving::all);
+    }
+    placing.body = proposal.held;
+    changes::holdAfterwards(editor(), proposal, {std::move(placing)}, snapsLost);
 }
 
 void MotionTool::show(const model::Motion& motion, bool copies) {

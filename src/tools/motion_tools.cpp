@@ -19,43 +19,93 @@ public:
 
     [[nodiscard]] std::string_view id() const override { return copies_ ? "copy" : "move"; }
     [[nodiscard]] std::string status() const override {
-        return isUnderWay() ? "Click where that point goes, or type the distance. Arrow keys lock an axis."
-                            : "Click a point to carry it by. Without a selection, the whole body there goes.";
+        return !isUnderWay()   ? "Click a point to carry it by. Without a selection, the whole body there goes."
+               : hasMeasures() ? "Click where that point goes, or type the distance. Down arrow: measure overall, or "
+                                 "the gap between. Ctrl: no snaps."
+                               : "Click where that point goes, or type the distance. Arrow keys lock an axis. Ctrl: no "
+                                 "snaps to other bodies.";
     }
-    [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Distance" : ""; }
+    [[nodiscard]] std::string typedQuantity() const override {
+        return !isUnderWay()                  ? ""
+               : measure_ == Measure::overall ? "Overall"
+               : measure_ == Measure::between ? "Gap"
+                                              : "Distance";
+    }
 
     void type(const std::string& text) override {
         if (!isUnderWay() || end_.point == start().point) {
             throw model::InputError("point the way first, then type the distance");
         }
-        moveBy(edit::typedValue(editor(), text, model::Quantity::length) * unit(end_.point - start().point));
+        const std::string formula = edit::typedFormula(editor(), text, model::Quantity::length);
+        const double typed = edit::typedValue(editor(), formula, model::Quantity::length);
+        moveBy((typed - allowance()) * wayToward(end_),
+               {.formula = typed > 0 ? formula : "", .allowance = allowance()});
+    }
+
+    bool key(edit::Key key) override {
+        if (key != edit::Key::down || !hasMeasures()) {
+            return MotionTool::key(key);
+        }
+        measure_ = measure_ == Measure::travel    ? Measure::overall
+                   : measure_ == Measure::overall ? Measure::between
+                                                  : Measure::travel;
+        return true;
     }
 
     void draw(scene::Overlay& overlay) const override {
         MotionTool::draw(overlay);
         if (isUnderWay()) {
             overlay.line(start().point, end_.point, {end_.guide ? end_.guide->ink() : scene::Ink::text, 1.5F, true});
-            end_.draw(overlay, edit::lengthWithUnit(editor(), distance(start().point, end_.point)));
+            end_.draw(overlay, edit::lengthWithUnit(editor(), distance(start().point, end_.point) + allowance()) +
+                                   (measure_ == Measure::overall   ? " overall"
+                                    : measure_ == Measure::between ? " between"
+                                                                   : ""));
         }
     }
 
 private:
+    enum class Measure { travel, overall, between };
+
+    [[nodiscard]] bool hasMeasures() const {
+        return isUnderWay() && copies_ && !subject().empty() && !bodies().empty() && bodiesWithFeatures().empty();
+    }
+
+    /// What is measured, less the travel.
+    [[nodiscard]] double allowance() const {
+        if (measure_ == Measure::travel) {
+            return 0;
+        }
+        const auto heightOf = [&, way = wayToward(end_)](model::VertexId vertex) {
+            return dot(editor().document().at(vertex), way);
+        };
+        const auto [low, high] = std::ranges::minmax(subject(), {}, heightOf);
+        return (measure_ == Measure::overall ? 1 : -1) * (heightOf(high) - heightOf(low));
+    }
+
+    bool begin(const actions::Snap& start, const edit::Pointer& pointer) override {
+        measure_ = Measure::travel;
+        return MotionTool::begin(start, pointer);
+    }
+
     void follow(const edit::Pointer& pointer) override {
         end_ = guidedSnap(pointer.at);
         show({end_.point - start().point}, copies_);
     }
 
-    void finish(const edit::Pointer& /*pointer*/) override { moveBy(end_.point - start().point); }
+    void finish(const edit::Pointer& pointer) override {
+        moveBy(end_.point - start().point, {.to = end_.levelWith.value_or(end_.point), .isLoose = pointer.control});
+    }
 
-    void moveBy(const Vec3& shift) {
+    void moveBy(const Vec3& shift, const Carry& carry) {
         if (norm(shift) < editor().camera().unitsPerPixel() / 100) {
             cancel();
         } else {
-            commit(moved({shift}, copies_, copies_ ? "Copy" : "Move"));
+            commit(moved({shift}, copies_, copies_ ? "Copy" : "Move", carry));
         }
     }
 
     bool copies_;
+    Measure measure_ = Measure::travel;
     actions::Snap end_;
 };
 
@@ -73,8 +123,10 @@ public:
 
     void type(const std::string& text) override {
         if (isUnderWay()) {
-            degrees_ = (degrees_ < 0 ? -1 : 1) * typedValue(editor(), text, model::Quantity::angle);
-            finish(editor().pointer().value_or(edit::Pointer{}));
+            const std::string formula = typedFormula(editor(), text, model::Quantity::angle);
+            const double degrees = typedValue(editor(), formula, model::Quantity::angle);
+            degrees_ = (degrees_ < 0 ? -1 : 1) * degrees;
+            turn(editor().pointer().value_or(edit::Pointer{}).control, degrees > 0 && degrees < 180 ? formula : "");
         }
     }
 
@@ -122,11 +174,13 @@ private:
         show(motion(), pointer.control);
     }
 
-    void finish(const edit::Pointer& pointer) override {
+    void finish(const edit::Pointer& pointer) override { turn(pointer.control, ""); }
+
+    void turn(bool copies, const std::string& formula) {
         if (degrees_ == 0) {
             cancel();
         } else {
-            commit(moved(motion(), pointer.control, "Rotate"));
+            commit(moved(motion(), copies, "Rotate", {.formula = formula}));
         }
     }
 
@@ -166,18 +220,19 @@ public:
 private:
     /// At the midpoint of an edge of the finished solid, the plane across it.
     [[nodiscard]] Vec3 mirrorNormal() const {
-        const bool isAcross = !lock() && !start().planes.empty() && start().planes[0].name.text == "mid_plane";
-        return isAcross ? start().planes[0].plane.normal : axisAtStart({1, 0, 0});
+        const std::vector<actions::NamedPlane> planes = namedStart().planes;
+        const bool isAcross = !lock() && !planes.empty() && planes[0].name.text == "mid_plane";
+        return isAcross ? planes[0].plane.normal : axisAtStart({1, 0, 0});
     }
 
     [[nodiscard]] model::Motion motion() const { return {{}, start().point, {}, mirrorNormal()}; }
 
     void follow(const edit::Pointer& pointer) override { show(motion(), !pointer.control); }
 
-    /// Halves that meet in the plane become one body.
+    /// Halves that meet in the plane become one body, unless the original has a name.
     void finish(const edit::Pointer& pointer) override {
-        changes::Proposal proposal = moved(motion(), !pointer.control, "Mirror");
-        if (!features().empty()) {
+        changes::Proposal proposal = moved(motion(), !pointer.control, "Mirror", {.to = start().point});
+        if (proposal.held.empty() || editor().document().vertices[subject()[0]].body != model::BodyId{}) {
             commit(std::move(proposal));
             return;
         }
@@ -188,6 +243,9 @@ private:
         });
         if (const std::vector<model::Merge> merges = actions::coincidentAmong(document, onPlane);
             !pointer.control && !merges.empty()) {
+            // One body has no use for a link to its other half.
+            proposal = moved(motion(), true, "Mirror", {.isLoose = true});
+            proposal.then = {};
             mergeVertices(document, merges);
             orientFaces(document);
             std::erase_if(proposal.held, [&](auto vertex) { return !document.vertices.contains(vertex); });

@@ -1,6 +1,9 @@
 #include "actions/feature_motion.hpp"
+#include "actions/joinery/copies.hpp"
+#include "changes/body_changes.hpp"
 #include "edit/quantities.hpp"
 #include "model/error.hpp"
+#include "model/expression.hpp"
 #include "tools/motion_tool.hpp"
 #include "tools/tools.hpp"
 
@@ -25,10 +28,13 @@ public:
 
 protected:
     bool begin(const actions::Snap& start, const edit::Pointer& pointer) override {
-        if (MotionTool::begin(start, pointer) && features().empty()) {
-            editor().tell({.text = "First select the hole, pocket or boss to repeat. Copy repeats a drawn body."});
+        const bool hasSubject = MotionTool::begin(start, pointer);
+        const bool fits = !features().empty() || (!bodies().empty() && id() == "row-tool");
+        if (hasSubject && !fits) {
+            editor().tell(
+                {.text = "First select the hole, pocket or boss to repeat. Rotate with Ctrl repeats a drawn body."});
         }
-        return !features().empty();
+        return fits;
     }
 
     [[nodiscard]] std::string count() const { return std::to_string(count_); }
@@ -45,7 +51,7 @@ public:
     [[nodiscard]] std::string status() const override {
         return isUnderWay() ? "Click where the next one goes, or point the way and type the count and the spacing: 4; "
                               "15. Up and Down change the count."
-                            : "Click a point of the feature to repeat.";
+                            : "Click a point of the feature or the body to repeat.";
     }
     [[nodiscard]] std::string typedQuantity() const override { return isUnderWay() ? "Count; spacing" : ""; }
 
@@ -54,9 +60,8 @@ public:
         if (!isUnderWay() || shift_ == Vec3{}) {
             throw model::InputError("point the way first, then type the count and the spacing");
         }
-        commit({row(edit::typedFormula(editor(), typed[0], model::Quantity::count),
-                    edit::typedFormula(editor(), typed[1], model::Quantity::length)),
-                "Row"});
+        commitRow(edit::typedFormula(editor(), typed[0], model::Quantity::count),
+                  edit::typedFormula(editor(), typed[1], model::Quantity::length));
     }
 
     void draw(scene::Overlay& overlay) const override {
@@ -74,18 +79,48 @@ private:
     }
 
     [[nodiscard]] model::Document row(const std::string& many, const std::string& apart) const {
-        return actions::withRow(editor().document(), features(), many, apart, unit(shift_));
+        std::vector<std::string> whole = bodiesWithFeatures();
+        if (features().empty() && whole.empty()) {
+            std::ranges::transform(bodies(), std::back_inserter(whole), &actions::BodyHandle::reference);
+        }
+        return whole.empty() ? actions::withRow(editor().document(), features(), many, apart, unit(shift_))
+                             : actions::withRowOfBodies(editor().document(), whole, many, apart, unit(shift_));
+    }
+
+    /// Drawn bodies in a fixed number become linked copies, which can have snaps of their own.
+    void commitRow(const std::string& many, const std::string& apart) {
+        constexpr double mostLinked = 30;
+        const double count = model::plainNumber(many).value_or(0);
+        if (!features().empty() || !bodiesWithFeatures().empty() || count < 2 || count > mostLinked ||
+            count != std::round(count)) {
+            commit({row(many, apart), "Row"});
+            return;
+        }
+        const double step = edit::typedValue(editor(), apart, model::Quantity::length);
+        changes::Proposal proposal{editor().document(), "Row"};
+        std::vector<actions::Placing> placings;
+        for (std::vector<model::VertexId> last = subject(); static_cast<double>(placings.size()) + 1 < count;
+             last = placings.back().body) {
+            placings.push_back(
+                {.body = actions::addCopyOfBodies(proposal.document, last, {step * unit(shift_)}, true),
+                 .partners = {last[0]},
+                 .typed = placings.empty() ? std::optional(actions::Placing::Distance{step, apart}) : std::nullopt,
+                 .getsSizes = true});
+        }
+        changes::holdAfterwards(editor(), proposal, std::move(placings), 0);
+        commit(std::move(proposal));
     }
 
     void follow(const edit::Pointer& pointer) override {
-        shift_ = guidedSnap(pointer.at).point - start().point;
+        const actions::Snap end = guidedSnap(pointer.at);
+        shift_ = distance(start().point, end.point) * wayToward(end);
         editor().preview(spacing() == 0
                              ? nullptr
                              : std::make_shared<const model::Document>(row(count(), model::shortText(spacing(), 9))));
     }
 
     void finish(const edit::Pointer& /*pointer*/) override {
-        spacing() == 0 ? void(cancel()) : commit({row(count(), model::shortText(spacing(), 9)), "Row"});
+        spacing() == 0 ? void(cancel()) : commitRow(count(), model::shortText(spacing(), 9));
     }
 
     Vec3 shift_;

@@ -1,5 +1,7 @@
+#include "actions/joinery/resizing.hpp"
 #include "actions/push_pull.hpp"
 #include "actions/pushing.hpp"
+#include "changes/body_changes.hpp"
 #include "changes/constraining.hpp"
 #include "construct/authoring.hpp"
 #include "construct/late.hpp"
@@ -7,6 +9,7 @@
 #include "geometry/tolerance.hpp"
 #include "model/error.hpp"
 #include "model/face_shape.hpp"
+#include "model/names.hpp"
 #include "model/overlaps.hpp"
 #include "model/shaping/extrusion.hpp"
 #include "model/topology.hpp"
@@ -226,14 +229,16 @@ private:
     }
 
     /// Nothing if that would cut the drawn model, or reach what steps have made.
-    [[nodiscard]] std::optional<model::Document> withDrawnFaceMoved(double distance, bool withConstraints) const {
+    [[nodiscard]] std::optional<model::Document> withDrawnFaceMoved(const Push& push, bool withConstraints) const {
         try {
             model::Document document = editor().document();
-            const bool slid = extrude(document, *subject_.drawnFace, distance).slid;
+            const bool slid = extrude(document, *subject_.drawnFace, push.distance).slid;
             if (!slid && subject_.hit && (editor().solid().hasBooleans || isRib(*subject_.drawnFace))) {
                 return std::nullopt;
             }
-            return withConstraints ? actions::pushPull(editor().document(), *subject_.drawnFace, distance) : document;
+            return withConstraints
+                       ? actions::pushPull(editor().document(), *subject_.drawnFace, push.distance, push.formula)
+                       : document;
         } catch (const model::InputError&) {
             if (!subject_.hit) {
                 throw;
@@ -263,20 +268,35 @@ private:
                                                                                              : std::optional(document);
     }
 
+    /// Than a face moved by a distance.
+    [[nodiscard]] bool asksNoMore(const Push& push) const {
+        return !push.isBothWays && push.result != Push::Result::newBody && !isSwapped_ && push.draft.empty();
+    }
+
+    [[nodiscard]] std::optional<actions::Resized> resized(const Push& push) const {
+        return subject_.drawnFace && !subject_.polygon && asksNoMore(push) && !push.isThrough
+                   ? actions::resizedAmongOthers(editor().document(), *subject_.drawnFace, push.distance, push.formula)
+                   : std::nullopt;
+    }
+
     [[nodiscard]] model::Document pushed(const Push& push, bool isFinal) const {
-        const bool isPlain =
-            !push.isBothWays && push.result != Push::Result::newBody && !isSwapped_ && push.draft.empty();
+        const bool isPlain = asksNoMore(push);
         std::optional<model::Document> document;
         if (subject_.polygon && isPlain) {
             document = withPolygonSeated(push);
         } else if (subject_.drawnFace && (isPlain || !subject_.hit)) {
-            document = withDrawnFaceMoved(push.distance, isFinal);
+            std::optional<actions::Resized> board = resized(push);
+            document = board ? std::move(board->document) : withDrawnFaceMoved(push, isFinal);
         } else if (subject_.parameter && isPlain && !push.isThrough) {
             const auto& [name, grows] = *subject_.parameter;
-            if (const double size = solve::evaluate(editor().document(), name) + (grows ? 1 : -1) * push.distance;
-                size > editor().names().near()) {
+            const double old = solve::evaluate(editor().document(), name);
+            if (const double size = old + (grows ? 1 : -1) * push.distance; size > editor().names().near()) {
                 document = editor().document();
                 construct::assign(*document, name, model::plainNumber(model::shortText(size, 9)).value_or(size));
+                if (!push.formula.empty() && !model::plainNumber(push.formula)) {
+                    setValue(*document, name,
+                             model::exactText(old) + (size < old ? " - (" : " + (") + push.formula + ')');
+                }
             }
         }
         return document ? *document : withPush(editor().document(), subject_.hit.value().region, push);
@@ -301,6 +321,11 @@ private:
             throw model::InputError("type a distance that is not zero");
         }
         changes::Proposal proposal{pushed(push, true), push.distance < 0 ? "Push face" : "Pull face"};
+        if (const std::optional<actions::Resized> board = resized(push)) {
+            proposal.held = board->body;
+            changes::holdAfterwards(editor(), proposal, {{.body = board->body, .snaps = editor().settings.snapsLast}},
+                                    board->snapsLost);
+        }
         cancel();
         changes::propose(editor(), std::move(proposal));
     }
