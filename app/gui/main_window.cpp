@@ -1,5 +1,6 @@
 #include "gui/main_window.hpp"
 
+#include "gui/bodies_pane.hpp"
 #include "gui/command_search.hpp"
 #include "gui/dials_pane.hpp"
 #include "gui/features_pane.hpp"
@@ -58,6 +59,7 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
     QDockWidget* values = addPane("Dimensions", Qt::LeftDockWidgetArea, new ValuesPane(workspace_));
     tabifyDockWidget(values, addPane("Features", Qt::LeftDockWidgetArea, new FeaturesPane(workspace_)));
+    tabifyDockWidget(values, addPane("Bodies", Qt::LeftDockWidgetArea, new BodiesPane(workspace_)));
     tabifyDockWidget(values, addPane("Steps", Qt::LeftDockWidgetArea, new RecipePane(workspace_)));
     values->raise();
     addStatusLine();
@@ -106,7 +108,8 @@ void MainWindow::addLayoutCommands() {
                                    },
                                    {},
                                    [this](const edit::Editor&) { return workspace_.theme == render::Theme::dark; }});
-    for (const std::string title : {"Constrain", "Dimensions", "Features", "Steps", "View", "Dials", "Help"}) {
+    for (const std::string title :
+         {"Constrain", "Dimensions", "Features", "Bodies", "Steps", "View", "Dials", "Help"}) {
         const auto pane = [this, name = toQt(title + "Pane")] {
             return findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
         };

@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "tools/joinery/joinery_tools.hpp"
 #include "tools/tools.hpp"
 
 namespace knarr::commands {
@@ -8,6 +9,10 @@ void addDrawCommands(Commands& commands) {
         toolCommand("line", "Draw", "Line", "L", "Draw edges from point to point.", tools::makeLineTool));
     commands.push_back(toolCommand("rectangle-tool", "Draw", "Rectangle", "R",
                                    "Draw a rectangle from corner to corner.", tools::makeRectangleTool));
+    commands.push_back(
+        toolCommand("board", "Draw", "Board", "Shift+D",
+                    "Draw a board, a panel or a beam as a body of its own, which stays against its neighbours.",
+                    tools::makeBoardTool));
     commands.push_back(toolCommand("centred-rectangle", "Draw", "Centred rectangle", "Shift+C",
                                    "Draw a rectangle from its centre, such as the middle of a face.",
                                    tools::makeCentredRectangleTool));
