@@ -20,14 +20,6 @@ protected:
         click(midpoint);
         click(midpoint);
     }
-
-    /// Beside the pictures, from where the examples are taken.
-    void keep(const std::string& name) {
-        picture(name);
-        if (const QString pictures = qEnvironmentVariable("KNARR_PICTURES"); !pictures.isEmpty()) {
-            io::save(document(), pictures.toStdString() + '/' + name + ".knarr");
-        }
-    }
 };
 
 TEST_F(FinishedParts, TheEnclosureTakesAtMostSeventyActions) {

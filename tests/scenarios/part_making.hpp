@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/formats.hpp"
 #include "model/bodies.hpp"
 #include "scenarios/scenario.hpp"
 
@@ -75,6 +76,14 @@ protected:
             return std::ranges::any_of(edge.ends,
                                        [&](model::VertexId end) { return distance(solid.at(end), point) < 1e-6; });
         });
+    }
+
+    /// Beside the pictures, from where the examples are taken.
+    void keep(const std::string& name) {
+        picture(name);
+        if (const QString pictures = qEnvironmentVariable("KNARR_PICTURES"); !pictures.isEmpty()) {
+            io::save(document(), pictures.toStdString() + '/' + name + ".knarr");
+        }
     }
 
     /// From `-reach` to `reach`.
