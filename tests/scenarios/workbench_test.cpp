@@ -126,7 +126,7 @@ TEST_F(Workbench, EveryExampleOpensSolvedAndValid) {
             ++examples;
         }
     }
-    EXPECT_EQ(examples, 11);
+    EXPECT_EQ(examples, 12);
 }
 
 // Runs at 100, 150 and 200% scaling.
