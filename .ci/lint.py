@@ -24,7 +24,7 @@ LAYERS = [
     ["interpret", "ranges", "sheet", "scene", "exact"],
     ["natural", "curves"],
     ["construct", "lift"],
-    ["actions", "exports", "leeway"],
+    ["actions", "exports", "leeway", "character"],
     ["edit"],
     ["present"],
     ["pointing"],

@@ -14,7 +14,7 @@ knarr_batches(knarr-trace 48000)
 
 add_custom_target(helpers DEPENDS knarr-kernel knarr-typeset knarr-trace)
 
-knarr_library(cli GLUE USES knarr_actions knarr_exports knarr_leeway knarr_construct knarr_interpret knarr_ranges knarr_io knarr_solve)
+knarr_library(cli GLUE USES knarr_character knarr_actions knarr_exports knarr_leeway knarr_construct knarr_interpret knarr_ranges knarr_io knarr_solve)
 target_compile_definitions(knarr_cli PRIVATE KNARR_VERSION="${PROJECT_VERSION}")
 add_executable(knarr-cli cli/main.cpp)
 target_link_libraries(knarr-cli PRIVATE knarr_cli knarr_warnings)

@@ -83,6 +83,7 @@ std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine&
 [[nodiscard]] Command interpretCommand();
 [[nodiscard]] Command liftCommand();
 [[nodiscard]] Command solveCommand();
+[[nodiscard]] Command constrainCommand();
 [[nodiscard]] Command dragCommand();
 [[nodiscard]] Command rangesCommand();
 [[nodiscard]] Command tolerancesCommand();

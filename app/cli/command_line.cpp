@@ -59,9 +59,9 @@ ExitStatus invoke(const Command& command, const CLI::App& parser, std::ostream& 
 } // namespace
 
 ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
-    const std::vector<Command> commands{interpretCommand(), liftCommand(),    solveCommand(),
-                                        dragCommand(),      rangesCommand(),  tolerancesCommand(),
-                                        convertCommand(),   combineCommand(), infoCommand()};
+    const std::vector<Command> commands{interpretCommand(), liftCommand(),   solveCommand(),      constrainCommand(),
+                                        dragCommand(),      rangesCommand(), tolerancesCommand(), convertCommand(),
+                                        combineCommand(),   infoCommand()};
     CLI::App parser("Knarr, the solid modeler in which you draw the object: its engines without the window.",
                     "knarr-cli");
     parser.set_version_flag("--version", "knarr-cli " KNARR_VERSION);
