@@ -25,6 +25,9 @@ double measure(const Document& document, const Constraint& constraint) {
         return (constraint.vertices.size() == 3 ? angleBetween(p(0) - p(1), p(2) - p(1))
                                                 : angleBetween(p(1) - p(0), p(3) - p(2))) /
                geometry::radiansPerDegree;
+    case ConstraintType::faceAngle:
+        return angleBetween(cross(p(1) - p(0), p(2) - p(0)), cross(p(1) - p(0), p(3) - p(0))) /
+               geometry::radiansPerDegree;
     default: return 0;
     }
 }

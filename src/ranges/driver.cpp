@@ -5,7 +5,7 @@ namespace knarr::ranges {
 Interval domainOf(const model::Constraint& dimension) {
     return dimension.type == model::ConstraintType::offset
                ? Interval{}
-               : Interval{0, dimension.type == model::ConstraintType::angle ? 180 : geometry::infinity};
+               : Interval{0, traitsOf(dimension.type).quantity == model::Quantity::angle ? 180 : geometry::infinity};
 }
 
 Interval Driver::domain() const {

@@ -284,7 +284,9 @@ void Wording::complete(Obstacle& obstacle) {
         break;
     case Kind::endOfScale:
         obstacle.text =
-            first->name + (first->type == model::ConstraintType::angle ? " becomes a straight line" : " reaches zero");
+            first->name + (first->type == model::ConstraintType::angle       ? " becomes a straight line"
+                           : first->type == model::ConstraintType::faceAngle ? " brings its faces into one plane"
+                                                                             : " reaches zero");
         break;
     case Kind::runsAway: obstacle.text = "a corner runs off to infinity"; break;
     case Kind::edgeCollapses:

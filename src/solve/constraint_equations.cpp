@@ -170,6 +170,12 @@ void ConstraintEquations::addMeasurement(const Constraint& constraint, Equation 
         writer_.addGauged(shape, lines, {}, value);
         break;
     }
+    case ConstraintType::faceAngle: {
+        const Reading wings = on(Gauge::dihedral, {0, 1, 2, 3});
+        shape.scale *= lengthOf(on(Gauge::length, {0, 2, 0, 3})) * geometry::radiansPerDegree;
+        writer_.addGauged(shape, wings, {}, value);
+        break;
+    }
     case ConstraintType::faceDistance: {
         const std::span<const model::VertexId> corners = constraint.vertices;
         const std::vector<Vec3> p = positionsOf(*document_, corners);

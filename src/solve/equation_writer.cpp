@@ -31,6 +31,11 @@ void EquationWriter::addPoints(const Reading& reading) {
         addArm(1, 2);
         addArm(1, 3);
         break;
+    case Gauge::dihedral:
+        addArm(0, 1);
+        addArm(0, 2);
+        addArm(0, 3);
+        break;
     case Gauge::skewGap:
     case Gauge::angle:
     case Gauge::cosine:

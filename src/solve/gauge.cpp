@@ -58,6 +58,21 @@ double readAngle(const Points& p, Points& gradient) {
     return degrees * std::atan2(sine, dot(u.along, v.along));
 }
 
+/// Where the two are flat, it falls the way that makes a ridge of a face abc that is seen from outside.
+double readDihedral(const Points& p, Points& gradient) {
+    const Vec3 hinge = unit(p[1] - p[0]);
+    const double c = geometry::fractionOnLine(p[2], p[0], p[1]);
+    const double d = geometry::fractionOnLine(p[3], p[0], p[1]);
+    const Direction u(p[2] - mix(p[0], p[1], c));
+    const Direction v(p[3] - mix(p[0], p[1], d));
+    const double sine = dot(hinge, cross(u.along, v.along));
+    const double degrees = (sine > 1e-12 ? 1 : -1) / geometry::radiansPerDegree;
+    const Vec3 byC = (degrees * u.inverseLength) * cross(u.along, hinge);
+    const Vec3 byD = (degrees * v.inverseLength) * cross(hinge, v.along);
+    gradient = {(c - 1) * byC + (d - 1) * byD, -c * byC - d * byD, byC, byD};
+    return std::atan2(std::abs(sine), dot(u.along, v.along)) / geometry::radiansPerDegree;
+}
+
 } // namespace
 
 [[gnu::flatten]] double read(Gauge gauge, const Points& p, const Vec3& axis, Points& gradient) {
@@ -87,6 +102,7 @@ double readAngle(const Points& p, Points& gradient) {
         return d.across;
     }
     case Gauge::angle: return readAngle(p, gradient);
+    case Gauge::dihedral: return readDihedral(p, gradient);
     case Gauge::cosine:
     case Gauge::sine: {
         const Direction u(p[1] - p[0]);

@@ -16,6 +16,7 @@ enum class Gauge : std::uint8_t {
     height,       ///< Of a above the plane bcd, signed.
     skewGap,      ///< From the line cd to the line ab, signed along ab x cd.
     angle,        ///< Between ab and cd, in degrees.
+    dihedral,     ///< Between the half-planes from the line ab through c and through d, in degrees.
     cosine,       ///< Of the angle between ab and cd.
     sine,         ///< The cross product of the directions of ab and cd, along an axis.
     sideways,     ///< The cross product of cd with the direction of ab, along an axis.

@@ -17,7 +17,7 @@ double evaluate(const model::Document& document, const std::string& formula) {
 }
 
 void checkValue(const model::Constraint& dimension, double value) {
-    const char* flaw = dimension.type == model::ConstraintType::angle && (value < 0 || value > 180)
+    const char* flaw = traitsOf(dimension.type).quantity == model::Quantity::angle && (value < 0 || value > 180)
                            ? "an angle must be from 0 to 180 degrees"
                        : dimension.type != model::ConstraintType::offset && value < 0 ? "it cannot be negative"
                        : std::abs(value) > 1e12                                       ? "the limit is 1e12"
