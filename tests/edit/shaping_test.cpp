@@ -176,11 +176,4 @@ TEST(Placement, CopiesTurnAndMirrorWithTheirConstraints) {
     EXPECT_TRUE(isSolid(document, 18, 2 * 940));
 }
 
-TEST(Primitives, RegularSolidsHaveTheirTextbookVolumes) {
-    const double root5 = std::sqrt(5.0);
-    EXPECT_TRUE(isSolid(makeRegular(model::Regular::octahedron, 1), 8, std::sqrt(2.0) / 3));
-    EXPECT_TRUE(isSolid(makeRegular(model::Regular::dodecahedron, 1), 12, (15 + 7 * root5) / 4));
-    EXPECT_TRUE(isSolid(makeRegular(model::Regular::icosahedron, 1), 20, 5 * (3 + root5) / 12));
-}
-
 } // namespace knarr::test

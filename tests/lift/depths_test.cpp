@@ -1,5 +1,7 @@
 #include "lift/lifted.hpp"
+#include "model/editing.hpp"
 #include "model/names.hpp"
+#include "model/shaping/uniform.hpp"
 #include "solve/solve.hpp"
 
 namespace knarr::test {
@@ -8,6 +10,12 @@ namespace {
 ::testing::AssertionResult comesBack(const Document& solid, const Vec3& eye = usualEye) {
     const Document seen = seenFrom(solid, eye);
     return isSameSolid(lifted(pictureOf(seen)).document, seen);
+}
+
+Document platonic(std::string_view name) {
+    Document solid = makeUniform(*std::ranges::find(model::uniformSolids(), name, &model::Uniform::name));
+    scaleGeometry(solid, 10);
+    return solid;
 }
 
 Document featured(Feature feature, double depth) {
@@ -63,8 +71,8 @@ TEST(Lift, SymmetryAndEqualLengthsFixWhatSquareCornersLeaveOpen) {
     EXPECT_TRUE(isSameSolid(reading.document, nut));
     EXPECT_GT(reading.regularities.symmetries, 0);
     EXPECT_TRUE(comesBack(model::makePyramid(model::regularPolygon(5, 20), {0, 0, 30})));
-    EXPECT_TRUE(comesBack(model::makeRegular(model::Regular::dodecahedron, 10)));
-    EXPECT_TRUE(comesBack(model::makeRegular(model::Regular::icosahedron, 10)));
+    EXPECT_TRUE(comesBack(platonic("Dodecahedron")));
+    EXPECT_TRUE(comesBack(platonic("Icosahedron")));
 }
 
 TEST(Lift, IsometricAccidentsAreSeenThrough) {

@@ -246,10 +246,13 @@ TEST_F(Modelling, EveryStartingSolidIsClosedAndStandsApart) {
     for (const commands::Command& command : window->workspace().commands) {
         if (command.id.starts_with("solid-")) {
             choose(command.id);
+            if (command.title.ends_with("…")) {
+                enter("7");
+            }
             ++added;
         }
     }
-    EXPECT_EQ(added, 10);
+    EXPECT_EQ(added, 27);
     EXPECT_TRUE(findDefects(document()).empty());
     EXPECT_TRUE(model::Topology(document()).isClosed());
     EXPECT_EQ(document().vertices.size() + document().faces.size() - document().edges.size(), 2 * (added + 1));

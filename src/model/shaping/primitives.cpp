@@ -53,12 +53,15 @@ Loop supportedLoop(std::span<const Vec3> points, const geometry::Plane& plane) {
 
 } // namespace
 
-Document makeConvex(std::span<const Vec3> points) {
+Document makeConvex(std::span<const Vec3> points, double longestEdge) {
     std::vector<Loop> faces;
     for (const Vec3& a : points) {
-        for (const Vec3& b : points) {
-            for (const Vec3& c : points) {
-                if (a != b && b != c && a != c) {
+        std::vector<Vec3> near;
+        std::ranges::copy_if(points, std::back_inserter(near),
+                             [&](const Vec3& other) { return other != a && distance(a, other) <= longestEdge; });
+        for (const Vec3& b : near) {
+            for (const Vec3& c : near) {
+                if (b != c) {
                     faces.push_back(supportedLoop(points, {a, unit(cross(b - a, c - a))}));
                 }
             }
@@ -67,28 +70,6 @@ Document makeConvex(std::span<const Vec3> points) {
     makeSet(faces);
     std::erase(faces, Loop{});
     return makePolyhedron(points, faces);
-}
-
-Document makeRegular(Regular kind, double edgeLength) {
-    using std::numbers::phi;
-    const std::vector<Vec3> seeds = kind == Regular::octahedron ? std::vector<Vec3>{{std::numbers::sqrt2, 0, 0}}
-                                    : kind == Regular::icosahedron
-                                        ? std::vector<Vec3>{{0, 1, phi}}
-                                        : std::vector<Vec3>{{phi, phi, phi}, {0, 1, phi * phi}};
-    // Every change of sign and every cyclic shift of the seeds, which are for edges of length two.
-    std::vector<Vec3> points;
-    for (const Vec3& seed : seeds) {
-        for (std::size_t variant = 0; variant < 24; ++variant) {
-            Vec3 point;
-            for (std::size_t axis = 0; axis < 3; ++axis) {
-                point[axis] = ((variant >> axis) % 2 == 0 ? 0.5 : -0.5) * edgeLength * seed[(axis + variant / 8) % 3];
-            }
-            if (!includes(points, point)) {
-                points.push_back(point);
-            }
-        }
-    }
-    return makeConvex(points);
 }
 
 Document makePolyhedron(std::span<const Vec3> points, const std::vector<Loop>& faces) {

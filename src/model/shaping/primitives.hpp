@@ -21,12 +21,7 @@ namespace knarr::model {
 
 [[nodiscard]] Document makePyramid(std::span<const Vec2> outline, const Vec3& apex);
 
-/// Requires a few points, each a corner of their convex hull.
-[[nodiscard]] Document makeConvex(std::span<const Vec3> points);
-
-enum class Regular { octahedron, dodecahedron, icosahedron };
-
-/// About the origin.
-[[nodiscard]] Document makeRegular(Regular kind, double edgeLength);
+/// Requires a few points, each a corner of their convex hull. A bound on its edges spares most of the search.
+[[nodiscard]] Document makeConvex(std::span<const Vec3> points, double longestEdge = geometry::infinity);
 
 } // namespace knarr::model
