@@ -44,7 +44,14 @@ public:
             node = nodeOf(*imported);
         } else {
             const solid::Polyhedron facets = faceter_.make(shape);
-            std::optional<helper::ExactSolid> boundary = exact::boundaryOf(facets, faceter_.surfaces());
+            // The end of a cut that goes right through lies where its facet is, and not where it was drawn.
+            std::vector<solid::Surface> surfaces(faceter_.surfaces().begin(), faceter_.surfaces().end());
+            for (const solid::Facet& facet : facets.facets) {
+                if (solid::Surface& own = surfaces[model::number(facet.surface)]; own.isFlat()) {
+                    own.origin -= facet.plane.heightOf(own.origin) * facet.plane.normal;
+                }
+            }
+            std::optional<helper::ExactSolid> boundary = exact::boundaryOf(facets, surfaces);
             if (!boundary) {
                 throw solid::Unmakeable("it is freely curved", {});
             }
