@@ -9,5 +9,6 @@ namespace knarr::occt {
 [[nodiscard]] std::string answer(const helper::WriteStep& request);
 [[nodiscard]] helper::Mesh answer(const helper::MeshShape& request);
 [[nodiscard]] std::string answer(const helper::MakeExact& request);
+[[nodiscard]] std::string answer(const helper::StretchShape& request);
 
 } // namespace knarr::occt

@@ -11,6 +11,14 @@
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopoDS_Iterator.hxx>
 
+#include <BRepBuilderAPI_GTransform.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Geom_Plane.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <gp_GTrsf.hxx>
+#include <gp_Pln.hxx>
 #include <sstream>
 
 namespace knarr::occt {
@@ -26,6 +34,23 @@ TopoDS_Shape placed(const TopoDS_Shape& shape, const std::array<Vec3, 4>& placem
     gp_Trsf motion;
     motion.SetValues(x.x, y.x, z.x, origin.x, x.y, y.y, z.y, origin.y, x.z, y.z, z.z, origin.z);
     return BRepBuilderAPI_Transform(shape, motion, true).Shape();
+}
+
+/// A stretch makes a spline of every surface. Booleans and other programs need a plane to be one.
+void restorePlanes(const TopoDS_Shape& shape) {
+    for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+        const TopoDS_Face& face = TopoDS::Face(faces.Current());
+        TopLoc_Location place;
+        const auto spline = Handle(Geom_BSplineSurface)::DownCast(BRep_Tool::Surface(face, place));
+        if (spline.IsNull() || spline->NbUPoles() != 2 || spline->NbVPoles() != 2) {
+            continue;
+        }
+        const gp_Pnt& origin = spline->Pole(1, 1);
+        const gp_Pln plane(origin, gp_Vec(origin, spline->Pole(2, 1)).Crossed(gp_Vec(origin, spline->Pole(1, 2))));
+        if (plane.Distance(spline->Pole(2, 2)) < 1e-7) {
+            BRep_Builder().UpdateFace(face, new Geom_Plane(plane), place, BRep_Tool::Tolerance(face));
+        }
+    }
 }
 
 TopoDS_Shape booleanOf(Node::Kind kind, const TopoDS_Shape& first, const TopTools_ListOfShape& tools) {
@@ -82,6 +107,19 @@ double volumeOf(const TopoDS_Shape& shape) {
     GProp_GProps properties;
     BRepGProp::VolumeProperties(shape, properties, 1e-6);
     return properties.Mass();
+}
+
+std::string answer(const helper::StretchShape& request) {
+    const TopoDS_Shape shape = shapeFrom(request.brep);
+    const auto [x, y, z] = request.factors;
+    const Vec3 shift{(1 - x) * request.corner.x, (1 - y) * request.corner.y, (1 - z) * request.corner.z};
+    if (x == y && y == z) {
+        return brepOf(placed(shape, {{{x, 0, 0}, {0, x, 0}, {0, 0, x}, shift}}));
+    }
+    const gp_GTrsf stretch(gp_Mat(x, 0, 0, 0, y, 0, 0, 0, z), gp_XYZ(shift.x, shift.y, shift.z));
+    const TopoDS_Shape result = BRepBuilderAPI_GTransform(shape, stretch, true).Shape();
+    restorePlanes(result);
+    return std::abs(volumeOf(result) / (x * y * z * volumeOf(shape)) - 1) < 1e-2 ? brepOf(result) : "";
 }
 
 std::string answer(const helper::MakeExact& request) {

@@ -4,7 +4,8 @@
 int main() {
     using namespace knarr;
     helper::serve("knarr-kernel", [](std::string_view message) {
-        return helper::answerOneOf<helper::ReadStep, helper::WriteStep, helper::MeshShape, helper::MakeExact>(
-            message, [](const auto& request) { return occt::answer(request); });
+        return helper::answerOneOf<helper::ReadStep, helper::WriteStep, helper::MeshShape, helper::MakeExact,
+                                   helper::StretchShape>(message,
+                                                         [](const auto& request) { return occt::answer(request); });
     });
 }

@@ -196,6 +196,18 @@ solid::Imported importedShape(std::string name, std::shared_ptr<const std::strin
     return {std::move(name), std::move(data), mesh, scale};
 }
 
+std::shared_ptr<const std::string> stretched(const std::shared_ptr<const std::string>& data, const Vec3& corner,
+                                             const Vec3& factors) {
+    const std::string brep =
+        data && !data->empty()
+            ? helper::kernel().ask(helper::StretchShape{withoutName(*data), corner, factors}).value_or("")
+            : "";
+    if (brep.empty()) {
+        throw model::InputError("Open CASCADE cannot scale its surfaces. First use Construct › Turn into plain edges");
+    }
+    return std::make_shared<const std::string>(data->substr(0, data->find('\n')) + '\n' + brep);
+}
+
 std::string brepOf(const solid::Imported& imported) {
     return withoutName(*imported.exact);
 }

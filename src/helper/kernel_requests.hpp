@@ -10,7 +10,7 @@
 /// What `knarr-kernel` can be asked, and what it answers. Lengths are millimetres.
 namespace knarr::helper {
 
-enum class KernelRequest : std::uint8_t { readStep, writeStep, meshShape, makeExact };
+enum class KernelRequest : std::uint8_t { readStep, writeStep, meshShape, makeExact, stretchShape };
 
 struct FacetedBody {
     std::string name;
@@ -116,6 +116,17 @@ struct MeshShape {
     double turn = 0;  ///< The widest angle of one facet.
 
     static auto fields(auto& self) { return std::tie(self.brep, self.chord, self.turn); }
+};
+
+/// The answer is BREP text; empty unless it has the volume that is expected.
+struct StretchShape {
+    static constexpr KernelRequest kind = KernelRequest::stretchShape;
+    using Answer = std::string;
+
+    std::string brep;
+    Vec3 corner, factors;
+
+    static auto fields(auto& self) { return std::tie(self.brep, self.corner, self.factors); }
 };
 
 /// Where whole circles and turned faces about an axis start, whichever way it points.
