@@ -8,6 +8,7 @@
 #include "model/names.hpp"
 #include "model/topology.hpp"
 #include "solve/solve.hpp"
+#include "solve/solver.hpp"
 
 #include <fmt/core.h>
 #include <set>
@@ -86,10 +87,18 @@ std::vector<Lump> addComponents(model::Document& document, const Survey& body, S
     return lumps;
 }
 
+/// First straight to the nearest solution: it is close by, and a path there would go in steps of the shortest edge.
 bool solves(model::Document& document, const std::stop_token& stop) {
     nameConstraints(document);
-    return solve::solve(document, {.method = solve::Method::newton, .explain = false, .stop = stop}).status ==
-           solve::Status::solved;
+    solve::Solver solver(document);
+    solver.confirmPlan();
+    if (solver.settle(solve::Method::newton, stop) == solve::Progress::converged) {
+        solver.storeIn(document);
+        return true;
+    }
+    constexpr std::size_t mostForPatience = 500;
+    return document.vertices.size() <= mostForPatience &&
+           solve::solve(document, {.explain = false, .stop = stop}).status == solve::Status::solved;
 }
 
 double farthestMove(const model::Document& before, const model::Document& after) {
@@ -149,7 +158,7 @@ std::optional<model::Document> heldWith(const model::Document& original, std::sp
     return isSound ? std::optional(std::move(document)) : std::nullopt;
 }
 
-std::vector<Survey> surveysFor(const model::Document& document, const Request& request) {
+std::vector<Survey> surveysFor(const model::Document& document, const Request& request, double slack) {
     if (document.vertices.size() > mostVertices) {
         throw model::InputError(fmt::format("it has {} vertices, and at most {} can be constrained. Scale it instead",
                                             document.vertices.size(), mostVertices));
@@ -162,7 +171,7 @@ std::vector<Survey> surveysFor(const model::Document& document, const Request& r
     std::vector<Survey> surveys;
     for (const model::Body& body : bodiesOf(document)) {
         if (std::ranges::any_of(body.faces(), isChosen)) {
-            surveys.push_back(surveyOf(document, body.faces()));
+            surveys.push_back(surveyOf(document, body.faces(), slack));
         }
     }
     return surveys;
@@ -171,7 +180,8 @@ std::vector<Survey> surveysFor(const model::Document& document, const Request& r
 } // namespace
 
 model::Document constrained(const model::Document& document, const Request& request) {
-    const std::vector<Survey> bodies = surveysFor(document, request);
+    // Meshes are often written with six digits, or in single precision.
+    const std::vector<Survey> bodies = surveysFor(document, request, 1e-5);
     if (bodies.empty()) {
         throw model::InputError(document.recipe.empty() ? "there is no solid to constrain; interpret or lift it first"
                                                         : "its solids are made by steps, and have no drawn faces");
@@ -181,12 +191,19 @@ model::Document constrained(const model::Document& document, const Request& requ
         (!solves(solved, request.stop) || farthestMove(document, solved) > 1e-4 * sizeOf(document))) {
         throw model::InputError("the constraints that it has are not met; solve it first");
     }
-    for (const Stiffness stiffness : {Stiffness::curves, Stiffness::slopes, Stiffness::everything}) {
-        if (std::optional<model::Document> held = heldWith(document, bodies, stiffness, request)) {
-            return std::move(*held);
-        }
+    std::optional<model::Document> held = heldWith(document, bodies, Stiffness::curves, request);
+    // What only looked the same, within that slack, bends the solid when it is made so.
+    if (!held || farthestMove(document, *held) > 5e-5 * sizeOf(document)) {
+        const auto strict = heldWith(document, surveysFor(document, request, 1e-7), Stiffness::curves, request);
+        held = strict && (!held || farthestMove(document, *strict) < farthestMove(document, *held)) ? strict : held;
     }
-    throw model::InputError("its faces cannot be made planar without changing its shape; solve it first");
+    for (const Stiffness stiffness : {Stiffness::slopes, Stiffness::everything}) {
+        held = held ? held : heldWith(document, bodies, stiffness, request);
+    }
+    if (!held) {
+        throw model::InputError("its faces cannot be made planar without changing its shape; solve it first");
+    }
+    return std::move(*held);
 }
 
 bool isFirstOnLooseSolid(const model::Document& document, model::ConstraintId dimension) {

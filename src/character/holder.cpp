@@ -97,10 +97,12 @@ void Holder::write(std::string_view stem, model::Constraint dimension, double ne
     document_->constraints.add(std::move(dimension));
 }
 
-void Holder::dimension(std::string_view stem, model::Constraint dimension, double near) {
-    if (taken_.add(rowOf(dimension), leastHold) && writesDimensions_) {
+bool Holder::dimension(std::string_view stem, model::Constraint dimension, double near) {
+    const bool isNeeded = taken_.add(rowOf(dimension), leastHold);
+    if (isNeeded && writesDimensions_) {
         write(stem, std::move(dimension), near);
     }
+    return isNeeded;
 }
 
 model::VertexId Holder::centreOf(const Lump::Circle& circle) {

@@ -14,8 +14,8 @@ public:
 
     /// One of `flush`, `even` and `equal`. It is marked as automatic.
     void relate(model::Constraint relation);
-    /// A `distance` or an `offset`, at its present value, rounded by at most `near`.
-    void dimension(std::string_view stem, model::Constraint dimension, double near);
+    /// A `distance` or an `offset`, at its present value, rounded by a tenth of `near`. False if it is not needed.
+    bool dimension(std::string_view stem, model::Constraint dimension, double near);
     /// Its diameter, from a new vertex at its centre.
     void sizeCircle(const Lump::Circle& circle, double near);
     /// How far its centre is from a vertex, along an axis.

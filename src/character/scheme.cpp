@@ -341,8 +341,19 @@ private:
                     {{isLeftOver, length(low, high)}, {stem, {.type = Type::distance, .vertices = {low, high}}}});
             }
         }
+        // Of each kind, the latest that became a dimension. Another of its length is only held equal to it.
+        std::map<std::string, Vertices> latest;
         for (const auto& [order, size] : sizes) {
-            holder_.dimension(size.first, size.second, body_.near);
+            const Vertices& own = size.second.vertices;
+            if (const Vertices& twin = latest[size.first];
+                !twin.empty() && isSame(order.second, length(twin[0], twin[1]))) {
+                const std::optional<std::size_t> axis = body_.axisAlong(document_.at(own[1]) - document_.at(own[0]));
+                holder_.relate({.type = axis ? Type::even : Type::equalLengths,
+                                .vertices = {own[0], own[1], twin[0], twin[1]},
+                                .axis = axis ? body_.axes[*axis] : Vec3{}});
+            } else if (holder_.dimension(size.first, size.second, body_.near)) {
+                latest[size.first] = own;
+            }
         }
     }
 

@@ -113,7 +113,7 @@ std::optional<std::size_t> Survey::axisAlong(const Vec3& span) const {
     return off <= near && off < widestSine * norm(span) ? std::optional(axis) : std::nullopt;
 }
 
-Survey surveyOf(const model::Document& document, std::vector<model::FaceId> faces) {
+Survey surveyOf(const model::Document& document, std::vector<model::FaceId> faces, double slack) {
     const model::Topology topology(document);
     Survey body{.faces = std::move(faces)};
     for (const model::FaceId face : body.faces) {
@@ -122,9 +122,8 @@ Survey surveyOf(const model::Document& document, std::vector<model::FaceId> face
     }
     model::makeSet(body.edges);
     model::makeSet(body.vertices);
-    // Meshes are often written with six digits, or in single precision.
     const geometry::Box extent = geometry::boxAround(positionsOf(document, body.vertices));
-    body.near = 1e-5 * extent.diagonal() + std::min(2e-7 * extent.farthest(), 4e-5 * extent.diagonal());
+    body.near = slack * (extent.diagonal() + std::min(extent.farthest() / 50, 4 * extent.diagonal()));
     body.axes = axesOf(document, topology, body);
     for (const model::VertexId vertex : body.vertices) {
         body.bounds.add(body.inAxes(document.at(vertex)));

@@ -34,7 +34,8 @@ struct Survey {
     [[nodiscard]] std::optional<std::size_t> axisAlong(const Vec3& span) const;
 };
 
-[[nodiscard]] Survey surveyOf(const model::Document& document, std::vector<model::FaceId> faces);
+/// `slack` is how far its coordinates may be off, as a fraction of its size.
+[[nodiscard]] Survey surveyOf(const model::Document& document, std::vector<model::FaceId> faces, double slack);
 
 [[nodiscard]] inline Vec3 spanOf(const model::Document& document, model::EdgeId edge) {
     return document.at(document.edges[edge].ends[1]) - document.at(document.edges[edge].ends[0]);

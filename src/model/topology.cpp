@@ -79,6 +79,13 @@ std::vector<VertexId> Topology::connectedTo(std::span<const VertexId> starts) co
             }
         }
     }
+    // The centre of a round rim has no edge, and goes with the rim.
+    for (const Component& component : document_->components) {
+        if (!component.vertices.empty() && vertexSeen[document_->vertices.rank(component.vertices.front())] &&
+            spokesAt(component.vertices.back()).empty()) {
+            reach(component.vertices.back());
+        }
+    }
     std::ranges::sort(found);
     return found;
 }
