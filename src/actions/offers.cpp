@@ -1,10 +1,14 @@
 #include "actions/offers.hpp"
 
 #include "geometry/segment.hpp"
+#include "model/bodies.hpp"
+#include "model/error.hpp"
 #include "model/face_shape.hpp"
+#include "model/mass.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
 #include "model/topology.hpp"
+#include "solve/solve.hpp"
 
 namespace knarr::actions {
 namespace {
@@ -14,9 +18,10 @@ using model::VertexId;
 using Type = model::ConstraintType;
 using Vertices = std::vector<VertexId>;
 
-constexpr std::array<OfferKind, 26> allOfferKinds{{
+constexpr std::array<OfferKind, 27> allOfferKinds{{
     {"length", "Length", "Set the length of an edge, or the distance between two vertices.", true},
     {"angle", "Angle", "Set the angle between two edges, or at the second of three vertices.", true},
+    {"face-angle", "Angle between faces", "Set the angle at which two faces meet, such as the pitch of a roof.", true},
     {"line-distance", "Distance", "Set the distance from a vertex to an edge's line, or between parallel edges.", true},
     {"face-distance", "Gap", "Make two faces parallel and set the distance between them.", true},
     {"offset-x", "Offset in x", "Set how far apart two vertices are along the x axis.", true},
@@ -230,7 +235,48 @@ private:
         }
     }
 
+    /// The corner that is farthest into the face from a side of it, which runs as the face's loop does.
+    [[nodiscard]] VertexId wingOf(std::size_t face, VertexId from, VertexId to) const {
+        const Vec3 inward = cross(planeOf(document_, document_.faces[faces_[face]]).normal, directionOf({from, to}));
+        return std::ranges::max(outlineOf(face), {},
+                                [&](VertexId corner) { return dot(document_.at(corner), inward); });
+    }
+
+    /// The longest side that is square to the line where the two planes meet, pointing away from that line.
+    [[nodiscard]] Vertices fallLineOf(std::size_t face) const {
+        const geometry::Plane other = planeOf(document_, document_.faces[faces_[1 - face]]);
+        const Vec3 hinge = unit(cross(planeOf(document_, document_.faces[faces_[face]]).normal, other.normal));
+        const auto gapAt = [&](VertexId corner) { return std::abs(other.heightOf(document_.at(corner))); };
+        Vertices best;
+        double most = geometry::tolerance::planar * sizeOf(document_);
+        forEachSide(document_.faces[faces_[face]], [&](VertexId from, VertexId to) {
+            if (const double rise = std::abs(gapAt(to) - gapAt(from));
+                rise > most && std::abs(dot(unit(directionOf({from, to})), hinge)) < geometry::tolerance::parallel) {
+                most = rise;
+                best = gapAt(from) < gapAt(to) ? Vertices{from, to} : Vertices{to, from};
+            }
+        });
+        return best;
+    }
+
+    void forFaceAngle() {
+        Vertices hinge;
+        forEachSide(document_.faces[faces_[0]], [&](VertexId from, VertexId to) {
+            forEachSide(document_.faces[faces_[1]], [&](VertexId back, VertexId forth) {
+                hinge = hinge.empty() && back == to && forth == from ? Vertices{from, to} : hinge;
+            });
+        });
+        if (!hinge.empty()) {
+            offer("face-angle",
+                  {.type = Type::faceAngle,
+                   .vertices = {hinge[0], hinge[1], wingOf(0, hinge[0], hinge[1]), wingOf(1, hinge[1], hinge[0])}});
+        } else if (const Vertices lines = joined({fallLineOf(0), fallLineOf(1)}); lines.size() == 4) {
+            offer("face-angle", {.type = Type::angle, .vertices = lines});
+        }
+    }
+
     void forTwoFaces() {
+        forFaceAngle();
         const model::Loop& first = outlineOf(0);
         const model::Loop& second = outlineOf(1);
         if (std::ranges::find_first_of(first, second) != first.end()) {
@@ -292,6 +338,27 @@ private:
     std::vector<Offer> offers_;
 };
 
+/// A larger model is not tried at every click, but when the offer is taken.
+bool wouldCollapse(const model::Document& document, const Offer& offer) {
+    constexpr std::size_t mostVertices = 80;
+    const Constraint& first = offer.constraints[0];
+    if (document.faces.empty() || document.vertices.size() > mostVertices || offer.id == "ratio" ||
+        isTack(first.type) || (isDimension(first) && first.type != Type::faceDistance && first.type != Type::ratio)) {
+        return false;
+    }
+    model::Document tried = document;
+    std::ranges::for_each(offer.constraints, [&](const Constraint& each) { tried.constraints.add(each); });
+    nameConstraints(tried);
+    try {
+        return solve::solve(tried, {.method = solve::Method::newton, .explain = false}).status ==
+                   solve::Status::solved &&
+               hasCollapsed(document, tried);
+    } catch (const model::InputError&) {
+        // Taking the offer says what is wrong with the document.
+        return false;
+    }
+}
+
 } // namespace
 
 std::span<const OfferKind> offerKinds() {
@@ -302,12 +369,29 @@ std::vector<Offer> offersFor(const model::Document& document, const Items& selec
     return OfferMaker(document, selection, picked).run();
 }
 
+std::vector<Offer> withoutCollapsing(const model::Document& document, std::vector<Offer> offers) {
+    std::erase_if(offers, [&](const Offer& offer) { return wouldCollapse(document, offer); });
+    return offers;
+}
+
+bool hasCollapsed(const model::Document& before, const model::Document& after) {
+    return std::ranges::any_of(bodiesOf(before), [&](const model::Body& body) {
+        double volume = 0;
+        const std::vector<model::FaceId> faces = body.faces();
+        for (const model::FaceId face : faces) {
+            volume += volumeUnder(after, after.faces[face], after.at(after.faces[faces[0]].loops[0][0]));
+        }
+        return body.isClosed() && body.volume() > 0 && volume < 1e-3 * body.volume();
+    });
+}
+
 model::Document squaredUp(model::Document document) {
     std::vector<model::EdgeId> edges;
     for (const model::Edge& edge : document.edges) {
         edges.push_back(edge.id);
     }
     for (Constraint& along : squareToAxes(document, edges, 1e-6)) {
+        along.isAutomatic = true;
         document.constraints.add(std::move(along));
     }
     nameConstraints(document);

@@ -1,5 +1,7 @@
 #include "changes/constraining.hpp"
 
+#include "actions/offers.hpp"
+#include "changes/keeping_shape.hpp"
 #include "changes/solver_notices.hpp"
 #include "construct/checks.hpp"
 #include "construct/labels.hpp"
@@ -8,6 +10,7 @@
 #include "edit/anchoring.hpp"
 #include "edit/quantities.hpp"
 #include "leeway/built_ranges.hpp"
+#include "model/error.hpp"
 #include "model/expression.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
@@ -110,6 +113,25 @@ bool leadsToAnotherSolid(const ranges::Limit& limit, model::Document changed, co
             ranges::jumpToOtherInterval(changed, current) && leeway::flawOf(changed).empty());
 }
 
+/// A solid's first dimension makes it keep its character, and automatic constraints give way to new ones.
+Proposal withRoomMade(edit::Editor& editor, Proposal proposal, bool keepsShape, const std::stop_token& stop) {
+    const model::ConstraintId firstNew = proposal.document.constraints.nextId();
+    if (keepsShape && proposal.added.size() == 1) {
+        keepCharacter(proposal.document, proposal.added[0], stop);
+    }
+    character::Gone gone = character::makeRoomFor(proposal.document, proposal.added, stop);
+    std::erase_if(gone, [&](const model::Constraint& never) { return never.id >= firstNew; });
+    if (!gone.empty()) {
+        proposal.then = [&editor, then = proposal.then, words = wordsFor(gone)] {
+            if (then) {
+                then();
+            }
+            editor.tell({.text = words, .choices = {{"Undo", [&editor] { editor.undo(); }}}});
+        };
+    }
+    return proposal;
+}
+
 } // namespace
 
 void Proposal::changes(model::ConstraintId dimension) {
@@ -124,11 +146,11 @@ void dropStaleDashes(model::Document& document) {
 }
 
 void solveAndCommit(edit::Editor& editor, Proposal proposal) {
-    const auto asked = std::make_shared<const Proposal>(std::move(proposal));
     editor.job().start(
         "Solving",
-        [&editor, asked,
+        [&editor, proposal = std::move(proposal), keepsShape = editor.settings.snapsLast,
          current = editor.history().current()](const std::stop_token& stop) -> edit::JobRunner::Completion {
+            const auto asked = std::make_shared<const Proposal>(withRoomMade(editor, proposal, keepsShape, stop));
             const double wanted = asked->changed.empty() ? 0 : solve::evaluate(asked->document, asked->changed);
             const edit::Anchoring anchoring(asked->document, asked->held.empty() ? asked->changed : std::string());
             const auto solved = std::make_shared<model::Document>(anchoring.held(asked->document));
@@ -155,6 +177,10 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                                  .text = "Nothing was changed: " + problem.text + '.',
                                  .spots = std::vector(problem.place ? 1 : 0, problem.place.value_or(Vec3{}))});
                 };
+            }
+            if (outcome.isSolved() && !asked->added.empty() && asked->changed.empty() &&
+                actions::hasCollapsed(asked->document, *solved)) {
+                throw model::InputError("nothing was changed: that would flatten the solid");
             }
             for (const model::VertexId vertex : asked->held) {
                 solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;

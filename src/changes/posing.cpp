@@ -1,5 +1,6 @@
 #include "changes/posing.hpp"
 
+#include "changes/keeping_shape.hpp"
 #include "drawing/hidden_lines.hpp"
 #include "edit/quantities.hpp"
 #include "lift/bodies/upright.hpp"
@@ -51,9 +52,13 @@ void scaleTo(edit::Editor& editor, const Vertices& bodies, model::EdgeId edge, c
     const auto [a, b] = std::ranges::minmax(document.edges[edge].ends, {}, [&](model::VertexId end) {
         return dot(document.at(end), {1, 1, 1});
     });
-    addConstraint(document, {.type = model::ConstraintType::distance,
-                             .vertices = {a, b},
-                             .value = edit::typedFormula(editor, text, model::Quantity::length)});
+    const model::ConstraintId size =
+        addConstraint(document, {.type = model::ConstraintType::distance,
+                                 .vertices = {a, b},
+                                 .value = edit::typedFormula(editor, text, model::Quantity::length)});
+    if (editor.settings.snapsLast) {
+        keepCharacter(document, size);
+    }
     document.drawing.reset();
     editor.commit(std::move(document), "Set size");
     editor.select({});

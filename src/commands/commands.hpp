@@ -29,6 +29,8 @@ void addDrawCommands(Commands& commands);
 void addFinishingCommands(Commands& commands);
 void addSketchCommands(Commands& commands);
 void addSolidCommands(Commands& commands);
+void addScaleCommands(Commands& commands);
+[[nodiscard]] Command dimensionFullyCommand();
 void addPlaneCommands(Commands& commands);
 void addConstructCommands(Commands& commands);
 void addMeasureCommands(Commands& commands);

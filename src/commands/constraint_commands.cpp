@@ -22,9 +22,10 @@ public:
             document_ = editor.history().current();
             selection_ = editor.selection();
             picked_ = editor.pickedPoint;
-            offers_ = actions::idsIn<model::StepId>(selection_).empty()
-                          ? actions::offersFor(editor.document(), selection_, picked_)
-                          : std::vector<actions::Offer>{};
+            offers_ =
+                actions::idsIn<model::StepId>(selection_).empty()
+                    ? withoutCollapsing(editor.document(), actions::offersFor(editor.document(), selection_, picked_))
+                    : std::vector<actions::Offer>{};
         }
         const auto found = std::ranges::find(offers_, id, &actions::Offer::id);
         return found == offers_.end() ? nullptr : &*found;
@@ -154,6 +155,7 @@ void addConstraintCommands(Commands& commands) {
              editor.tell({.text = "First select what to measure: an edge, two vertices, two edges or "
                                   "two faces. Then press Dimension."});
          }});
+    commands.push_back(dimensionFullyCommand());
     for (const actions::OfferKind& kind : actions::offerKinds()) {
         commands.push_back(
             {.id = std::string(kind.id),

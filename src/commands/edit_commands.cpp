@@ -39,6 +39,7 @@ void addEditCommands(Commands& commands) {
                                    tools::makeRotateTool));
     commands.push_back(toolCommand("mirror-tool", "Edit", "Mirror", "Shift+M",
                                    "Add the mirror image of the selection, or of a body.", tools::makeMirrorTool));
+    addScaleCommands(commands);
 }
 
 } // namespace knarr::commands

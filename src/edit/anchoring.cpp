@@ -3,9 +3,14 @@
 #include "construct/late.hpp"
 #include "construct/planes.hpp"
 #include "geometry/disjoint_sets.hpp"
+#include "geometry/plane.hpp"
 #include "geometry/rotation.hpp"
 #include "geometry/tolerance.hpp"
+#include "model/face_shape.hpp"
+#include "model/measure.hpp"
 #include "model/names.hpp"
+#include "model/topology.hpp"
+#include "solve/solve.hpp"
 
 namespace knarr::edit {
 namespace {
@@ -47,6 +52,47 @@ bool isPinned(const model::Document& document, model::VertexId vertex) {
                                [&](const model::Component& each) { return each.locks.position && isOfPart(each); });
 }
 
+/// The low corner of the box around the faces that move with the vertex. Nothing if it is part of no face.
+std::optional<Vec3> cornerOfSolidAt(const model::Document& document, model::VertexId vertex) {
+    const std::vector<std::size_t> ranks = ranksTiedTo(document, vertex);
+    geometry::Box bounds;
+    for (const model::Face& face : document.faces) {
+        if (std::ranges::binary_search(ranks, document.vertices.rank(face.loops[0][0]))) {
+            bounds.add(boundsOf(document, face));
+        }
+    }
+    return bounds.empty() ? std::nullopt : std::optional(bounds.low);
+}
+
+/// The most of a body that can stay while the angle between two of its faces changes. What moves is the edge between
+/// them or the far side of one, the highest if it will do: a roof's ridge, and not its eaves.
+std::vector<model::VertexId> stillPartFor(const model::Document& document, const model::Constraint& angle) {
+    constexpr std::size_t mostVertices = 400;
+    if (document.vertices.size() > mostVertices || angle.relation != model::Relation::equal) {
+        return {};
+    }
+    const std::vector<model::VertexId>& v = angle.vertices;
+    std::vector<std::vector<model::VertexId>> movers{{v[0], v[1]}};
+    for (const model::Face& face : document.faces) {
+        if (face.has(v[0]) && face.has(v[1]) && (face.has(v[2]) || face.has(v[3]))) {
+            std::erase_if(movers.emplace_back(cornersOf(face)), [&](auto own) { return own == v[0] || own == v[1]; });
+        }
+    }
+    std::ranges::stable_sort(movers, {},
+                             [&](const auto& some) { return -geometry::centroidOf(positionsOf(document, some)).z; });
+    for (const std::vector<model::VertexId>& moving : movers) {
+        std::vector<model::VertexId> still = model::Topology(document).connectedTo(v);
+        std::erase_if(still, [&](auto own) { return model::includes(moving, own) || document.vertices[own].locked; });
+        model::Document trial = document;
+        std::ranges::for_each(still, [&](model::VertexId own) { trial.vertices[own].locked = true; });
+        trial.constraints[angle.id].value = model::exactText(0.99 * measure(document, angle));
+        if (solve::solve(trial, {.method = solve::Method::newton, .explain = false}).status == solve::Status::solved) {
+            return still;
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 std::vector<model::VertexId> baseOf(const model::Document& document, const model::Constraint& dimension) {
@@ -76,9 +122,15 @@ Anchoring::Anchoring(const model::Document& before, const model::Constraint* dim
     if (before.faces.empty() || !before.recipe.late.empty()) {
         return;
     }
+    if (dimension != nullptr && dimension->type == Type::faceAngle) {
+        locked_ = stillPartFor(before, *dimension);
+        if (!locked_.empty()) {
+            return;
+        }
+    }
     if (dimension != nullptr && !dimension->vertices.empty()) {
         base_ = baseOf(before, *dimension);
-        locks_ = traitsOf(dimension->type).quantity == model::Quantity::length;
+        locked_.assign(traitsOf(dimension->type).quantity == model::Quantity::length ? 1 : 0, base_[0]);
     } else {
         std::vector<model::VertexId> corners;
         std::ranges::for_each(before.faces, [&](const model::Face& face) {
@@ -90,37 +142,43 @@ Anchoring::Anchoring(const model::Document& before, const model::Constraint* dim
     }
     if (isPinned(before, base_[0])) {
         base_.clear();
-        locks_ = false;
+        locked_.clear();
+        return;
     }
+    corner_ = cornerOfSolidAt(before, base_[0]);
     places_ = positionsOf(before, base_);
     mayTurn_ = base_.size() == 2 && std::ranges::none_of(before.constraints, model::hasAxis, &model::Constraint::type);
 }
 
 model::Document Anchoring::held(model::Document document) const {
-    if (locks_) {
-        document.vertices[base_[0]].locked = true;
-    }
+    std::ranges::for_each(locked_, [&](model::VertexId vertex) { document.vertices[vertex].locked = true; });
     return document;
 }
 
 void Anchoring::release(model::Document& solved) const {
+    std::ranges::for_each(locked_, [&](model::VertexId vertex) { solved.vertices[vertex].locked = false; });
     if (base_.empty()) {
         return;
     }
-    solved.vertices[base_[0]].locked = false;
     const Vec3 from = solved.at(base_[0]);
     const Vec3 arm = solved.at(base_.back()) - from;
     const Vec3 wanted = places_.back() - places_[0];
     const geometry::Rotation turn = mayTurn_ && norm(cross(arm, wanted)) > 0
                                         ? geometry::Rotation::about(cross(arm, wanted), angleBetween(arm, wanted))
                                         : geometry::Rotation{};
-    if (from == places_[0] && !mayTurn_) {
+    const auto isHome = [&] {
+        return !corner_ || distance(*cornerOfSolidAt(solved, base_[0]), *corner_) < 1e-12 * sizeOf(solved);
+    };
+    if (from == places_[0] && !mayTurn_ && isHome()) {
         return;
     }
-    for (const std::size_t rank : ranksTiedTo(solved, base_[0])) {
+    const std::vector<std::size_t> ranks = ranksTiedTo(solved, base_[0]);
+    for (const std::size_t rank : ranks) {
         Vec3& at = solved.vertices.atRank(rank).at;
         at = places_[0] + turn(at - from);
     }
+    const Vec3 back = isHome() ? Vec3{} : *corner_ - *cornerOfSolidAt(solved, base_[0]);
+    std::ranges::for_each(ranks, [&](std::size_t rank) { solved.vertices.atRank(rank).at += back; });
     construct::followPlanes(solved);
 }
 

@@ -243,7 +243,13 @@ private:
             box.add(camera_.toScreen(document_.at(vertex)));
         }
         box = box.grown(12);
-        if (editor_.settings.constraints) {
+        // A dimensioned mesh has one for each curve. Of many, only that of a single selected thing is shown.
+        const std::vector<model::VertexId> chosen = editor_.selection().size() == 1
+                                                        ? actions::verticesOf(document_, editor_.selection())
+                                                        : std::vector<model::VertexId>{};
+        const bool isAmongMany =
+            document_.components.size() > 3 && (chosen.empty() || !model::includes(component.vertices, chosen[0]));
+        if (editor_.settings.constraints && !isAmongMany) {
             overlay_.rectangle(box.low.xy(), box.high.xy(), {scene::Ink::reference, 1, true});
             overlay_.label(box.low.xy() + Vec2{scene::Overlay::sizeOfLabel(component.name).x / 2, -10}, component.name,
                            scene::Ink::reference);

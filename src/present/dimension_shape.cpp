@@ -62,8 +62,14 @@ DimensionShape arcShape(const model::Document& document, const model::Constraint
     if (p.size() == 3) {
         p = {p[1], p[0], p[1], p[2]};
     }
-    // The arc starts at the arm that stays.
-    if (edit::baseOf(document, dimension)[1] != dimension.vertices[0]) {
+    if (dimension.type == Type::faceAngle) {
+        // At the nearer end of the edge, across it.
+        const Vec3 hinge = unit(p[1] - p[0]);
+        const Vec3 end = p[dot(hinge, camera.towardEye()) > 0 ? 1 : 0];
+        const auto tipOf = [&](const Vec3& wing) { return wing - dot(wing - end, hinge) * hinge; };
+        p = {end, tipOf(p[2]), end, tipOf(p[3])};
+    } else if (edit::baseOf(document, dimension)[1] != dimension.vertices[0]) {
+        // The arc starts at the arm that stays.
         p = {p[2], p[3], p[0], p[1]};
     }
     const Vec3 first = p[1] - p[0];
@@ -73,8 +79,9 @@ DimensionShape arcShape(const model::Document& document, const model::Constraint
     shape.start = meeting && std::abs(meeting->first) < 50 ? mix(p[0], p[1], meeting->first) : p[0];
     const Vec3 normal = norm(cross(first, second)) > 0 ? unit(cross(first, second)) : camera.towardEye();
     const Vec3 placed = middleOf(document, dimension) + dimension.label.value_or(Vec3{});
-    const double radius =
-        dimension.label ? norm(cross(normal, placed - shape.start)) : (52 + 24 * rank) * camera.unitsPerPixel();
+    const double radius = dimension.label
+                              ? norm(cross(normal, placed - shape.start))
+                              : ((dimension.type == Type::faceAngle ? 84 : 52) + 24 * rank) * camera.unitsPerPixel();
     shape.along = radius * unit(first);
     shape.across = cross(normal, shape.along);
     for (std::size_t arm = 0; arm < 2; ++arm) {
@@ -119,7 +126,7 @@ Vec3 middleOf(const model::Document& document, const model::Constraint& constrai
 
 std::optional<DimensionShape> shapeOf(const model::Document& document, const model::Constraint& dimension,
                                       const scene::Camera& camera, const Vec3& modelCentre, int rank) {
-    if (dimension.type == Type::angle) {
+    if (dimension.type == Type::angle || dimension.type == Type::faceAngle) {
         return arcShape(document, dimension, camera, rank);
     }
     std::optional<DimensionShape> shape = lineShape(document, dimension);

@@ -1,7 +1,10 @@
 #include "actions/features.hpp"
 #include "changes/constraining.hpp"
+#include "changes/keeping_shape.hpp"
 #include "edit/quantities.hpp"
+#include "geometry/tolerance.hpp"
 #include "model/error.hpp"
+#include "model/topology.hpp"
 #include "pointing/snapping.hpp"
 #include "present/highlight.hpp"
 #include "present/range_overlay.hpp"
@@ -15,12 +18,27 @@
 namespace knarr::tools {
 namespace {
 
+/// Whether each only divides a straight edge of a solid, as the ends of a line across a face do.
+bool liesWithinEdges(const model::Document& document, std::span<const model::VertexId> vertices) {
+    const model::Topology topology(document);
+    return std::ranges::all_of(vertices, [&](model::VertexId vertex) {
+        const auto wayOf = [&](const auto& spoke) { return unit(document.at(spoke.to) - document.at(vertex)); };
+        const auto isContinued = [&](const auto& spoke) {
+            return std::ranges::any_of(topology.spokesAt(vertex), [&](const auto& other) {
+                return norm(wayOf(spoke) + wayOf(other)) < geometry::tolerance::parallel;
+            });
+        };
+        return !document.vertices[vertex].locked && !topology.facesAt(vertex).empty() &&
+               std::ranges::any_of(topology.spokesAt(vertex), isContinued);
+    });
+}
+
 /// The part of a drag that works on another thread.
 class DragWorker {
 public:
     DragWorker(edit::Snapshot original, std::vector<model::VertexId> grabbed, bool freely, bool watchesContact)
         : original_(std::move(original)), grabbed_(std::move(grabbed)), freely_(freely),
-          watchesContact_(watchesContact) {}
+          watchesContact_(watchesContact), isCrease_(liesWithinEdges(*original_, grabbed_)) {}
 
     /// Toward `shift`; or, without one, toward whatever depth under the pixel the constraints allow.
     edit::Snapshot pull(const std::optional<Vec3>& shift, const scene::Camera& camera, const Vec3& grip, Vec2 pixel,
@@ -34,8 +52,12 @@ public:
             }
             return moved;
         }
-        prepare();
         obstacle_.reset();
+        gone_.clear();
+        if (shift && isCrease_ && folds(*moved, *shift)) {
+            return moved;
+        }
+        prepare();
         for (int round = 0; round < (shift ? 1 : 6); ++round) {
             const Vec3 before = reached_;
             drag_->pull(
@@ -70,7 +92,24 @@ public:
         return std::exchange(obstacle_, std::nullopt);
     }
 
+    /// The automatic constraints that gave way to the latest pull.
+    [[nodiscard]] const character::Gone& gone() const { return gone_; }
+
 private:
+    /// Moves the grabbed vertices alone, if the faces can follow.
+    bool folds(model::Document& document, const Vec3& shift) {
+        model::Document folded = document;
+        std::ranges::for_each(grabbed_, [&](model::VertexId vertex) { folded.vertices[vertex].at += shift; });
+        const std::optional<character::Gone> gone = character::easeForMove(folded, grabbed_);
+        if (!gone || gone->empty()) {
+            return false;
+        }
+        document = std::move(folded);
+        gone_ = *gone;
+        reached_ = shift;
+        return true;
+    }
+
     bool staysClear(const solve::Values& from, const solve::Values& to, double clearance) {
         std::array<ranges::Positions, 2> ends;
         for (std::size_t vertex = 0; vertex < original_->vertices.size(); ++vertex) {
@@ -102,7 +141,8 @@ private:
 
     edit::Snapshot original_;
     std::vector<model::VertexId> grabbed_;
-    bool freely_, watchesContact_;
+    bool freely_, watchesContact_, isCrease_;
+    character::Gone gone_;
     std::optional<solve::Drag> drag_;
     std::optional<ranges::ContactWatch> watch_;
     std::optional<model::Topology> topology_;
@@ -218,6 +258,9 @@ private:
             editor().commit(std::move(document), name_);
         } else {
             changes::solveAndCommit(editor(), {std::move(document), name_});
+        }
+        if (!worker_->gone().empty()) {
+            editor().tell({.text = changes::wordsFor(worker_->gone())});
         }
     }
 

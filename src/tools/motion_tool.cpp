@@ -4,6 +4,7 @@
 #include "actions/joinery/blocks.hpp"
 #include "actions/joinery/copies.hpp"
 #include "changes/body_changes.hpp"
+#include "changes/keeping_shape.hpp"
 #include "model/error.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
@@ -142,7 +143,7 @@ void MotionTool::commit(changes::Proposal proposal) {
     if (!features_.empty()) {
         proposal.then = [&editor = editor()] { editor.select({}); };
     }
-    changes::propose(editor(), std::move(proposal));
+    changes::propose(editor(), changes::withRestInPlace(editor(), std::move(proposal)));
 }
 
 Vec3 MotionTool::axisAtStart(const Vec3& otherwise) const {
