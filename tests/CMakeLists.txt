@@ -24,7 +24,7 @@ function(knarr_tests name)
 endfunction()
 
 knarr_tests(knarr-engine-tests FOLDERS geometry lp model helper drawing solve interpret ranges construct solid leeway lift io sheet
-            workshop cli edit
+            workshop cli edit character
             USES knarr_cli knarr_commands knarr_lp Eigen3::Eigen open_cascade GTest::gtest_main)
 
 # Links only in the fuzz preset, where libFuzzer supplies main.

@@ -19,6 +19,7 @@ System everyEquation(Random& random) {
         document.vertices.add({.at = random.point(10)});
     }
     document.parameters = {{"k", "1.5", true}};
+    constrain(document, Type::faceAngle, {1, 2, 3, 4}, "70");
     for (int type = 0; type < static_cast<int>(Type::equation); ++type) {
         const model::ConstraintTraits& traits = traitsOf(static_cast<Type>(type));
         std::vector<std::size_t> vertices(std::min<std::size_t>(traits.mostVertices, 6));
