@@ -1,7 +1,9 @@
 #include "actions/screws.hpp"
 
+#include "actions/pushing.hpp"
 #include "construct/authoring.hpp"
 #include "model/error.hpp"
+#include "model/face_shape.hpp"
 
 #include <fmt/core.h>
 
@@ -62,8 +64,27 @@ Screw screwThrough(double diameter) {
     return {{}, diameter, 2 * diameter, 90, 1.8 * diameter, diameter};
 }
 
+HoleEnd endOfFirstWall(const SolidNames& names, const Vec3& centre, const Vec3& inward) {
+    const model::Document& solid = names.built().solid;
+    std::vector<std::pair<double, model::FaceId>> exits;
+    std::vector<double> entries;
+    for (const auto& [far, face] : facesAlong(solid, centre, inward)) {
+        dot(planeOf(solid, solid.faces[face]).normal, inward) > 0 ? void(exits.emplace_back(far, face))
+                                                                  : entries.push_back(far);
+    }
+    for (const auto& [far, face] : exits) {
+        const auto next = std::ranges::lower_bound(entries, far - names.near());
+        if (next != entries.end() && *next > far + names.near()) {
+            const NamedPlane plane = names.planeOf(face);
+            return {model::shortText((far + *next) / 2, 3),
+                    names.isCurved(face) || plane.name.text == "plane_at" ? std::nullopt : std::optional(plane)};
+        }
+    }
+    return {};
+}
+
 void addHole(Sketcher& sketcher, model::VertexId centre, const Screw& screw, Seat seat, const std::string& diameter,
-             const std::string& depth) {
+             const HoleEnd& end) {
     model::Document& document = sketcher.document;
     sketcher.circle(centre, screw.clearance / 2, diameter);
     std::vector arguments{document.recipe.steps.atRank(document.recipe.steps.size() - 1).name};
@@ -76,12 +97,15 @@ void addHole(Sketcher& sketcher, model::VertexId centre, const Screw& screw, Sea
         arguments.insert(arguments.end(),
                          {variable("head", screw.counterbore), variable("head_depth", screw.headDepth), "0"});
     }
-    if (!depth.empty()) {
-        arguments.push_back(construct::addVariable(document, "depth", depth));
+    const bool endsAtFace = end.face && seat == Seat::plain;
+    if (!end.depth.empty()) {
+        arguments.push_back(endsAtFace ? textOf(end.face->name, document)
+                                       : construct::addVariable(document, "depth", end.depth));
     }
     construct::addStep(document, "hole",
                        seat != Seat::plain ? "screw_hole"
-                       : depth.empty()     ? "push_through"
+                       : endsAtFace        ? "push_in_to"
+                       : end.depth.empty() ? "push_through"
                                            : "push_in",
                        std::move(arguments));
 }

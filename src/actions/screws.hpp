@@ -21,8 +21,17 @@ struct Screw {
 /// Seats in proportion to a hole.
 [[nodiscard]] Screw screwThrough(double diameter);
 
-/// `diameter` is a formula, or empty for the screw's clearance. Without a depth, it goes right through.
+/// Where a hole ends. With neither, it goes through all that is there.
+struct HoleEnd {
+    std::string depth; ///< A formula.
+    std::optional<NamedPlane> face;
+};
+
+/// Through the wall that starts at the point, and not through one that lies beyond a gap.
+[[nodiscard]] HoleEnd endOfFirstWall(const SolidNames& names, const Vec3& centre, const Vec3& inward);
+
+/// `diameter` is a formula, or empty for the screw's clearance.
 void addHole(Sketcher& sketcher, model::VertexId centre, const Screw& screw, Seat seat, const std::string& diameter,
-             const std::string& depth);
+             const HoleEnd& end);
 
 } // namespace knarr::actions

@@ -64,6 +64,26 @@ TEST_F(FinishedParts, TheEnclosureTakesAtMostSeventyActions) {
     EXPECT_TRUE(hasCornerAt({left + 54, 0, 12}) && hasCornerAt({left + 66, 0, 18})) << "the cut-out stays centred";
 }
 
+TEST_F(FinishedParts, AHoleGoesThroughOneWallUnlessAllAreAskedFor) {
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 0});
+    hover(Vec3{30, 30, 0});
+    enter("80;50");
+    push({20, 20, 0}, {0, 0, 10}, "30");
+    press(Qt::Key_F);
+    press(Qt::Key_H, Qt::ShiftModifier);
+    click(Vec3{40, 15, 30});
+    enter("2");
+    choose("hole");
+    click(Vec3{20, 0, 12});
+    enter("6");
+    const double shell = 80 * 50 * 30 - 76 * 46 * 28;
+    EXPECT_TRUE(hasVolume(shell - 18 * geometry::pi));
+    click(Vec3{62, 0, 20});
+    enter("6;all");
+    EXPECT_TRUE(hasVolume(shell - 3 * 18 * geometry::pi));
+}
+
 TEST_F(FinishedParts, APulleyHasARoundGrooveAndChamferedRims) {
     circle({0, 0, 0}, "50");
     click(Vec3{0, 0, 0});

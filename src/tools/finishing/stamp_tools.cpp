@@ -88,8 +88,8 @@ public:
                                                      : "counterbored";
     }
     [[nodiscard]] std::string status() const override {
-        return "Click the centre on a face. Then type a screw (M3, #6, 1/4-20) or a diameter; with a depth, M3; 8, the "
-               "hole is blind.";
+        return "Click the centre on a face, then type a screw (M3, #6) or a diameter. M3; 8 is blind, and M3; all goes "
+               "through every wall.";
     }
 
 private:
@@ -105,7 +105,7 @@ private:
         }
     }
 
-    std::string stamp(actions::Sketcher& sketcher, const actions::NamedPlane& /*host*/, model::VertexId centre,
+    std::string stamp(actions::Sketcher& sketcher, const actions::NamedPlane& host, model::VertexId centre,
                       const std::string& answer) override {
         const std::size_t parting = std::min(answer.find(';'), answer.size());
         const std::string size(io::trimmed(answer.substr(0, parting)));
@@ -118,9 +118,11 @@ private:
         };
         const std::optional<actions::Screw> listed = actions::screwCalled(size, editor().document().units);
         const std::string diameter = listed ? "" : positive(size);
-        const std::string blind = depth.empty() ? "" : positive(depth);
+        const actions::HoleEnd end =
+            depth.empty() ? endOfFirstWall(editor().names(), sketcher.document.at(centre), -host.plane.normal)
+                          : actions::HoleEnd{depth == "all" ? "" : positive(depth)};
         screw_ = listed ? *listed : actions::screwThrough(edit::typedValue(editor(), size, model::Quantity::length));
-        addHole(sketcher, centre, screw_, seat_, diameter, blind);
+        addHole(sketcher, centre, screw_, seat_, diameter, end);
         return "Make hole";
     }
 
