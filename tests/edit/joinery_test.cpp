@@ -128,6 +128,14 @@ TEST(Joinery, ARangeEndsWhereBodiesThatStepsMakeWouldOverlap) {
     EXPECT_NE(limit.obstacle.text.find("overlap"), std::string::npos) << limit.obstacle.text;
 }
 
+TEST(Joinery, TheSampleOfVersionTwoOpensWhole) {
+    const Document sample =
+        construct::drawnPartOf(io::load(KNARR_SOURCE_DIR "/tests/samples/version-2-boards.knarr").document);
+    const construct::Built wider = builtForExport(withValue(sample, "width", 30));
+    EXPECT_NEAR(wider.volume(), 7.5 * (2 * 30 + 3 * 28.5), 1e-6);
+    EXPECT_EQ(std::ranges::count(bodiesOf(wider.solid), "Shelf", &model::Body::name), 1);
+}
+
 TEST(Joinery, TheBookcaseHasRangesThroughItsDados) {
     const Document bookcase = example("bookcase");
     EXPECT_NEAR(rangeOf(bookcase, "width").low.limit.value().value, 1.5, 1e-3);
