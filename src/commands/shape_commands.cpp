@@ -27,7 +27,7 @@ Command dimensionFullyCommand() {
     return {"dimension-fully",
             "Constrain",
             "Dimension fully",
-            "Shift+D",
+            "Ctrl+D",
             "Give the selected solids, or all, a few named dimensions, and keep their shape when those change.",
             [](edit::Editor& editor) {
                 changes::dimensionFully(editor, actions::verticesOf(editor.document(), editor.selection()));
