@@ -347,6 +347,10 @@ bool wouldCollapse(const model::Document& document, const Offer& offer) {
         return false;
     }
     model::Document tried = document;
+    // These would give way.
+    tried.constraints.removeIf([](const Constraint& each) {
+        return each.isAutomatic && model::includes(std::array{Type::flush, Type::even, Type::equalLengths}, each.type);
+    });
     std::ranges::for_each(offer.constraints, [&](const Constraint& each) { tried.constraints.add(each); });
     nameConstraints(tried);
     try {

@@ -114,12 +114,16 @@ bool leadsToAnotherSolid(const ranges::Limit& limit, model::Document changed, co
 }
 
 /// A solid's first dimension makes it keep its character, and automatic constraints give way to new ones.
-Proposal withRoomMade(edit::Editor& editor, Proposal proposal, bool keepsShape, const std::stop_token& stop) {
+Proposal withRoomMade(edit::Editor& editor, Proposal proposal, const model::Document& current, bool keepsShape,
+                      const std::stop_token& stop) {
     const model::ConstraintId firstNew = proposal.document.constraints.nextId();
     if (keepsShape && proposal.added.size() == 1) {
         keepCharacter(proposal.document, proposal.added[0], stop);
     }
-    character::Gone gone = character::makeRoomFor(proposal.document, proposal.added, stop);
+    // A push has moved its face already, and solving would take half of that back.
+    const bool isPush = proposal.added.empty() && proposal.held.empty();
+    character::Gone gone = isPush ? character::dropBrokenCharacter(proposal.document, current)
+                                  : character::makeRoomFor(proposal.document, proposal.added, stop);
     std::erase_if(gone, [&](const model::Constraint& never) { return never.id >= firstNew; });
     if (!gone.empty()) {
         proposal.then = [&editor, then = proposal.then, words = wordsFor(gone)] {
@@ -150,7 +154,8 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
         "Solving",
         [&editor, proposal = std::move(proposal), keepsShape = editor.settings.snapsLast,
          current = editor.history().current()](const std::stop_token& stop) -> edit::JobRunner::Completion {
-            const auto asked = std::make_shared<const Proposal>(withRoomMade(editor, proposal, keepsShape, stop));
+            const auto asked =
+                std::make_shared<const Proposal>(withRoomMade(editor, proposal, *current, keepsShape, stop));
             const double wanted = asked->changed.empty() ? 0 : solve::evaluate(asked->document, asked->changed);
             const edit::Anchoring anchoring(asked->document, asked->held.empty() ? asked->changed : std::string());
             const auto solved = std::make_shared<model::Document>(anchoring.held(asked->document));
@@ -188,7 +193,9 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
             anchoring.release(*solved);
             return [&editor, asked, solved, report = report, lost = consequences.lostFace, passed, exceeded] {
                 if (report.status != solve::Status::solved) {
-                    reportConflict(editor, asked, report);
+                    if (!offerToBend(editor, asked)) {
+                        reportConflict(editor, asked, report);
+                    }
                     return;
                 }
                 if (solved->vertices != asked->document.vertices) {

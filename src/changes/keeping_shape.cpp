@@ -19,6 +19,23 @@ std::string listOf(const std::vector<std::string>& words, std::size_t most) {
     return words.size() > most ? fmt::format("{} and {} more", list, words.size() - most) : list;
 }
 
+/// Holds the character of the dimension's solid as it is now, in all that leaves the dimension free to change.
+void holdAround(model::Document& document, model::ConstraintId dimension, character::Request request) {
+    const model::Constraint wanted = document.constraints[dimension];
+    model::Document present = document;
+    present.constraints[dimension].value = model::exactText(measure(document, wanted));
+    present.constraints[dimension].relation = model::Relation::equal;
+    request.vertices = model::Topology(document).connectedTo(wanted.vertices);
+    request.addsDimensions = false;
+    try {
+        document = character::constrained(present, request);
+    } catch (const model::InputError&) {
+        // A rough or a huge solid is solved with the constraints that it has.
+        return;
+    }
+    document.constraints[dimension] = wanted;
+}
+
 void startDimensioning(edit::Editor& editor, model::Document document, std::vector<model::VertexId> vertices) {
     const auto bare = std::make_shared<const model::Document>(std::move(document));
     editor.job().start(
@@ -63,23 +80,43 @@ void dimensionFully(edit::Editor& editor, std::vector<model::VertexId> vertices)
 }
 
 void keepCharacter(model::Document& document, model::ConstraintId dimension, const std::stop_token& stop) {
-    if (!document.constraints.contains(dimension) || !character::isFirstOnLooseSolid(document, dimension)) {
-        return;
+    if (document.constraints.contains(dimension) && character::isFirstOnLooseSolid(document, dimension)) {
+        holdAround(document, dimension, {.stop = stop});
     }
-    const model::Constraint wanted = document.constraints[dimension];
-    model::Document present = document;
-    present.constraints[dimension].value = model::exactText(measure(document, wanted));
-    present.constraints[dimension].relation = model::Relation::equal;
-    try {
-        present = character::constrained(present, {.vertices = model::Topology(document).connectedTo(wanted.vertices),
-                                                   .addsDimensions = false,
-                                                   .stop = stop});
-    } catch (const model::InputError&) {
-        // A rough or a huge solid is solved with the constraints that it has.
-        return;
+}
+
+bool offerToBend(edit::Editor& editor, const std::shared_ptr<const Proposal>& proposal) {
+    const model::Document& document = proposal->document;
+    if (proposal->added.size() != 1 || !document.constraints.contains(proposal->added[0]) ||
+        !isDimension(document.constraints[proposal->added[0]])) {
+        return false;
     }
-    present.constraints[dimension] = wanted;
-    document = std::move(present);
+    const model::Constraint& dimension = document.constraints[proposal->added[0]];
+    const std::vector<model::VertexId> solid = model::Topology(document).connectedTo(dimension.vertices);
+    const auto whole = std::ranges::find_if(document.components, [&](const model::Component& component) {
+        return !component.locks.scale && std::ranges::is_permutation(component.vertices, solid);
+    });
+    if (whole == document.components.end()) {
+        return false;
+    }
+    const auto bend = [&editor, proposal, component = whole->id] {
+        Proposal eased = *proposal;
+        eased.document.components.remove(component);
+        holdAround(eased.document, eased.added[0], {.keepsRegular = false});
+        solveAndCommit(editor, std::move(eased));
+    };
+    const auto measure = [&editor, proposal] {
+        Proposal eased = *proposal;
+        makeReference(eased.document.constraints[eased.added[0]]);
+        eased.changed.clear();
+        solveAndCommit(editor, std::move(eased));
+    };
+    editor.preview(nullptr);
+    editor.tell({edit::Notice::Tone::problem,
+                 "Nothing was changed: this solid keeps its shape, so it can have only one size.",
+                 {{"Let it change shape", bend}, {"Only measure it", measure}},
+                 actions::itemsOf(dimension.vertices)});
+    return true;
 }
 
 Proposal withRestInPlace(edit::Editor& editor, Proposal proposal) {

@@ -127,7 +127,8 @@ std::optional<model::Document> heldWith(const model::Document& original, std::sp
     // A box that happens to be a cube takes three lengths, until it is dimensioned as a whole.
     const auto stiffnessOf = [&](const Survey& body) {
         const bool isBoxy = body.levels.size() == body.faces.size();
-        return body.isRegular && (request.addsDimensions || !isBoxy) ? Stiffness::everything : stiffness;
+        return body.isRegular && request.keepsRegular && (request.addsDimensions || !isBoxy) ? Stiffness::everything
+                                                                                             : stiffness;
     };
     for (const Survey& body : bodies) {
         if (stiffnessOf(body) != Stiffness::everything) {

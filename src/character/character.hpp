@@ -14,6 +14,7 @@ struct Request {
     std::vector<model::VertexId> vertices;
     bool addsDimensions = true; ///< Enough to leave each body no freedom but to move as a whole.
     bool pins = false;          ///< Takes that too, by locking its lowest corner.
+    bool keepsRegular = true;   ///< A regular solid becomes one component.
     std::stop_token stop;
 };
 

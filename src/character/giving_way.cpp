@@ -55,10 +55,11 @@ void keepWhatStillHolds(model::Document& document, const Gone& gone) {
     dropUnmetAutomatic(document);
 }
 
-/// With each new dimension a little off what it measures, which shows whether it could change at all.
+/// With a new dimension a little off what it measures, which shows whether it could change at all.
 model::Document withNudgedValues(model::Document document, std::span<const ConstraintId> added) {
     for (const ConstraintId id : added) {
-        if (Constraint& own = document.constraints[id]; isDimension(own) && own.relation == model::Relation::equal) {
+        if (Constraint& own = document.constraints[id];
+            added.size() == 1 && isDimension(own) && own.relation == model::Relation::equal) {
             const double now = measure(document, own);
             own.value = model::exactText(std::abs(now) < 1e-9 ? 1e-3 * sizeOf(document) : 0.99 * now);
         }
@@ -88,6 +89,61 @@ std::optional<ConstraintId> weakestOf(const model::Document& document, std::vect
         });
         return std::tuple{!isAlong(id), shared, geometry::centroidOf(positionsOf(document, own)).z, id};
     });
+}
+
+/// The automatic equalities and slopes that lie wholly within the solids at these vertices.
+std::vector<ConstraintId> characterAt(const model::Document& document, std::span<const model::VertexId> vertices) {
+    using Type = model::ConstraintType;
+    const model::Topology topology(document);
+    const std::vector<model::VertexId> solid = topology.connectedTo(vertices);
+    const auto isOfSolid = [&](model::VertexId vertex) { return std::ranges::binary_search(solid, vertex); };
+    std::vector<ConstraintId> ids;
+    for (const Constraint& each : document.constraints) {
+        if (each.isAutomatic && model::includes(std::array{Type::flush, Type::even, Type::equalLengths}, each.type) &&
+            std::ranges::all_of(each.vertices, isOfSolid) && !topology.facesAt(each.vertices[0]).empty()) {
+            ids.push_back(each.id);
+        }
+    }
+    return ids;
+}
+
+Gone take(model::Document& document, std::span<const ConstraintId> ids) {
+    Gone gone;
+    std::ranges::for_each(ids, [&](ConstraintId id) { gone.push_back(document.constraints[id]); });
+    removeConstraints(document, ids);
+    return gone;
+}
+
+/// Between faces that keep their slopes, an edge can take another direction only by vanishing, which is no solution.
+std::optional<model::Document> solvedWhole(const model::Document& document, std::vector<ConstraintId> ignored,
+                                           const std::stop_token& stop) {
+    model::Document solved = document;
+    const solve::Options options{.setup = {.ignored = std::move(ignored)}, .explain = false, .stop = stop};
+    const auto isKept = [&](const model::Edge& edge) {
+        return lengthOf(solved, edge.id) >= 0.02 * lengthOf(document, edge.id);
+    };
+    return solve::solve(solved, options).status == solve::Status::solved && std::ranges::all_of(document.edges, isKept)
+               ? std::optional(std::move(solved))
+               : std::nullopt;
+}
+
+/// A relation may concern any number of edges, so the solid's character goes at once, and what still holds comes back.
+std::optional<Gone> makeRoomForRelations(model::Document& document, std::span<const ConstraintId> added,
+                                         const std::stop_token& stop) {
+    const std::vector<ConstraintId> weak = characterAt(document, document.constraints[added[0]].vertices);
+    if (weak.empty()) {
+        return std::nullopt;
+    }
+    if (solvedWhole(document, {}, stop)) {
+        return Gone{};
+    }
+    const std::optional<model::Document> eased = solvedWhole(document, weak, stop);
+    if (!eased) {
+        return std::nullopt;
+    }
+    std::vector<ConstraintId> broken;
+    std::ranges::set_intersection(weak, unmetIn(*eased), std::back_inserter(broken));
+    return take(document, broken);
 }
 
 } // namespace
@@ -122,6 +178,21 @@ std::optional<Gone> easeForMove(model::Document& document, std::span<const model
     return gone;
 }
 
+Gone dropBrokenCharacter(model::Document& document, const model::Document& before) {
+    const auto moved = std::ranges::find_if(document.vertices, [&](const model::Vertex& vertex) {
+        return before.vertices.contains(vertex.id) && before.at(vertex.id) != vertex.at;
+    });
+    std::vector<ConstraintId> broken =
+        moved == document.vertices.end() ? std::vector<ConstraintId>{} : characterAt(document, std::array{moved->id});
+    if (broken.empty()) {
+        return {};
+    }
+    std::erase_if(broken, [now = unmetIn(document), then = unmetIn(before)](ConstraintId id) {
+        return !model::includes(now, id) || model::includes(then, id);
+    });
+    return take(document, broken);
+}
+
 Gone makeRoomFor(model::Document& document, std::span<const ConstraintId> added, const std::stop_token& stop) {
     // Each takes a search for a conflict.
     constexpr std::size_t mostGone = 24;
@@ -130,6 +201,11 @@ Gone makeRoomFor(model::Document& document, std::span<const ConstraintId> added,
             return !document.constraints.contains(id) || document.constraints[id].isAutomatic;
         })) {
         return {};
+    }
+    if (const Constraint& first = document.constraints[added[0]]; !isDimension(first) || added.size() > 1) {
+        if (std::optional<Gone> gone = makeRoomForRelations(document, added, stop)) {
+            return std::move(*gone);
+        }
     }
     model::Document trial = withNudgedValues(document, added);
     const auto isInConflict = [&] {
@@ -149,10 +225,7 @@ Gone makeRoomFor(model::Document& document, std::span<const ConstraintId> added,
     trial.parameters = document.parameters;
     const std::vector<ConstraintId> unmet = dropped.empty() ? dropped : unmetIn(trial);
     std::erase_if(dropped, [&](ConstraintId id) { return !model::includes(unmet, id); });
-    Gone gone;
-    std::ranges::for_each(dropped, [&](ConstraintId id) { gone.push_back(document.constraints[id]); });
-    removeConstraints(document, dropped);
-    return gone;
+    return take(document, dropped);
 }
 
 } // namespace knarr::character

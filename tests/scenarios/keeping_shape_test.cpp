@@ -123,6 +123,55 @@ TEST_F(KeepingShape, ATeachersSolidHasOneSizeAndShowsItsAngles) {
     EXPECT_NE(findConstraint(document(), "edge2"), nullptr);
 }
 
+TEST_F(KeepingShape, APrismTakesAHeightIfAskedAndKeepsItsRegularBase) {
+    startWith({});
+    choose("solid-prism");
+    enter("6");
+    const double side = lengthOf(document(), e(1));
+    const Vec3 front{1.5 * side, 0, 0.4 * side};
+    setLength(front, "20");
+    EXPECT_TRUE(says(textOf("noticeText"), "only one size"));
+    clickButton("Let it change shape");
+    EXPECT_TRUE(isSolid(document(), 8, 20 * 1.5 * std::sqrt(3.0) * side * side));
+    changeValue("edge", "30");
+    EXPECT_TRUE(isSolid(document(), 8, 20 * 1.5 * std::sqrt(3.0) * 900));
+}
+
+TEST_F(KeepingShape, APushGoesAllTheWayThoughItBreaksAnEquality) {
+    startWith(lBlock());
+    choose("dimension-fully");
+    press(Qt::Key_P);
+    click(Vec3{60, 6, 3});
+    hover(Vec3{68, 6, 3});
+    enter("10");
+    EXPECT_TRUE(isSolid(document(), 8, 18000 + 2000));
+
+    startWith(lBlock());
+    setLength({25, 0, 0}, "60");
+    press(Qt::Key_P);
+    click(Vec3{20, 35, 5});
+    hover(Vec3{28, 35, 5});
+    enter("5");
+    EXPECT_TRUE(isSolid(document(), 8, 18000 + 1500));
+    EXPECT_TRUE(says(textOf("noticeText"), "gave way"));
+}
+
+TEST_F(KeepingShape, AnInterpretedSolidKeepsItsSlopesUntilAnEdgeIsPutOnAnAxis) {
+    startWith(withoutFaces(prism({{0, 0}, {60, 0}, {64, 20}, {25, 24}, {20, 50}, {0, 50}}, 10)));
+    press(Qt::Key_I);
+    press(Qt::Key_Return);
+    const auto slope = [&] { return unit(document().at(v(4)) - document().at(v(3))); };
+    const Vec3 drawn = slope();
+    setLength({25, 0, 0}, "70");
+    EXPECT_TRUE(isNear(slope(), drawn));
+    EXPECT_NEAR(document().at(v(6)).x, document().at(v(1)).x, 1e-9);
+    click(mix(document().at(v(9)), document().at(v(10)), 0.4));
+    clickButton("Along axis");
+    EXPECT_TRUE(isNear(slope(), {-1, 0, 0}));
+    EXPECT_GT(distance(document().at(v(3)), document().at(v(4))), 30);
+    EXPECT_TRUE(says(textOf("noticeText"), "gave way"));
+}
+
 TEST_F(KeepingShape, ARidgeThatIsMovedUpMakesARoofWhosePitchIsDragged) {
     raiseRoof();
     EXPECT_TRUE(isSolid(document(), 7, 1.1e6));
