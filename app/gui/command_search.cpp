@@ -1,4 +1,5 @@
 #include "gui/command_search.hpp"
+#include "commands/other_words.hpp"
 
 #include <QApplication>
 #include <QKeyEvent>
@@ -17,11 +18,16 @@ std::optional<int> rankOf(const commands::Command& command, const QString& query
     };
     const QString title = titleOf(command);
     const QString placed = title + ' ' + toQt(command.menu);
-    return title.startsWith(query.trimmed(), Qt::CaseInsensitive) ? 0
-           : hasAll(title)                                        ? 1
-           : hasAll(placed)                                       ? 2
-           : hasAll(placed + ' ' + toQt(command.help))            ? std::optional(3)
-                                                                  : std::nullopt;
+    const auto known = std::ranges::find(commands::otherWords(), command.id, &commands::OtherWords::command);
+    const QString others = known == commands::otherWords().end() ? "" : toQt(known->words);
+    const std::array matches{title.startsWith(query.trimmed(), Qt::CaseInsensitive),
+                             others.split(", ").contains(query.simplified(), Qt::CaseInsensitive),
+                             hasAll(title),
+                             hasAll(title + ' ' + others),
+                             hasAll(placed),
+                             hasAll(placed + ' ' + others + ' ' + toQt(command.help))};
+    const auto* best = std::ranges::find(matches, true);
+    return best == matches.end() ? std::nullopt : std::optional(static_cast<int>(best - matches.begin()));
 }
 
 } // namespace
@@ -37,6 +43,8 @@ CommandSearch::CommandSearch(Workspace& workspace, QWidget* parent)
     matches_->setFocusPolicy(Qt::NoFocus);
     matches_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     matches_->setSpacing(2);
+    matches_->setWordWrap(true);
+    matches_->setResizeMode(QListView::Adjust);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(6, 6, 6, 6);
     layout->addWidget(field_);

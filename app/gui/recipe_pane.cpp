@@ -2,6 +2,7 @@
 
 #include "changes/constructing.hpp"
 #include "gui/look.hpp"
+#include "gui/wrapping_text.hpp"
 
 #include <QBoxLayout>
 #include <QListWidget>
@@ -15,6 +16,10 @@ RecipePane::RecipePane(Workspace& workspace) : workspace_(&workspace), list_(new
     list_->setObjectName("recipe");
     list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list_->setFocusPolicy(Qt::NoFocus);
+    list_->setWordWrap(true);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setResizeMode(QListView::Adjust);
+    list_->setItemDelegate(new WrappingText(this));
     list_->setToolTip("Double-click a line to change it.");
     connect(list_, &QListWidget::itemDoubleClicked, this, [this] { askForLine(list_->currentRow(), false); });
     connect(list_, &QListWidget::itemClicked, this, [this] {
@@ -28,8 +33,7 @@ RecipePane::RecipePane(Workspace& workspace) : workspace_(&workspace), list_(new
     auto* buttons = new QHBoxLayout;
     addButton(*buttons, "+ Line", "Type a new line, to follow the selected one.",
               [this] { askForLine(list_->currentRow(), true); });
-    addButton(*buttons, "Edit line", "Change the selected line.",
-              [this] { askForLine(list_->currentRow(), list_->currentRow() < 0); });
+    addButton(*buttons, "Edit line", "Change the selected line.", [this] { editLine(); });
     addButton(*buttons, "Remove line", "Remove the selected line.", [this] { removeLine(list_->currentRow()); });
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 0, 4, 4);
@@ -59,6 +63,17 @@ void RecipePane::refresh() {
         }
     }
     list_->setCurrentRow(current, QItemSelectionModel::NoUpdate);
+}
+
+void RecipePane::editLine() {
+    const std::vector<model::StepId> selected = actions::idsIn<model::StepId>(workspace_->editor.selection());
+    if (const auto line = std::ranges::find_first_of(lines_, selected, {}, &construct::RecipeLine::step);
+        line != lines_.end()) {
+        list_->setCurrentRow(static_cast<int>(line - lines_.begin()));
+    } else {
+        list_->setCurrentRow(list_->currentRow() < 0 ? list_->count() - 1 : list_->currentRow());
+    }
+    askForLine(list_->currentRow(), lines_.empty());
 }
 
 void RecipePane::askForLine(int row, bool inserts) {

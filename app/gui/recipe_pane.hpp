@@ -16,6 +16,8 @@ public:
 
 private:
     void refresh();
+    /// That of the selected step, or else the one last clicked, or else the last.
+    void editLine();
     /// Asks for the line's text; with `inserts`, for a new line after it.
     void askForLine(int row, bool inserts);
     void removeLine(int row);

@@ -4,22 +4,32 @@
 
 namespace knarr::commands {
 
-/// The guided first model. It watches the editor and ticks off each step, in order, once it is done.
+/// The guided first model. It watches the editor and ticks off each step, in order, once an edit has done it.
+/// Undoing that edit takes the tick away.
 class FirstModel {
 public:
+    struct Edit {
+        const model::Document& before;
+        const model::Document& after;
+        std::string_view name;
+        bool wasDragged = false; ///< Along a range.
+    };
+
     struct Step {
         std::string_view title;
         std::string_view instruction; ///< With *stars* around what is to stand out.
-        bool (*isDone)(const edit::Editor&);
+        bool (*isDone)(const Edit&);
     };
 
     [[nodiscard]] static std::span<const Step> steps();
 
     void observe(const edit::Editor& editor);
-    [[nodiscard]] std::size_t doneCount() const { return done_; }
+    [[nodiscard]] std::size_t doneCount() const { return starts_.size(); }
 
 private:
-    std::size_t done_ = 0;
+    edit::Snapshot seen_;
+    std::vector<edit::Snapshot> starts_; ///< The document before each step that is done.
+    bool hasDragged_ = false;
 };
 
 } // namespace knarr::commands

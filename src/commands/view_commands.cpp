@@ -25,16 +25,25 @@ Command zoomBy(std::string id, std::string title, std::string shortcut, std::str
             [factor](edit::Editor& editor) { editor.camera().zoom(factor, 0.5 * editor.camera().paneSize()); }};
 }
 
-Command quarterTurn(const std::string& way, const std::string& key, Vec2 axis) {
-    return {"turn-" + way,
+/// `way.x` turns about the vertical. `way.y` tilts, but no further than to look straight down or up.
+void turnUpright(scene::Camera& camera, Vec2 way, const Vec3& pivot) {
+    constexpr Vec3 vertical{0, 0, 1};
+    if (std::abs(camera.towardEye().z) < 1 - 1e-9) {
+        camera.lookFrom(camera.towardEye(), vertical);
+    }
+    const double elevation = std::atan2(camera.towardEye().z, camera.up().z);
+    const double wanted = std::clamp(elevation - way.y * geometry::pi / 2, -geometry::pi / 2, geometry::pi / 2);
+    camera.turn(camera.right(), elevation - wanted, pivot);
+    camera.turn(vertical, way.x * geometry::pi / 2, pivot);
+}
+
+Command quarterTurn(const std::string& title, const std::string& key, Vec2 way) {
+    return {"turn-" + title,
             "View/Quarter turn",
-            "Turn " + way,
+            "Turn " + title,
             "Alt+" + key,
-            "Turn the view by a right angle.",
-            [axis](edit::Editor& editor) {
-                scene::Camera& camera = editor.camera();
-                camera.turn(axis.x * camera.right() + axis.y * camera.up(), geometry::pi / 2, editor.pivot());
-            }};
+            "Turn the view by a right angle, keeping z up.",
+            [way](edit::Editor& editor) { turnUpright(editor.camera(), way, editor.pivot()); }};
 }
 
 void toggleSplit(edit::Editor& editor) {
@@ -68,10 +77,10 @@ void addViewCommands(Commands& commands) {
     commands.push_back(viewFrom("isometric", "Isometric", "Ctrl+4", "Look at all three axes equally.", {1, -1, 1}));
     commands.push_back(viewFrom("home", "Starting view", "Home", "Look from an angle at which no corners coincide.",
                                 scene::Camera().towardEye()));
-    commands.push_back(quarterTurn("left", "Left", {0, 1}));
-    commands.push_back(quarterTurn("right", "Right", {0, -1}));
-    commands.push_back(quarterTurn("up", "Up", {1, 0}));
-    commands.push_back(quarterTurn("down", "Down", {-1, 0}));
+    commands.push_back(quarterTurn("left", "Left", {1, 0}));
+    commands.push_back(quarterTurn("right", "Right", {-1, 0}));
+    commands.push_back(quarterTurn("up", "Up", {0, 1}));
+    commands.push_back(quarterTurn("down", "Down", {0, -1}));
     commands.push_back({"fit", "View", "-Fit", "F", "Show the whole model.",
                         [](edit::Editor& editor) { editor.camera().fit(editor.built()->solid); }});
     commands.push_back(zoomBy("zoom-in", "Zoom in", "Ctrl++; Ctrl+=", "Make the model larger.", 1.3));
@@ -110,9 +119,10 @@ void addViewCommands(Commands& commands) {
     commands.push_back(toggleCommand("show-constraints", "View/Show", "Constraints",
                                      "Draw dimensions and the symbols of constraints.",
                                      &actions::Settings::constraints));
-    commands.push_back(toggleCommand("show-axis-letters", "View/Show", "Axis letters",
-                                     "Mark every edge that is held along an axis, and list it under Dimensions.",
-                                     &actions::Settings::everyConstraint));
+    commands.push_back(
+        toggleCommand("show-axis-letters", "View/Show", "Every constraint",
+                      "Mark and list every constraint, and not only those of what is selected or pointed at.",
+                      &actions::Settings::everyConstraint));
     commands.push_back(toggleCommand("show-ids", "View/Show", "Vertex ids",
                                      "Number the vertices as the file and the command line do.",
                                      &actions::Settings::ids));
