@@ -55,7 +55,8 @@ QImage symbolSample(const QString& name, render::Theme theme, double pixelRatio)
         {"midpoint", {Shape::diamond, Ink::hover}},      {"on-edge", {Shape::square, Ink::hover}},
         {"intersection", {Shape::cross, Ink::hover}},    {"limit", {Shape::cross, Ink::limit}},
         {"constructed", {Shape::cross, Ink::guide}},     {"handle", {Shape::diamond, Ink::dimension}}};
-    const QSizeF size(name.size() > 10 && name.startsWith("framed=") ? 38 : 28, 16);
+    const QSizeF size(name.startsWith("framed=") ? std::max(28.0, 7.0 * static_cast<double>(name.size()) - 39) : 28,
+                      16);
     QImage image((pixelRatio * size).toSize(), QImage::Format_ARGB32_Premultiplied);
     image.setDevicePixelRatio(pixelRatio);
     image.fill(Qt::transparent);

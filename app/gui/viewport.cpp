@@ -1,4 +1,5 @@
 #include "gui/viewport.hpp"
+#include "present/annotations.hpp"
 
 #include <QGuiApplication>
 #include <QMouseEvent>
@@ -92,7 +93,7 @@ void Viewport::paintGL() {
             renderer_->setModel(present::buildModelScene(source.first), source.second);
             uploaded_ = std::move(source);
         }
-        scene::Overlay overlay(editor.panes.camera(pane_));
+        scene::Overlay overlay = present::overlayFor(editor, pane_);
         present::drawOverlay(editor, pane_, overlay);
         renderer_->draw(editor.panes.camera(pane_), overlay.scene(), workspace_->theme, devicePixelRatioF());
     });

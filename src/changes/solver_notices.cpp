@@ -5,6 +5,7 @@
 #include "io/support/text.hpp"
 #include "model/expression.hpp"
 #include "model/names.hpp"
+#include "present/captions.hpp"
 #include "present/range_overlay.hpp"
 
 #include <fmt/core.h>
@@ -12,16 +13,20 @@
 namespace knarr::changes {
 namespace {
 
-std::string inWords(const edit::Editor& editor, const model::Document& document, const model::Constraint& constraint) {
-    const std::string title = io::lowerCase(traitsOf(constraint.type).title);
-    if (!hasAutomaticName(constraint)) {
-        return constraint.name;
+/// As the Dimensions pane has it, so that no two are called the same.
+std::string inWords(const model::Document& document, const model::Constraint& constraint) {
+    const std::string caption = present::captionOf(document, constraint);
+    return caption == constraint.name ? caption : '"' + caption + '"';
+}
+
+std::string withValue(const edit::Editor& editor, const model::Document& document,
+                      const model::Constraint& constraint) {
+    const std::string name = inWords(document, constraint);
+    if (!present::isSize(constraint)) {
+        return name;
     }
-    const std::optional<double> value = model::plainNumber(constraint.value);
-    return isDimension(constraint) && value
-               ? title + ' ' + quantityText(editor, traitsOf(constraint.type).quantity, *value)
-           : isDimension(constraint) ? title + ' ' + present::dimensionText(editor, document, constraint)
-                                     : '"' + title + '"';
+    return name + (constraint.relation == model::Relation::equal ? " = " : " ") +
+           present::editableText(editor, constraint);
 }
 
 std::vector<model::VertexId> endsChangedBy(const Proposal& proposal) {
@@ -40,20 +45,27 @@ void reportConflict(edit::Editor& editor, const std::shared_ptr<const Proposal>&
                     const solve::Report& report) {
     const model::Document& document = proposal->document;
     edit::Notice notice{.tone = edit::Notice::Tone::problem, .items = actions::itemsOf(report.conflict)};
-    // Dimensions first, and the older before the new: closing the notice already drops the new one.
+    const auto isNew = [&](model::ConstraintId id) {
+        return model::includes(proposal->added, id) || document.constraints[id].name == proposal->changed;
+    };
+    // The new one, then dimensions, then what the user asked for.
     std::vector<model::ConstraintId> culprits = report.conflict;
+    const auto first = std::ranges::find_if(culprits, isNew);
+    const model::ConstraintId newest = first == culprits.end() ? model::ConstraintId{} : *first;
     std::ranges::stable_sort(culprits, {}, [&](auto id) {
-        return std::pair{!isDimension(document.constraints[id]), model::includes(proposal->added, id)};
+        const model::Constraint& constraint = document.constraints[id];
+        return std::tuple{id != newest, isNew(id), !present::isSize(constraint), constraint.isAutomatic};
     });
     constexpr std::size_t mostOffered = 3;
     std::string names;
     const auto dimensions = static_cast<std::size_t>(
-        std::ranges::count_if(culprits, [&](auto id) { return isDimension(document.constraints[id]); }));
+        std::ranges::count_if(culprits, [&](auto id) { return present::isSize(document.constraints[id]); }));
     const std::size_t offered = std::min({culprits.size(), mostOffered, dimensions >= 2 ? dimensions : mostOffered});
     for (const model::ConstraintId id : std::span(culprits).first(offered)) {
         const model::Constraint& constraint = document.constraints[id];
-        const std::string name = inWords(editor, document, constraint);
-        names += (names.empty() ? "" : id == culprits.back() ? " and " : ", ") + name;
+        const std::string name = inWords(document, constraint);
+        names += names.empty() ? "" : id == culprits.back() ? " and " : ", ";
+        names += (isNew(id) ? "the new " : "") + withValue(editor, document, constraint);
         const auto retry = [&](const std::function<void(model::Document&)>& change) {
             return [&editor, proposal, change] {
                 Proposal eased = *proposal;
@@ -70,11 +82,15 @@ void reportConflict(edit::Editor& editor, const std::shared_ptr<const Proposal>&
         } else {
             notice.items.insert(notice.items.end(), about.begin(), about.end());
         }
-        if (isDimension(constraint)) {
+        if (present::isSize(constraint)) {
             notice.choices.push_back({"Make " + name + " a reference",
                                       retry([id](model::Document& eased) { makeReference(eased.constraints[id]); }),
                                       about});
         }
+    }
+    for (const model::ConstraintId id : culprits.empty() ? proposal->added : std::vector<model::ConstraintId>{}) {
+        notice.items.insert(notice.items.end(), document.constraints[id].vertices.begin(),
+                            document.constraints[id].vertices.end());
     }
     if (culprits.size() > offered) {
         names += " and " + model::counted(culprits.size() - offered, "other constraint");
@@ -109,12 +125,17 @@ void reportLimit(edit::Editor& editor, const std::shared_ptr<const Proposal>& pr
             solveAndCommit(editor, std::move(chosen));
         };
     };
+    actions::Items places = present::itemsOf(*editor.built(), limit.obstacle);
+    if (const model::Constraint* dimension = findConstraint(proposal->document, proposal->changed);
+        dimension != nullptr && places.empty()) {
+        places = actions::itemsOf(dimension->vertices);
+    }
     editor.tell(
         {edit::Notice::Tone::problem,
          fmt::format("Nothing was changed: {} is beyond the limit of {}, where {}.", text(wanted), text(limit.value),
                      limit.obstacle.text),
          {{"Use " + text(nearest), choosing(nearest)}, {"Use " + text(wanted) + " anyway", choosing(std::nullopt)}},
-         present::itemsOf(*editor.built(), limit.obstacle)});
+         places});
 }
 
 void notePassedLimit(edit::Editor& editor, const ranges::Range& range, const ranges::Limit& limit) {

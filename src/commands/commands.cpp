@@ -30,7 +30,9 @@ void run(edit::Editor& editor, const Command& command) {
     }
     const edit::Snapshot before = editor.history().current();
     const std::string_view tool = editor.tool().id();
-    editor.attempt([&] { command.run(editor); });
+    // What goes wrong with a file has no place in the model.
+    (editor.*(command.menu.starts_with("File") ? &edit::Editor::attempt : &edit::Editor::attemptInPlace))(
+        [&] { command.run(editor); });
     if (editor.history().current() != before && editor.tool().id() == tool) {
         editor.abandonGesture();
     }

@@ -7,6 +7,7 @@
 #include "commands/commands.hpp"
 #include "model/names.hpp"
 #include "present/annotations.hpp"
+#include "present/captions.hpp"
 #include "solve/solve.hpp"
 #include "tools/tools.hpp"
 
@@ -48,7 +49,10 @@ private:
 
 changes::Proposal proposalFor(const edit::Editor& editor, const actions::OfferKind& kind, const actions::Offer& offer) {
     changes::Proposal proposal{editor.document(), std::string(kind.title)};
-    for (const model::Constraint& constraint : offer.constraints) {
+    for (model::Constraint constraint : offer.constraints) {
+        if (kind.asksValue && isDimension(constraint) && constraint.name.empty()) {
+            constraint.name = freshName(proposal.document, present::stemFor(proposal.document, constraint));
+        }
         proposal.added.push_back(proposal.document.constraints.add(constraint));
     }
     nameConstraints(proposal.document);
@@ -57,7 +61,10 @@ changes::Proposal proposalFor(const edit::Editor& editor, const actions::OfferKi
 
 void acceptOffer(edit::Editor& editor, const actions::OfferKind& kind, const actions::Offer& offer) {
     changes::Proposal proposal = proposalFor(editor, kind, offer);
-    proposal.then = [&editor] { editor.select({}); };
+    proposal.then = [&editor, added = proposal.added] {
+        editor.select({});
+        editor.pointedAt = actions::itemsOf(added);
+    };
     editor.cancelJob();
     if (!kind.asksValue) {
         changes::propose(editor, std::move(proposal));

@@ -150,7 +150,7 @@ void Editor::leaveTool() {
 
 void Editor::dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointer&)) {
     tools_.pointer = pointer;
-    attempt([&, tool = tools_.current()] { (*tool.*handler)(pointer); });
+    attemptInPlace([&, tool = tools_.current()] { (*tool.*handler)(pointer); });
 }
 
 void Editor::press(const Pointer& pointer) {
@@ -177,7 +177,7 @@ bool Editor::key(Key key) {
     const std::shared_ptr<Tool> tool = tools_.current();
     bool used = true;
     if (key != Key::escape) {
-        attempt([&] { used = tool->key(key); });
+        attemptInPlace([&] { used = tool->key(key); });
     } else if (job_.isRunning()) {
         cancelJob();
     } else if (messages.prompt()) {
@@ -250,9 +250,31 @@ void Editor::attempt(const std::function<void()>& action) {
     }
 }
 
+void Editor::attemptInPlace(const std::function<void()>& action) {
+    const std::shared_ptr<const Notice> earlier = messages.notice();
+    attempt(action);
+    markRefusal(earlier);
+}
+
+void Editor::markRefusal(const std::shared_ptr<const Notice>& earlier) {
+    const std::shared_ptr<const Notice> told = messages.notice();
+    if (!told || told == earlier || told->tone != Notice::Tone::problem || !told->items.empty() ||
+        !told->spots.empty() || !told->lines.empty() || !told->stretches.empty()) {
+        return;
+    }
+    Notice marked = *told;
+    if (pointer() && (selection_.empty() || tool().id() != "select")) {
+        const std::optional<actions::Hit> face = solidPicker().faceAt(pointer()->at);
+        marked.spots = {face ? face->point : camera().atDepthOf(pivot(), pointer()->at)};
+    } else {
+        marked.items = selection_;
+    }
+    tell(std::move(marked));
+}
+
 std::string Editor::answer(const std::string& text) {
     std::string problem;
-    attempt([&] { problem = messages.answer(text); });
+    attemptInPlace([&] { problem = messages.answer(text); });
     return problem;
 }
 

@@ -60,8 +60,8 @@ public:
     actions::Items spotlight;
     /// What the pointer rests on in the image, and so shows its constraints.
     actions::Items pointedAt;
-    /// How many pixels at the top of each pane lie under the notice.
-    double coveredHeight = 0;
+    /// For each pane, the pixels that lie under the notice and the like, where no label would be seen.
+    std::vector<std::vector<geometry::Box>> covered;
     /// Where the model was last clicked.
     Vec3 pickedPoint;
 
@@ -123,6 +123,10 @@ public:
     /// Runs `action`; if it throws, nothing is lost and the cause becomes the notice.
     void attempt(const std::function<void()>& action);
 
+    /// The same for what is done to the model: a refusal that has no place of its own marks the selection, or the
+    /// point under the pointer.
+    void attemptInPlace(const std::function<void()>& action);
+
     // Work that may outlast a frame
 
     /// Any edit cancels it.
@@ -143,6 +147,7 @@ private:
     void documentChanged();
     /// Keeps the view and the cutting plane where they are on the model when its unit changes.
     void followUnit();
+    void markRefusal(const std::shared_ptr<const Notice>& earlier);
     void dispatch(const Pointer& pointer, void (Tool::*handler)(const Pointer&));
 
     OpenDocument open_;

@@ -1,6 +1,7 @@
 #include "present/annotations.hpp"
 
 #include "construct/planes.hpp"
+#include "present/attention.hpp"
 #include "present/dimension_text.hpp"
 
 #include <map>
@@ -15,7 +16,7 @@ class Annotator {
 public:
     Annotator(const edit::Editor& editor, scene::Overlay& overlay)
         : editor_(editor), document_(*editor.shown()), overlay_(overlay), camera_(overlay.camera()),
-          centre_(editor.pivot()), selected_(actions::verticesOf(editor.document(), editor.selection())) {
+          centre_(editor.pivot()), attention_(editor) {
         const auto add = [&](const actions::Items& items, scene::Ink ink) {
             for (const model::ConstraintId id : actions::idsIn<model::ConstraintId>(items)) {
                 singledOut_[id] = ink;
@@ -30,22 +31,24 @@ public:
                 editor.messages.notice()->tone == edit::Notice::Tone::problem ? scene::Ink::fault : scene::Ink::hover);
         }
         add(editor.spotlight, scene::Ink::hover);
-        model::makeSet(selected_);
     }
 
     std::vector<Annotation> run() {
-        // Dimensions get the first choice of places, and in a fixed order, so that they stay put under the pointer.
-        for (const bool dimensions : {true, false}) {
+        // The main dimensions get the first choice of places, and in a fixed order, so that they stay put under the
+        // pointer.
+        for (const Turn turn : {Turn::main, Turn::dimension, Turn::symbol}) {
             tries_ = 0;
             for (const Constraint& constraint : document_.constraints) {
+                if (constraint.vertices.empty() || turnOf(constraint) != turn) {
+                    continue;
+                }
                 const auto special = singledOut_.find(constraint.id);
                 forced_ = special != singledOut_.end();
-                if (hasShape(constraint) == dimensions && !constraint.vertices.empty() &&
-                    (editor_.settings.constraints || forced_) && (forced_ || hasRoom(constraint))) {
+                if (forced_ || (editor_.settings.constraints && attention_.isOn(constraint) && hasRoom(constraint))) {
                     const bool quiet =
                         constraint.relation == model::Relation::reference || constraint.type == Type::along;
                     ink_ = forced_ ? special->second : quiet ? scene::Ink::reference : scene::Ink::dimension;
-                    dimensions ? drawDimension(constraint) : drawSymbols(constraint);
+                    turn == Turn::symbol ? drawSymbols(constraint) : drawDimension(constraint);
                 }
             }
         }
@@ -56,9 +59,12 @@ public:
     }
 
 private:
-    static bool hasShape(const Constraint& constraint) {
+    enum class Turn { main, dimension, symbol };
+
+    [[nodiscard]] Turn turnOf(const Constraint& constraint) const {
         const model::Quantity quantity = traitsOf(constraint.type).quantity;
-        return quantity == model::Quantity::length || quantity == model::Quantity::angle;
+        const bool hasShape = quantity == model::Quantity::length || quantity == model::Quantity::angle;
+        return !hasShape ? Turn::symbol : attention_.isMain(constraint) ? Turn::main : Turn::dimension;
     }
 
     [[nodiscard]] Vec2 pixelOf(const Constraint& constraint, std::size_t place) const {
@@ -68,14 +74,9 @@ private:
     /// On a crowded model, small things and all beyond what anyone could read are left to a closer view.
     [[nodiscard]] bool hasRoom(const Constraint& constraint) {
         constexpr int mostTries = 160;
-        const auto isSelected = [&](model::VertexId vertex) { return std::ranges::binary_search(selected_, vertex); };
         // What keeps a sketch in shape goes without saying.
         if (!isDimension(constraint) && constraint.type != Type::tangent &&
             std::ranges::binary_search(sketched_, constraint.vertices[0])) {
-            return false;
-        }
-        if (constraint.type == Type::along && !editor_.settings.everyConstraint &&
-            std::ranges::none_of(constraint.vertices, isSelected)) {
             return false;
         }
         const bool crowded = document_.constraints.size() > 200;
@@ -101,28 +102,46 @@ private:
 
     void drawDimension(const Constraint& constraint) {
         const std::string text = dimensionText(editor_, document_, constraint);
-        const int ranks = constraint.label ? 1 : document_.constraints.size() > 200 ? 1 : 4;
-        for (int rank = 0; rank < ranks; ++rank) {
-            DimensionShape shape = *shapeOf(document_, constraint, camera_, centre_, rank);
-            std::optional<Vec2> at = camera_.toScreen(shape.label);
-            // Text that is wider than its line stands beyond the end, clear of the arrows.
-            const Vec2 span = camera_.toScreen(shape.at(shape.value)) - camera_.toScreen(shape.at(0));
-            const Vec2 size = scene::Overlay::sizeOfLabel(text);
-            if (const double needed = std::min(size.x / std::abs(span.x), size.y / std::abs(span.y));
-                !constraint.label && !shape.isArc && needed + 24 / norm(span) > 1 && norm(span) > 0.5) {
-                shape.label = shape.at(-shape.value * (needed / 2 + 14 / norm(span)));
-                at = camera_.toScreen(shape.label);
-            }
-            if (!overlay_.label(*at, text, ink_)) {
-                at = rank + 1 == ranks && (forced_ || constraint.label) ? overlay_.labelNear(*at, text, ink_, false)
-                                                                        : std::nullopt;
-            }
-            if (at) {
-                drawLines(shape);
-                placed_.push_back({constraint.id, *at, size, shape});
-                return;
+        const Vec2 size = scene::Overlay::sizeOfLabel(text);
+        const auto shapeAt = [&](int rank) { return *shapeOf(document_, constraint, camera_, centre_, rank); };
+        const auto keep = [&](const DimensionShape& shape, Vec2 at) {
+            drawLines(shape);
+            placed_.push_back({constraint.id, at, size, shape});
+        };
+        constexpr int ranks = 4;
+        for (int rank = 0; rank < (constraint.label ? 1 : ranks); ++rank) {
+            DimensionShape shape = shapeAt(rank);
+            for (const Vec3& place : constraint.label ? std::vector{shape.label} : placesOn(shape, size)) {
+                shape.label = place;
+                if (const Vec2 at = camera_.toScreen(place);
+                    (constraint.label || !overlay_.wouldHideCorner(at, text)) && overlay_.label(at, text, ink_)) {
+                    keep(shape, at);
+                    return;
+                }
             }
         }
+        if (forced_ || constraint.label || attention_.isMain(constraint)) {
+            const DimensionShape shape = shapeAt(0);
+            if (const std::optional<Vec2> at = overlay_.labelNear(camera_.toScreen(shape.label), text, ink_, false)) {
+                keep(shape, *at);
+            }
+        }
+    }
+
+    /// Where text of that size could stand, the best first.
+    [[nodiscard]] std::vector<Vec3> placesOn(const DimensionShape& shape, Vec2 size) const {
+        const Vec2 span = camera_.toScreen(shape.at(shape.value)) - camera_.toScreen(shape.at(0));
+        if (shape.isArc || norm(span) <= 0.5) {
+            return {shape.label};
+        }
+        const double needed = std::min(size.x / std::abs(span.x), size.y / std::abs(span.y));
+        const double margin = needed / 2 + 14 / norm(span);
+        // Text that is wider than its line stands beyond an end, clear of the arrows.
+        if (needed + 24 / norm(span) > 1) {
+            return {shape.at(-shape.value * margin), shape.at(shape.value * (1 + margin))};
+        }
+        const double aside = std::clamp(margin, 0.3, 0.5);
+        return {shape.label, shape.at(shape.value * aside), shape.at(shape.value * (1 - aside))};
     }
 
     void drawLines(const DimensionShape& shape) {
@@ -151,7 +170,8 @@ private:
     }
 
     void symbol(const Constraint& constraint, Vec2 at, std::string_view text, bool framed = true) {
-        const std::optional<Vec2> placed = overlay_.label(at, text, ink_, framed) ? std::optional(at)
+        const std::optional<Vec2> placed = !overlay_.wouldHideCorner(at, text) && overlay_.label(at, text, ink_, framed)
+                                               ? std::optional(at)
                                            : forced_ ? overlay_.labelNear(at, text, ink_, framed)
                                                      : std::nullopt;
         if (placed) {
@@ -224,6 +244,20 @@ private:
             symbolBeside(constraint, 2, "equal");
             break;
         case Type::mirror: symbolBeside(constraint, 0, "sym"); break;
+        case Type::flush: symbol(constraint, aboveFirst, "flush"); break;
+        case Type::even:
+            symbolBeside(constraint, 0, "even");
+            symbolBeside(constraint, 2, "even");
+            break;
+        case Type::alike:
+            for (const std::size_t side : {0U, 1U}) {
+                geometry::Box body;
+                for (std::size_t i = side; i < constraint.vertices.size(); i += 2) {
+                    body.add(document_.at(constraint.vertices[i]));
+                }
+                symbol(constraint, camera_.toScreen(body.centre()), "alike");
+            }
+            break;
         case Type::tack:
         case Type::edgeTack:
             overlay_.marker(constraint.at, scene::Shape::cross, ink_, 11);
@@ -261,7 +295,7 @@ private:
     scene::Overlay& overlay_;
     const scene::Camera& camera_;
     Vec3 centre_;
-    std::vector<model::VertexId> selected_;
+    Attention attention_;
     std::vector<model::VertexId> sketched_ = construct::sketchedVerticesOf(document_);
     std::map<model::ConstraintId, scene::Ink> singledOut_;
     std::map<std::pair<model::VertexId, model::VertexId>, std::size_t> letters_;
@@ -273,12 +307,28 @@ private:
 
 } // namespace
 
+scene::Overlay overlayFor(const edit::Editor& editor, std::size_t pane) {
+    scene::Overlay overlay(editor.panes.camera(pane));
+    for (const geometry::Box& box :
+         pane < editor.covered.size() ? editor.covered[pane] : std::vector<geometry::Box>{}) {
+        overlay.reserve(box);
+    }
+    // Among more, no place would be free of them.
+    constexpr std::size_t mostCorners = 400;
+    if (const model::Table<model::Vertex>& vertices = editor.shown()->vertices; vertices.size() <= mostCorners) {
+        for (const model::Vertex& vertex : vertices) {
+            overlay.addCorner(overlay.camera().toScreen(vertex.at));
+        }
+    }
+    return overlay;
+}
+
 std::vector<Annotation> drawAnnotations(const edit::Editor& editor, scene::Overlay& overlay) {
     return Annotator(editor, overlay).run();
 }
 
 std::vector<Annotation> layOutAnnotations(const edit::Editor& editor) {
-    scene::Overlay scratch(editor.camera());
+    scene::Overlay scratch = overlayFor(editor, editor.panes.active());
     return drawAnnotations(editor, scratch);
 }
 

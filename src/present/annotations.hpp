@@ -12,6 +12,9 @@ struct Annotation {
     std::optional<DimensionShape> shape;
 };
 
+/// An empty one, which keeps labels off the model's corners and off what covers the pane.
+[[nodiscard]] scene::Overlay overlayFor(const edit::Editor& editor, std::size_t pane);
+
 /// Draws dimensions, the symbols of the other constraints, and components. Labels never overlap: one that finds no
 /// room is left out until the view is closer, unless it is selected or pointed at.
 std::vector<Annotation> drawAnnotations(const edit::Editor& editor, scene::Overlay& overlay);

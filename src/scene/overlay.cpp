@@ -58,7 +58,8 @@ Vec2 Overlay::sizeOfLabel(std::string_view text) {
         width += byte >= 0xC0                                                          ? 10
                  : byte >= 0x80                                                        ? 0
                  : std::string_view(" .,:()iljtfr'").find(c) != std::string_view::npos ? 4.6
-                 : c == 'm' || c == 'w'                                                ? 11
+                 : std::string_view("mwMW%@=+<>#").find(c) != std::string_view::npos   ? 11.5
+                 : c >= 'A' && c <= 'Z'                                                ? 9.2
                                                                                        : 7.8;
     }
     return {width, 18};
@@ -91,15 +92,41 @@ bool Overlay::label(Vec2 at, std::string_view text, Ink ink, bool framed) {
 }
 
 std::optional<Vec2> Overlay::labelNear(Vec2 point, std::string_view text, Ink ink, bool framed) {
-    const double aside = sizeOfLabel(text).x / 2 + 12;
-    for (const double rise : {20.0, -20.0, 42.0, -42.0, 64.0, -64.0}) {
-        for (const double side : {aside, -aside, 0.0}) {
-            if (const Vec2 at = point + Vec2{side, rise}; label(at, text, ink, framed)) {
-                return at;
+    const double half = sizeOfLabel(text).x / 2;
+    const Vec2 pane = camera_->paneSize();
+    const bool isInPane = point.x >= 0 && point.x <= pane.x;
+    const double middle = isInPane ? std::max(std::min(point.x, pane.x - half - 2), half + 2) : point.x;
+    for (const bool mayHideCorner : {false, true}) {
+        for (const double rise : {20.0, -20.0, 42.0, -42.0, 64.0, -64.0}) {
+            for (const double x : {point.x + half + 12, point.x - half - 12, middle}) {
+                if (const Vec2 at{x, point.y + rise};
+                    (mayHideCorner || !wouldHideCorner(at, text)) && label(at, text, ink, framed)) {
+                    return at;
+                }
             }
         }
     }
     return std::nullopt;
+}
+
+void Overlay::reserve(const geometry::Box& pixels) {
+    const Vec2 pane = camera_->paneSize();
+    if (!pixels.overlaps({{}, flat(pane)})) {
+        return;
+    }
+    const std::size_t first = cellOf(std::max(pixels.low.x, 0.0));
+    const std::size_t last = cellOf(std::min(pixels.high.x, pane.x));
+    for (std::size_t row = cellOf(std::max(pixels.low.y, 0.0)); row <= cellOf(std::min(pixels.high.y, pane.y)); ++row) {
+        std::fill_n(taken_.begin() + static_cast<std::ptrdiff_t>(row * columns_ + first), last - first + 1, true);
+    }
+}
+
+bool Overlay::wouldHideCorner(Vec2 at, std::string_view text) const {
+    constexpr double dotRadius = 3;
+    const Vec2 half = 0.5 * sizeOfLabel(text);
+    return std::ranges::any_of(corners_, [&](Vec2 corner) {
+        return std::abs(corner.x - at.x) < half.x + dotRadius && std::abs(corner.y - at.y) < half.y + dotRadius;
+    });
 }
 
 } // namespace knarr::scene

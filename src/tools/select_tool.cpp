@@ -5,6 +5,7 @@
 #include "model/names.hpp"
 #include "model/topology.hpp"
 #include "pointing/construction_picking.hpp"
+#include "present/captions.hpp"
 #include "present/range_overlay.hpp"
 #include "solve/values.hpp"
 #include "tools/gesture.hpp"
@@ -30,7 +31,10 @@ public:
         }
         if (target_.annotation && isCurrent()) {
             const model::Constraint& constraint = editor().document().constraints[target_.annotation->constraint];
-            return std::string(traitsOf(constraint.type).title) + " \"" + constraint.name + "\". " +
+            const std::string caption = present::captionOf(editor().document(), constraint);
+            return (caption == constraint.name ? std::string(traitsOf(constraint.type).title) + " \"" + caption + '"'
+                                               : caption) +
+                   ". " +
                    (target_.onHandle ? "Drag the diamond to change it."
                     : isDimension(constraint)
                         ? "Drag the diamond or double-click to change it; drag the text to move it."
@@ -191,6 +195,12 @@ private:
             target_ = {*annotation};
         } else {
             target_ = line != annotations.end() && !exact ? Target{*line} : Target{std::nullopt, hit};
+        }
+        // Symbols stay while the pointer goes on to one of them. Faces are under it all the time, so they show none.
+        if (target_.hit && !std::holds_alternative<model::FaceId>(target_.hit->item)) {
+            editor().pointedAt = {target_.hit->item};
+        } else if (!target_.annotation) {
+            editor().pointedAt.clear();
         }
         const std::vector<std::string>& chosen = editor().chosenParameters;
         editor().ranges().focusOn(chosen.size() == 1   ? chosen[0]

@@ -1,5 +1,6 @@
 #include "bench/measuring.hpp"
 #include "model/names.hpp"
+#include "present/annotations.hpp"
 #include "present/model_scene.hpp"
 #include "render/renderer.hpp"
 #include "support/constrained.hpp"
@@ -41,7 +42,7 @@ std::vector<double> orbitFrames(edit::Editor& editor, int frames) {
             if (const present::SceneSource source(editor, 0); source != uploaded) {
                 renderer.setModel(present::buildModelScene(uploaded.emplace(source)), render::Theme::light);
             }
-            scene::Overlay overlay(editor.camera());
+            scene::Overlay overlay = present::overlayFor(editor, 0);
             present::drawOverlay(editor, 0, overlay);
             renderer.draw(editor.camera(), overlay.scene(), render::Theme::light, 1);
             context.functions()->glFinish();
