@@ -66,7 +66,8 @@ void FeaturesPane::withCurrent(const std::function<void(edit::Editor&, model::St
 
 void FeaturesPane::editCurrent() {
     const QTreeWidgetItem* item = tree_->currentItem();
-    const std::string name = item != nullptr && item->parent() != nullptr ? item->text(0).toStdString() : "";
+    const std::string name =
+        item != nullptr && item->parent() != nullptr ? item->data(0, Qt::UserRole).toString().toStdString() : "";
     withCurrent([&](edit::Editor& editor, model::StepId step) {
         name.empty() ? changes::askFeatureName(editor, step) : changes::askForValue(editor, name);
     });
@@ -92,7 +93,9 @@ void FeaturesPane::addFeature(const model::Step& step, bool isOpen) {
                 ? present::ValueRow{dimension->id}
                 : present::ValueRow{
                       {}, static_cast<std::size_t>(findParameter(document, name) - document.parameters.data())};
-        item->addChild(new QTreeWidgetItem({toQt(name), toQt(present::textOf(editor, row).value)}));
+        const present::RowText text = present::textOf(editor, row);
+        auto* child = new QTreeWidgetItem(item, {toQt(text.caption), toQt(text.value)});
+        child->setData(0, Qt::UserRole, toQt(name));
     }
     item->setExpanded(isOpen);
 }

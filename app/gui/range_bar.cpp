@@ -3,15 +3,31 @@
 #include "edit/quantities.hpp"
 #include "gui/look.hpp"
 #include "gui/values_model.hpp"
+#include "model/names.hpp"
 
 #include <QPainter>
 
 namespace knarr::gui {
 
+double RangeBar::shareOf(const ranges::Interval& valid, double value) {
+    // In millimetres, the bar then reaches to ten metres.
+    const auto reach = [](double distance) { return std::min(std::log10(1 + std::max(distance, 0.0)) / 4, 0.93); };
+    if (std::isinf(valid.low) && std::isinf(valid.high)) {
+        return 0.5 + (reach(value) - reach(-value)) / 2;
+    }
+    return std::isinf(valid.high)   ? reach(value - valid.low)
+           : std::isinf(valid.low)  ? 1 - reach(valid.high - value)
+           : valid.high > valid.low ? std::clamp((value - valid.low) / (valid.high - valid.low), 0.0, 1.0)
+                                    : 0.5;
+}
+
 void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
     QStyledItemDelegate::paint(painter, option, index);
     const edit::Editor& editor = workspace_->editor;
     const present::ValueRow* row = dynamic_cast<const ValuesModel&>(*index.model()).rowAt(index);
+    if (!index.data().toString().isEmpty()) {
+        return;
+    }
     const ranges::Range* range = row != nullptr ? editor.ranges().rangeOf(present::textOf(editor, *row).name) : nullptr;
     if (range == nullptr) {
         if (row != nullptr && !editor.ranges().flaw().empty() && present::textOf(editor, *row).hasValue) {
@@ -24,14 +40,16 @@ void RangeBar::paint(QPainter* painter, const QStyleOptionViewItem& option, cons
     const auto colour = [&](scene::Ink ink) { return inkColour(stale ? scene::Ink::stale : ink, workspace_->theme); };
     const QRectF area = QRectF(option.rect).adjusted(6, 1, -6, -1);
     const double y = area.top() + 7;
-    const auto [low, high] = range->valid();
-    // An open end is drawn at twice the distance of the closed one.
-    const double reach =
-        std::max({std::isinf(low) ? 0 : range->value - low, std::isinf(high) ? 0 : high - range->value, 1e-9});
-    const double below = std::isinf(low) ? 2 * reach : range->value - low;
-    const double above = std::isinf(high) ? 2 * reach : high - range->value;
-    const double x = area.left() + area.width() * (below + above > 0 ? below / (below + above) : 0.5);
-
+    // It follows a drag, though the range is that of the document.
+    const model::Constraint* dimension = findConstraint(*editor.shown(), range->name);
+    const model::Parameter* parameter = findParameter(*editor.shown(), range->name);
+    const double value = model::plainNumber(dimension != nullptr   ? dimension->value
+                                            : parameter != nullptr ? parameter->value
+                                                                   : "")
+                             .value_or(range->value);
+    const double scale = range->quantity == model::Quantity::length ? millimetresIn(editor.document().units) : 1;
+    const double x =
+        area.left() + area.width() * shareOf({scale * range->valid().low, scale * range->valid().high}, scale * value);
     painter->save();
     painter->setRenderHint(QPainter::Antialiasing);
     painter->setPen(QPen(colour(scene::Ink::valid), 3, stale ? Qt::DotLine : Qt::SolidLine, Qt::FlatCap));

@@ -15,8 +15,11 @@ public:
     ValuesModel(Workspace& workspace, QObject* parent) : QAbstractTableModel(parent), workspace_(&workspace) {}
 
     void refresh();
-    /// Null if the document has changed since the last refresh.
+    /// Null for a heading, or if the document has changed since the last refresh.
     [[nodiscard]] const present::ValueRow* rowAt(const QModelIndex& index) const;
+
+    /// Opens or closes the list of the constraints without a value, if this is its heading.
+    void toggle(const QModelIndex& index);
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows_.size());
@@ -28,10 +31,17 @@ public:
     bool setData(const QModelIndex& index, const QVariant& value, int role) override;
 
 private:
+    /// A heading or a value.
+    using Line = std::variant<std::string, present::ValueRow>;
+
+    void list();
+    [[nodiscard]] QVariant headingData(const std::string& title, int column, int role) const;
+
     Workspace* workspace_;
     edit::Snapshot listed_;
-    bool withAxes_ = false;
-    std::vector<present::ValueRow> rows_;
+    bool listsEvery_ = false, isOpen_ = false;
+    int folder_ = -1; ///< The row that opens and closes.
+    std::vector<Line> rows_;
 };
 
 } // namespace knarr::gui

@@ -5,6 +5,7 @@
 #include "gui/menus.hpp"
 #include "gui/range_bar.hpp"
 #include "gui/values_model.hpp"
+#include "gui/wrapping_text.hpp"
 
 #include <QBoxLayout>
 #include <QEvent>
@@ -22,21 +23,23 @@ ValuesPane::ValuesPane(Workspace& workspace)
     table_->setSelectionBehavior(QAbstractItemView::SelectRows);
     table_->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::EditKeyPressed);
     table_->setShowGrid(false);
-    table_->setWordWrap(false);
+    table_->setItemDelegate(new WrappingText(this));
     table_->setMouseTracking(true);
     table_->verticalHeader()->hide();
+    table_->verticalHeader()->setMinimumSectionSize(fontMetrics().height());
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 12);
+    table_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->horizontalHeader()->setHighlightSections(false);
-    table_->setColumnWidth(ValuesModel::nameColumn, 84);
-    table_->setColumnWidth(ValuesModel::valueColumn, 92);
-    table_->setColumnWidth(ValuesModel::rangeColumn, 60);
     table_->horizontalHeader()->setMinimumSectionSize(60);
     table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     table_->setItemDelegateForColumn(ValuesModel::rangeColumn, new RangeBar(workspace, this));
     table_->viewport()->installEventFilter(this);
     table_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(table_, &QTableView::customContextMenuRequested, this, [this](const QPoint& at) { offerKinds(at); });
+    connect(table_, &QTableView::clicked, this,
+            [this](const QModelIndex& index) { workspace_->act([&] { model_->toggle(index); }); });
+    connect(model_, &ValuesModel::modelReset, this, [this] { fitted_.reset(); });
     connect(table_, &QTableView::entered, this, [this](const QModelIndex& index) { pointAt(index); });
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
 
@@ -67,6 +70,7 @@ void ValuesPane::refresh() {
         QItemSelection rows;
         for (int row = 0; row < model_->rowCount({}) && !chosen.empty(); ++row) {
             if (const QModelIndex index = model_->index(row, 0);
+                model_->rowAt(index) != nullptr &&
                 std::ranges::binary_search(chosen, model_->rowAt(index)->constraint.value_or(model::ConstraintId{}))) {
                 rows.select(index, index);
                 table_->scrollTo(rows.indexes().front());
@@ -75,8 +79,53 @@ void ValuesPane::refresh() {
         table_->selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
     }
     followingImage_ = false;
+    if (const std::pair state{workspace_->editor.history().current(), workspace_->editor.analysis()};
+        fitted_ != state) {
+        fitted_ = state;
+        fit();
+    }
     remove_->setEnabled(table_->selectionModel()->hasSelection());
     table_->viewport()->update();
+}
+
+void ValuesPane::fit() {
+    // Further rows are of a model that is too large to be read through.
+    constexpr int mostMeasured = 300;
+    const int rows = std::min(model_->rowCount({}), mostMeasured);
+    std::array widths{60, 60};
+    for (int row = 0; row < rows; ++row) {
+        for (std::size_t column = 0; column < widths.size(); ++column) {
+            const QModelIndex cell = model_->index(row, static_cast<int>(column));
+            const int width = fontMetrics().horizontalAdvance(cell.data().toString()) + 10;
+            widths.at(column) = std::max(widths.at(column), model_->rowAt(cell) != nullptr ? width : 0);
+        }
+    }
+    constexpr int leastForRange = 84;
+    const int room =
+        table_->maximumViewportSize().width() - style()->pixelMetric(QStyle::PM_ScrollBarExtent) - leastForRange;
+    const int name = std::min(widths[0], std::max(room - widths[1], room * 55 / 100));
+    table_->setColumnWidth(ValuesModel::nameColumn, name);
+    table_->setColumnWidth(ValuesModel::valueColumn, std::min(widths[1], room - name));
+    table_->setColumnWidth(ValuesModel::rangeColumn, leastForRange);
+    table_->clearSpans();
+    for (int row = 0; row < model_->rowCount({}); ++row) {
+        const bool isHeading = model_->rowAt(model_->index(row, 0)) == nullptr;
+        if (isHeading) {
+            table_->setSpan(row, 0, 1, ValuesModel::columnTotal);
+        }
+        int height = fontMetrics().height() + (isHeading ? 5 : 12);
+        for (int column = 0; !isHeading && row < rows && column < ValuesModel::columnTotal; ++column) {
+            const QString text = WrappingText::breakable(model_->index(row, column).data().toString());
+            const int width = column == ValuesModel::rangeColumn ? leastForRange : table_->columnWidth(column);
+            height =
+                std::max(height, fontMetrics().boundingRect(0, 0, width - 8, 0, Qt::TextWordWrap, text).height() + 2);
+        }
+        table_->setRowHeight(row, height);
+    }
+}
+
+void ValuesPane::resizeEvent(QResizeEvent* /*event*/) {
+    fit();
 }
 
 void ValuesPane::selectInImage() {

@@ -17,10 +17,13 @@ public:
     explicit ValuesPane(Workspace& workspace);
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void refresh();
+    /// Sizes the columns and the rows so that no text is cut off.
+    void fit();
     void selectInImage();
     void removeSelected();
     void offerKinds(const QPoint& at);
@@ -32,6 +35,7 @@ private:
     QToolButton* remove_ = nullptr;
     std::vector<std::string> parameters_;
     actions::Items selection_;
+    std::optional<std::pair<edit::Snapshot, std::shared_ptr<const edit::Analysis>>> fitted_;
     bool followingImage_ = false;
 };
 
