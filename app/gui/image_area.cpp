@@ -2,8 +2,10 @@
 
 #include "gui/notice_bar.hpp"
 #include "gui/prompt_box.hpp"
+#include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
 
+#include <QEvent>
 #include <QSplitter>
 #include <QTimer>
 #include <QVBoxLayout>
@@ -12,7 +14,9 @@ namespace knarr::gui {
 
 ImageArea::ImageArea(Workspace& workspace)
     : workspace_(&workspace), splitter_(new QSplitter(this)), notice_(new NoticeBar(workspace, this)),
-      prompt_(new PromptBox(workspace, this)), poller_(new QTimer(this)) {
+      prompt_(new PromptBox(workspace, this)), controls_(makeViewPane(workspace, this)), poller_(new QTimer(this)) {
+    keepClearOf(*notice_);
+    keepClearOf(*controls_);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(splitter_);
@@ -34,13 +38,43 @@ Viewport& ImageArea::activeViewport() const {
 }
 
 void ImageArea::resizeEvent(QResizeEvent* /*event*/) {
+    controls_->adjustSize();
+    controls_->move(width() - controls_->width(), height() - controls_->height());
     notice_->refresh();
+    prompt_->refresh(activeViewport());
+}
+
+void ImageArea::keepClearOf(QWidget& cover) {
+    covers_.push_back(&cover);
+    cover.installEventFilter(this);
+}
+
+bool ImageArea::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (model::includes(std::array{QEvent::Move, QEvent::Resize, QEvent::ShowToParent, QEvent::HideToParent},
+                        event->type())) {
+        noteCovers();
+    }
+    return false;
+}
+
+void ImageArea::noteCovers() {
+    std::vector<std::vector<geometry::Box>>& covered = workspace_->editor.covered;
+    covered.assign(viewports_.size(), {});
+    for (std::size_t pane = 0; pane < viewports_.size(); ++pane) {
+        for (const QWidget* cover : covers_) {
+            if (const QRectF place = cover->geometry().translated(-viewports_[pane]->pos()); !cover->isHidden()) {
+                covered[pane].push_back({{place.left(), place.top(), 0}, {place.right(), place.bottom(), 0}});
+            }
+        }
+        viewports_[pane]->update();
+    }
 }
 
 void ImageArea::refresh() {
     const edit::Editor& editor = workspace_->editor;
     while (viewports_.size() < editor.panes.count()) {
         viewports_.push_back(new Viewport(*workspace_, viewports_.size(), splitter_));
+        viewports_.back()->installEventFilter(this);
     }
     bool rearranged = false;
     for (std::size_t pane = 0; pane < viewports_.size(); ++pane) {

@@ -15,7 +15,6 @@
 #include "gui/recipe_pane.hpp"
 #include "gui/region_map.hpp"
 #include "gui/values_pane.hpp"
-#include "gui/view_pane.hpp"
 #include "gui/viewport.hpp"
 
 #include <QApplication>
@@ -53,7 +52,7 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     search_ = new CommandSearch(workspace_, image_);
     map_ = new RegionMap(workspace_, image_);
     setCentralWidget(image_);
-    addPane("View", Qt::RightDockWidgetArea, makeViewPane(workspace_));
+    image_->keepClearOf(*map_);
     addPane("Dials", Qt::RightDockWidgetArea, makeDialsPane(workspace_))->hide();
     QDockWidget* help = addPane("Help", Qt::RightDockWidgetArea, new HelpPane(workspace_));
     QDockWidget* offers = addPane("Constrain", Qt::LeftDockWidgetArea, new OffersPane(workspace_));
@@ -64,12 +63,15 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     values->raise();
     addStatusLine();
     resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
-    resizeDocks({values, help}, {290, 280}, Qt::Horizontal);
-    resizeDocks({offers, values}, {290, 450}, Qt::Vertical);
+    resizeDocks({values, help}, {300, 232}, Qt::Horizontal);
+    resizeDocks({offers, values}, {230, 520}, Qt::Vertical);
     firstLayout_ = saveState();
+    connect(help->toggleViewAction(), &QAction::toggled, this,
+            [this](bool isShown) { helpStoodAside_ = helpStoodAside_ && !isShown; });
     restorePreferences(*this, workspace_);
     applyTheme(workspace_.theme);
     workspace_.onRefresh([this] {
+        followGuide();
         setWindowTitle(file_.title() + "[*] – Knarr");
         setWindowModified(workspace_.editor.history().isModified());
     });
@@ -87,12 +89,23 @@ void MainWindow::start(const std::optional<std::filesystem::path>& file) {
     image_->activeViewport().setFocus();
     workspace_.act([&] {
         if (file) {
+            wasGuided_ = true;
+            followGuide();
+            layout()->activate();
             file_.open(*file);
         } else {
             file_.openFirstModel();
             file_.offerRecovery();
         }
     });
+}
+
+void MainWindow::followGuide() {
+    if (std::exchange(wasGuided_, workspace_.guide.has_value()) && !workspace_.guide) {
+        auto* help = findChild<QDockWidget*>("HelpPane");
+        helpStoodAside_ = helpStoodAside_ || !help->isHidden();
+        help->hide();
+    }
 }
 
 void MainWindow::addLayoutCommands() {
@@ -111,7 +124,8 @@ void MainWindow::addLayoutCommands() {
     for (const std::string title :
          {"Constrain", "Dimensions", "Features", "Bodies", "Steps", "View", "Dials", "Help"}) {
         const auto pane = [this, name = toQt(title + "Pane")] {
-            return findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
+            QWidget* dock = findChild<QDockWidget*>(name, Qt::FindDirectChildrenOnly);
+            return dock != nullptr || image_ == nullptr ? dock : image_->findChild<QWidget*>(name);
         };
         workspace_.commands.push_back(
             {"pane-" + toQt(title).toLower().toStdString(),
@@ -124,8 +138,10 @@ void MainWindow::addLayoutCommands() {
              [pane](const edit::Editor&) { return pane() != nullptr && !pane()->isHidden(); }});
     }
     workspace_.commands.push_back({"reset-layout", "View/Panes", "-Reset the layout", "",
-                                   "Put the panes back where they were at first.",
-                                   [this](edit::Editor&) { restoreState(firstLayout_); }});
+                                   "Put the panes back where they were at first.", [this](edit::Editor&) {
+                                       restoreState(firstLayout_);
+                                       findChild<QWidget*>("ViewPane")->show();
+                                   }});
 }
 
 void MainWindow::addHelpCommands() {
@@ -169,21 +185,35 @@ void MainWindow::addStatusLine() {
     next->setTextFormat(Qt::PlainText);
     counts->setObjectName("verdict");
     counts->setTextFormat(Qt::PlainText);
+    // Two lines at all times, so that a long sentence neither is cut off nor moves the image.
+    for (QLabel* label : {next, counts}) {
+        label->setFixedHeight(2 * label->fontMetrics().lineSpacing() + 2);
+        label->setWordWrap(true);
+    }
+    counts->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setContentsMargins(4, 0, 4, 0);
     statusBar()->addWidget(next, 1);
     statusBar()->addPermanentWidget(counts);
     workspace_.onRefresh([this, next, counts] {
         next->setText(toQt(workspace_.editor.tool().status()));
         const std::shared_ptr<const edit::Analysis>& analysis = workspace_.editor.analysis();
         const QString verdict = analysis ? toQt(analysis->summary()) : "";
-        counts->setText(counts->fontMetrics().elidedText(verdict, Qt::ElideRight, 420) +
+        counts->setText(counts->fontMetrics().elidedText(verdict, Qt::ElideRight, 640) +
                         (verdict.isEmpty() ? "" : "   |   ") +
                         toQt(model::counted(workspace_.editor.built()->faceCount(), "face")));
+        counts->setFixedWidth(std::min(counts->fontMetrics().horizontalAdvance(counts->text()) + 12, 420));
+        counts->setToolTip(verdict.isEmpty() ? "" : "<p>" + verdict.toHtmlEscaped());
     });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    savePreferences(*this, workspace_);
     event->setAccepted(file_.mayDiscard());
+    // The next start has the guide again.
+    if (event->isAccepted() && helpStoodAside_) {
+        findChild<QDockWidget*>("HelpPane")->show();
+    }
+    savePreferences(*this, workspace_);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -27,6 +27,8 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// The Help pane makes way for the image when the guide ends.
+    void followGuide();
     void addLayoutCommands();
     void addHelpCommands();
     QDockWidget* addPane(const QString& title, Qt::DockWidgetArea area, QWidget* content);
@@ -38,6 +40,7 @@ private:
     CommandSearch* search_ = nullptr;
     RegionMap* map_ = nullptr;
     QByteArray firstLayout_;
+    bool wasGuided_ = false, helpStoodAside_ = false;
 };
 
 /// What must be set before the application exists, and after.

@@ -10,11 +10,16 @@
 namespace knarr::gui {
 namespace {
 
-/// An empty id is a separator.
-constexpr std::array toolbarIds{"open",           "save",   "undo",      "redo",       "",     "select", "line",
-                                "rectangle-tool", "circle", "push-pull", "fillet",     "hole", "erase",  "hide",
-                                "interpret",      "",       "freehand",  "hidden-pen", "lift", "",       "move",
-                                "copy",           "",       "dimension", "measure",    "",     "orbit",  "search"};
+/// The groups of the toolbar. The icons of the first are known to all, and need no captions.
+std::vector<std::vector<const char*>> toolbarGroups() {
+    return {{"open", "save", "undo", "redo"},
+            {"select", "line", "rectangle-tool", "circle", "erase"},
+            {"board", "push-pull", "fillet", "hole"},
+            {"interpret", "freehand", "lift"},
+            {"move", "copy"},
+            {"dimension", "measure"},
+            {"search", "help"}};
+}
 
 /// The tools that wait behind the arrow of another's button.
 std::vector<const char*> toolsBehind(const QString& id) {
@@ -28,7 +33,8 @@ std::vector<const char*> toolsBehind(const QString& id) {
         {"move", {"rotate"}},
         {"copy", {"mirror-tool", "row-tool", "ring-tool"}},
         {"dimension", {"solve"}},
-        {"orbit", {"pan"}}};
+        {"interpret", {"hide"}},
+        {"freehand", {"hidden-pen"}}};
     return behind.contains(id) ? behind.at(id) : std::vector<const char*>{};
 }
 
@@ -103,12 +109,18 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
     toolbar->setIconSize({24, 24});
     QFont captions = toolbar->font();
     captions.setPointSizeF(0.9 * captions.pointSizeF());
-    for (const QString id : toolbarIds) {
-        if (id.isEmpty()) {
+    toolbar->setMovable(false);
+    window.findChild<QAction*>("help")->setIconText("Help");
+    for (const std::vector<const char*>& group : toolbarGroups()) {
+        const bool isFirst = toolbar->actions().isEmpty();
+        if (!isFirst) {
             toolbar->addSeparator();
-        } else {
+        }
+        for (const char* id : group) {
             toolbar->addAction(window.findChild<QAction*>(id));
-            toolbar->widgetForAction(toolbar->actions().back())->setFont(captions);
+            auto* button = qobject_cast<QToolButton*>(toolbar->widgetForAction(toolbar->actions().back()));
+            button->setFont(captions);
+            button->setToolButtonStyle(isFirst ? Qt::ToolButtonIconOnly : Qt::ToolButtonTextUnderIcon);
             addToolsBehind(window, *toolbar, id);
         }
     }

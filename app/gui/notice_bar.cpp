@@ -2,7 +2,6 @@
 
 #include "gui/look.hpp"
 
-#include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
 #include <QProgressBar>
@@ -11,19 +10,13 @@
 namespace knarr::gui {
 
 NoticeBar::NoticeBar(Workspace& workspace, QWidget* parent)
-    : QFrame(parent), workspace_(&workspace), text_(new QLabel), progress_(new QProgressBar),
-      buttons_(new QHBoxLayout) {
+    : QFrame(parent), workspace_(&workspace), text_(new QLabel(this)), progress_(new QProgressBar(this)) {
     setObjectName("notice");
     text_->setObjectName("noticeText");
     text_->setWordWrap(true);
     text_->setTextFormat(Qt::PlainText);
     progress_->setTextVisible(false);
     progress_->setFixedWidth(140);
-    auto* layout = new QBoxLayout(QBoxLayout::LeftToRight, this);
-    layout->setContentsMargins(10, 6, 6, 6);
-    layout->addWidget(text_, 1);
-    layout->addWidget(progress_);
-    layout->addLayout(buttons_);
     hide();
 }
 
@@ -47,13 +40,38 @@ void NoticeBar::refresh() {
     progress_->setRange(0, share < 0 ? 0 : 100);
     progress_->setValue(static_cast<int>(100 * share));
     setVisible(showsJob_ || shown_);
-    constexpr int margin = 8;
-    const int width = parentWidget()->width() - 2 * margin;
-    // With many buttons the text goes above them, rather than into a narrow column.
-    const bool crowded = buttons_->sizeHint().width() > width * 0.6;
-    dynamic_cast<QBoxLayout&>(*layout()).setDirection(crowded ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
-    setGeometry(margin, margin, width, std::max(heightForWidth(width), 36));
+    arrange();
     raise();
+}
+
+void NoticeBar::arrange() {
+    constexpr int margin = 8;
+    constexpr int left = 14;
+    constexpr int gap = 6;
+    const int right = parentWidget()->width() - 2 * margin - gap;
+    std::vector<QWidget*> controls(showsJob_ ? 1 : 0, progress_);
+    controls.insert(controls.end(), buttons_.begin(), buttons_.end());
+    const auto sizeOf = [](const QWidget* control) { return control->sizeHint().boundedTo(control->maximumSize()); };
+    int needed = 0;
+    int rowHeight = 0;
+    for (const QWidget* control : controls) {
+        needed += sizeOf(control).width() + gap;
+        rowHeight = std::max(rowHeight, sizeOf(control).height());
+    }
+    const bool isBeside = 2 * needed < right - left;
+    const int textWidth = right - left - (isBeside ? needed : 0);
+    const int textHeight = std::max(text_->heightForWidth(textWidth), isBeside ? rowHeight : 0);
+    text_->setGeometry(left, gap, textWidth, textHeight);
+    QPoint at = isBeside ? QPoint(right - needed + gap, gap + (textHeight - rowHeight) / 2)
+                         : QPoint(left, textHeight + 2 * gap);
+    for (QWidget* control : controls) {
+        if (at.x() > left && at.x() + sizeOf(control).width() > right) {
+            at = {left, at.y() + rowHeight + gap};
+        }
+        control->setGeometry({at, sizeOf(control)});
+        at.rx() += control->width() + gap;
+    }
+    setGeometry(margin, margin, right + gap, std::max(at.y() + rowHeight, gap + textHeight) + gap);
 }
 
 void NoticeBar::rebuild(const edit::Notice& notice) {
@@ -67,10 +85,10 @@ void NoticeBar::rebuild(const edit::Notice& notice) {
     text_->setText(toQt(notice.text));
     text_->setStyleSheet("color: " + inkColour(scene::Ink::text, theme_).name());
     subjects_.clear();
-    while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
+    for (QWidget* button : std::exchange(buttons_, {})) {
         // Later, since the click that brought this about may still be under way.
-        item->widget()->hide();
-        item->widget()->deleteLater();
+        button->hide();
+        button->deleteLater();
     }
     for (const edit::Notice::Choice& choice : notice.choices) {
         addButton(choice);
@@ -86,7 +104,7 @@ void NoticeBar::addButton(const edit::Notice::Choice& choice) {
     button->installEventFilter(this);
     subjects_[button] = choice.about;
     connect(button, &QPushButton::clicked, this, [this, run = choice.run] { workspace_->act(run); });
-    buttons_->addWidget(button);
+    buttons_.push_back(button);
     button->show();
 }
 

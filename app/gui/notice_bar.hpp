@@ -6,7 +6,6 @@
 
 #include <map>
 
-class QHBoxLayout;
 class QLabel;
 class QProgressBar;
 
@@ -24,12 +23,14 @@ protected:
 
 private:
     void rebuild(const edit::Notice& notice);
+    /// The buttons go beside the text if that leaves it room, and else below it in as many rows as they need.
+    void arrange();
     void addButton(const edit::Notice::Choice& choice);
 
     Workspace* workspace_;
     QLabel* text_;
     QProgressBar* progress_;
-    QHBoxLayout* buttons_;
+    std::vector<QWidget*> buttons_;
     std::map<QObject*, actions::Items> subjects_;
     std::shared_ptr<const edit::Notice> shown_;
     render::Theme theme_ = render::Theme::light;

@@ -6,6 +6,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QToolButton>
+#include <set>
 
 namespace knarr::gui {
 
@@ -54,18 +55,39 @@ void OffersPane::refresh() {
             button->setChecked(command->checked && command->checked(editor));
         }
     }
-    if (fitting == shown_) {
-        return;
+    if (fitting != shown_) {
+        arrange(fitting);
     }
-    for (QToolButton* button : std::exchange(shown_, fitting)) {
+}
+
+void OffersPane::arrange(const std::vector<QToolButton*>& fitting) {
+    const std::vector<QToolButton*> before = std::exchange(shown_, fitting);
+    for (QToolButton* button : before) {
         grid_->removeWidget(button);
-        button->hide();
+        button->setVisible(model::includes(fitting, button));
     }
-    int place = 0;
-    for (QToolButton* button : fitting) {
-        grid_->addWidget(button, place / 2, place % 2);
+    std::vector<QToolButton*> inTurn = fitting;
+    std::ranges::stable_sort(inTurn, {}, [&](QToolButton* button) {
+        return std::pair{!model::includes(before, button), !places_.contains(button)};
+    });
+    std::set<int> taken;
+    for (QToolButton* button : inTurn) {
+        const int span = 2 * (button->fontMetrics().horizontalAdvance(button->text()) + 18) > width() ? 2 : 1;
+        const auto isFree = [&](int place) {
+            return place % span == 0 && !taken.contains(place) && !taken.contains(place + span - 1);
+        };
+        int& place = places_[button];
+        for (int other = 0; !isFree(place); ++other) {
+            place = other;
+        }
+        taken.insert({place, place + span - 1});
+        grid_->addWidget(button, place / 2, place % 2, 1, span);
         button->show();
-        ++place;
+    }
+    // An empty row keeps its height, or the buttons below it would move up.
+    const int rows = taken.empty() ? 0 : *taken.rbegin() / 2 + 1;
+    for (int row = 0; row < grid_->rowCount(); ++row) {
+        grid_->setRowMinimumHeight(row, row < rows ? fitting.front()->sizeHint().height() : 0);
     }
 }
 

@@ -26,6 +26,7 @@ PromptBox::PromptBox(Workspace& workspace, QWidget* parent)
     layout->addWidget(field_, 0, 1);
     layout->addWidget(problem_, 1, 0, 1, 2);
     connect(field_, &QLineEdit::returnPressed, this, [this] { submit(); });
+    connect(field_, &QLineEdit::textEdited, this, [this] { place(); });
     hide();
 }
 
@@ -43,12 +44,12 @@ void PromptBox::refresh(QWidget& pane) {
         anchor_ = pane.mapTo(parentWidget(), QPointF(at.x, at.y).toPoint());
         label_->setText(toQt(shown_->label));
         field_->setText(toQt(shown_->text));
-        field_->setMinimumWidth(std::clamp(fontMetrics().horizontalAdvance(field_->text()) + 60, 170, 520));
         problem_->hide();
         show();
         field_->setFocus();
         if (shown_->selected) {
-            field_->selectAll();
+            // Backward, so that it is the start of a long text that shows.
+            field_->setSelection(static_cast<int>(field_->text().size()), -static_cast<int>(field_->text().size()));
         }
     }
     if (shown_) {
@@ -57,7 +58,12 @@ void PromptBox::refresh(QWidget& pane) {
 }
 
 void PromptBox::place() {
-    adjustSize();
+    const int most = parentWidget()->width() - label_->sizeHint().width() - 30;
+    field_->setMinimumWidth(
+        std::max(std::min(std::max(fontMetrics().horizontalAdvance(field_->text()) + 60, 170), most), 60));
+    layout()->activate();
+    const int wanted = layout()->totalMinimumSize().width();
+    resize(wanted, std::max(heightForWidth(wanted), layout()->totalMinimumSize().height()));
     const QSize room = parentWidget()->size() - size();
     move(std::clamp(anchor_.x() - width() / 2, 0, std::max(room.width(), 0)),
          std::clamp(anchor_.y() - 16, 0, std::max(room.height(), 0)));

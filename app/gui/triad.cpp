@@ -8,14 +8,15 @@
 namespace knarr::gui {
 namespace {
 
-constexpr double armPixels = 40;
+constexpr double armPixels = 29;
+constexpr double pixelsToARadian = 60;
 constexpr double tipPixels = 9;
 
 } // namespace
 
 Triad::Triad(Workspace& workspace) : workspace_(&workspace) {
     setObjectName("triad");
-    setFixedSize(112, 112);
+    setFixedSize(82, 82);
     setCursor(Qt::OpenHandCursor);
     setToolTip("Drag to turn the view. Click a letter to look along that axis.");
     workspace.onRefresh([this, drawn = scene::Camera()]() mutable {
@@ -61,7 +62,7 @@ void Triad::mouseMoveEvent(QMouseEvent* event) {
     workspace_->act([&] {
         scene::Camera& camera = workspace_->editor.camera();
         const Vec3 axis = step.x() * camera.up() + step.y() * camera.right();
-        camera.turn(unit(axis), -norm(axis) / (1.5 * armPixels), workspace_->editor.pivot());
+        camera.turn(unit(axis), -norm(axis) / pixelsToARadian, workspace_->editor.pivot());
     });
 }
 
