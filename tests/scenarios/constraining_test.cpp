@@ -143,7 +143,7 @@ TEST_F(Constraining, AConflictChangesNothingAndOffersWaysOut) {
     dimensionEdge({40, 0, 0}, "bottom = 100");
     const Document before = document();
     dimensionEdge({40, 0, 100}, "top = 120");
-    EXPECT_TRUE(says(textOf("noticeText"), "Nothing was changed: bottom, top"));
+    EXPECT_TRUE(says(textOf("noticeText"), "Nothing was changed: the new top = 120, bottom = 100"));
     EXPECT_EQ(document(), before);
     picture("conflict");
     clickButton("Make bottom a reference");
@@ -159,11 +159,11 @@ TEST_F(Constraining, ThePanelEditsParametersAndPointsOutConstraints) {
     dimensionEdge({40, 0, 0}, "2*side");
     auto& table = widget<QTableView>("values");
     const auto cell = [&](int row, int column) { return table.visualRect(table.model()->index(row, column)).center(); };
-    clickOn(*table.viewport(), cell(0, 1));
+    clickOn(*table.viewport(), cell(1, 1));
     press(Qt::Key_F2);
     enter("3cm");
     EXPECT_NEAR(extent().x, 60, 1e-9);
-    clickOn(*table.viewport(), cell(1, 0));
+    clickOn(*table.viewport(), cell(3, 0));
     EXPECT_EQ(editor().spotlight, actions::Items{document().constraints.atRank(12).id});
     clickButton("Remove");
     EXPECT_EQ(document().constraints.size(), 12);

@@ -205,7 +205,7 @@ TEST_F(Features, TheListRenamesEditsSwitchesOffAndDeletes) {
     clickRow("hub", 22);
     EXPECT_TRUE(hasVolume(cube + boss - 750 * pi));
     press(Qt::Key_Space);
-    doubleClick(pixelOf({55, 62, 120}));
+    doubleClick(pixelOf({37, 46, 120}));
     enter("40");
     EXPECT_TRUE(hasVolume(cube + 2 * boss - 750 * pi));
     setValue("height1", "20");

@@ -102,7 +102,8 @@ TEST_F(Inches, ABoardWithFractionsAParameterAndAFormulaHasTheRightVolumeAndAnInc
     const Document saved = document();
     choose("unit-mm");
     EXPECT_NEAR(trueVolume() / std::pow(25.4, 3), volume, 1e-5);
-    EXPECT_EQ(shownFor("span"), "W-2*t+12.7");
+    EXPECT_EQ(shownFor("span"), "ƒ 285.75 mm");
+    EXPECT_EQ(cellOf("span").siblingAtColumn(2).data(), "W-2*t+12.7");
     picture("inches-converted");
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(document(), saved);

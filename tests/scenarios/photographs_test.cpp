@@ -81,13 +81,12 @@ TEST_F(Photographs, APlateWithTwoHolesAndABossBecomesStepWithTrueCylinders) {
     const double before = editor().solid().volume();
     const double boss = model::plainNumber(findConstraint(document(), "diameter1")->value).value();
     EXPECT_NEAR(boss, 24, 1.5);
+    const double height = model::plainNumber(findParameter(document(), "height1")->value).value();
+    click(document().at(findConstraint(document(), "diameter1")->vertices[0]) + Vec3{3, 3, height});
     doubleClick(labelWith("Ø 2").value());
     enter("20");
     picture("photo-sized");
-    EXPECT_NEAR(before - editor().solid().volume(),
-                geometry::pi / 4 * (boss * boss - 400) *
-                    model::plainNumber(findParameter(document(), "height1")->value).value(),
-                5);
+    EXPECT_NEAR(before - editor().solid().volume(), geometry::pi / 4 * (boss * boss - 400) * height, 5);
     answerFileDialog(folder / "plate.step");
     choose("export");
     const std::string step = io::readBytes(folder / "plate.step");

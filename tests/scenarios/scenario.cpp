@@ -3,6 +3,7 @@
 #include "io/formats.hpp"
 #include "present/annotations.hpp"
 #include "present/model_scene.hpp"
+#include "scenarios/legibility.hpp"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -36,8 +37,10 @@ void Scenario::TearDown() {
                  editor().messages.notice()->text.find("Internal error") != std::string::npos)
         << editor().messages.notice()->text;
     EXPECT_EQ(answers_.size(), 0) << "dialogs that were expected did not open";
+    const std::string name = std::string("failed-") + ::testing::UnitTest::GetInstance()->current_test_info()->name();
+    expectLegible("the end");
     if (HasFailure()) {
-        picture(std::string("failed-") + ::testing::UnitTest::GetInstance()->current_test_info()->name());
+        savePictures(name);
     }
     window.reset();
 }
@@ -291,7 +294,7 @@ std::string Scenario::textOf(const char* name) {
 }
 
 scene::Scene Scenario::overlay() {
-    scene::Overlay drawn(editor().camera());
+    scene::Overlay drawn = present::overlayFor(editor(), editor().panes.active());
     present::drawOverlay(editor(), editor().panes.active(), drawn);
     return drawn.scene();
 }
@@ -318,10 +321,22 @@ QImage Scenario::image() {
     return dynamic_cast<QOpenGLWidget&>(activeImage()).grabFramebuffer();
 }
 
-void Scenario::picture(const std::string& name) {
+void Scenario::expectLegible(const std::string& when) {
+    for (const std::string& finding : window->isVisible() ? illegibleIn(*window) : std::vector<std::string>{}) {
+        ADD_FAILURE() << when << ": " << finding;
+    }
+}
+
+void Scenario::savePictures(const std::string& name) {
     if (const QString into = qEnvironmentVariable("KNARR_PICTURES"); !into.isEmpty()) {
         EXPECT_TRUE(window->grab().save(into + '/' + gui::toQt(name) + ".png"));
+        std::ignore = illegibleIn(*window, into + '/' + gui::toQt(name) + "-small.png");
     }
+}
+
+void Scenario::picture(const std::string& name) {
+    expectLegible(name);
+    savePictures(name);
 }
 
 } // namespace knarr::test

@@ -74,7 +74,8 @@ protected:
     [[nodiscard]] Vec2 handleOf(const std::string& name, std::optional<double> value = std::nullopt);
     [[nodiscard]] std::optional<model::VertexId> vertexAt(const Vec3& point, double within = 1e-6);
     [[nodiscard]] QImage image();
-    /// Saves the window as NAME.png in the folder that KNARR_PICTURES names, if it is set.
+    /// Checks that all can be read, as is also done at the end. Saves the window as NAME.png and NAME-small.png in the
+    /// folder that KNARR_PICTURES names, if it is set.
     void picture(const std::string& name);
     /// Until background work is done and shown.
     void settle();
@@ -85,6 +86,8 @@ protected:
 
 private:
     void activate();
+    void expectLegible(const std::string& when);
+    void savePictures(const std::string& name);
     /// After every input, so that what the next one meets does not depend on how fast the work went.
     void awaitWork();
     void answerDialog();

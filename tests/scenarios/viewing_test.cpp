@@ -28,7 +28,7 @@ TEST_F(Viewing, TheTriadTurnsTheViewAndItsButtonsSetIt) {
         EXPECT_TRUE(isNear(editor().camera().towardEye(), eye));
     }
     QWidget& triad = widget("triad");
-    const QPointF start = triad.mapTo(window.get(), QPointF(30, 80)) - widget("image0").mapTo(window.get(), QPointF());
+    const QPointF start = triad.mapTo(window.get(), QPointF(20, 60)) - widget("image0").mapTo(window.get(), QPointF());
     drag(Vec2{start.x(), start.y()}, Vec2{start.x() + 30, start.y()});
     EXPECT_TRUE(isNear(editor().camera().towardEye(), {-std::sin(0.5), -std::cos(0.5), 0}));
     scroll(Vec2{50, 300}, {0, 9});

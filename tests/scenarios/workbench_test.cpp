@@ -100,6 +100,8 @@ TEST_F(Workbench, RemembersTheLayoutTheThemeAndRecentFiles) {
     choose("dark");
     choose("unit-in");
     choose("pane-help");
+    EXPECT_TRUE(widget("HelpPane").isVisible()) << "it had made way for the model";
+    choose("pane-help");
     answerQuestion("Discard");
     ASSERT_TRUE(window->close());
     restart();
