@@ -159,7 +159,7 @@ std::string nameFrom(const model::Document& document, std::string_view stem) {
 
 std::string roundedText(double value, double near) {
     for (int decimals = 0; decimals < 12; ++decimals) {
-        const std::string text = model::shortText(value, decimals);
+        std::string text = model::shortText(value, decimals);
         if (std::abs(model::plainNumber(text).value_or(0) - value) <= near) {
             return text;
         }
