@@ -30,7 +30,7 @@ std::vector<const char*> toolsBehind(const QString& id) {
         {"fillet", {"chamfer", "shell"}},
         {"hole", {"countersunk", "counterbored"}},
         {"erase", {"trim"}},
-        {"move", {"rotate"}},
+        {"move", {"rotate", "scale"}},
         {"copy", {"mirror-tool", "row-tool", "ring-tool"}},
         {"dimension", {"solve"}},
         {"interpret", {"hide"}},

@@ -17,6 +17,7 @@ RecipePane::RecipePane(Workspace& workspace) : workspace_(&workspace), list_(new
     list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     list_->setFocusPolicy(Qt::NoFocus);
     list_->setWordWrap(true);
+    list_->setSpacing(2);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setResizeMode(QListView::Adjust);
     list_->setItemDelegate(new WrappingText(this));

@@ -285,6 +285,7 @@ void Editor::cancelJob() {
 
 bool Editor::poll() {
     bool finished = true;
+    const std::shared_ptr<const Notice> earlier = messages.notice();
     attempt([&] {
         const bool analysed = analyst_.poll();
         const bool ranged = ranges_.poll();
@@ -292,6 +293,10 @@ bool Editor::poll() {
         const bool foreseen = lookAhead_.poll();
         finished = job_.poll() || foreseen || analysed || ranged || swung;
     });
+    // An edit that was slow to be refused. Other jobs, such as exports, fail at no place in the model.
+    if (messages.notice() && messages.notice()->text.starts_with("Nothing was changed")) {
+        markRefusal(earlier);
+    }
     return finished;
 }
 

@@ -70,12 +70,17 @@ Attention::Attention(const edit::Editor& editor)
     const model::ConstraintId recent = isBusy ? startOfRecentWork(document) : model::ConstraintId{};
     // Those that the user has named, placed or can drag come first, and of equals the latest.
     std::vector<std::pair<int, model::ConstraintId>> ranked;
+    std::set<std::string_view> followed;
     for (const model::Constraint& constraint : document.constraints) {
         if (isSize(constraint) && !isOfHiddenBody(document, std::ranges::max(constraint.vertices)) &&
             (constraint.id >= recent || constraint.label ||
              !std::ranges::binary_search(sketched, constraint.vertices[0]))) {
-            const bool isNamed =
-                !constraint.name.empty() && (constraint.name.back() < '0' || constraint.name.back() > '9');
+            const bool isNamed = !isNumbered(constraint.name);
+            // Boards that are all of one thickness need to say so only once.
+            if (!isNamed && !constraint.label && model::isValidName(constraint.value) &&
+                !followed.insert(constraint.value).second) {
+                continue;
+            }
             ranked.emplace_back((isNamed || constraint.label ? 2 : 0) + (model::plainNumber(constraint.value) ? 1 : 0),
                                 constraint.id);
         }

@@ -33,6 +33,10 @@ std::string unnumberedCaptionOf(const model::Document& document, const model::Co
 
 } // namespace
 
+bool isNumbered(std::string_view name) {
+    return !name.empty() && name.back() >= '0' && name.back() <= '9';
+}
+
 bool isSize(const model::Constraint& constraint) {
     return isDimension(constraint) &&
            (traitsOf(constraint.type).quantity != model::Quantity::number || constraint.value != "1" ||

@@ -6,6 +6,8 @@ namespace knarr::present {
 
 /// What constraints are called for people.
 
+/// As Knarr's own names are: `length1`.
+[[nodiscard]] bool isNumbered(std::string_view name);
 /// A dimension, and not only a ratio that says that two things are equal.
 [[nodiscard]] bool isSize(const model::Constraint& constraint);
 /// What a dimension measures, as the stem of a name: `height`, `gap`, `angle`.

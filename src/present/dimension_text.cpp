@@ -1,8 +1,10 @@
 #include "present/dimension_text.hpp"
 
 #include "edit/quantities.hpp"
+#include "model/expression.hpp"
 #include "model/measure.hpp"
 #include "model/names.hpp"
+#include "present/captions.hpp"
 
 #include <fmt/core.h>
 
@@ -29,7 +31,12 @@ std::string dimensionText(const edit::Editor& editor, const model::Document& doc
     const std::string value = (dimension.type == model::ConstraintType::diameter ? "Ø " : "") +
                               quantityText(editor, quantity, typed ? *typed : measure(document, dimension));
     const bool isPlacing = dimension.type == model::ConstraintType::fromPlane && dimension.name.starts_with("from_");
-    const std::string name = hasAutomaticName(dimension) || isPlacing ? "" : dimension.name + ' ';
+    // One that only follows a parameter goes by that name.
+    const bool follows =
+        dimension.relation == Relation::equal && isNumbered(dimension.name) && model::isValidName(dimension.value);
+    const std::string name = follows                                    ? dimension.value + ' '
+                             : hasAutomaticName(dimension) || isPlacing ? ""
+                                                                        : dimension.name + ' ';
     switch (dimension.relation) {
     case Relation::reference: return '(' + name + (name.empty() ? "" : "= ") + value + ')';
     case Relation::atMost: return name + "≤ " + (typed ? value : dimension.value);

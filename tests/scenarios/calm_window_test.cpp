@@ -119,6 +119,13 @@ TEST_F(CalmWindow, ThePaneGroupsValuesAndFoldsTheRestAway) {
     picture("dark-enclosure");
 }
 
+TEST_F(CalmWindow, BoardsOfOneThicknessSaySoOnce) {
+    choose("example-bookcase");
+    EXPECT_EQ(std::ranges::count(overlay().labels, "ƒ thickness = 3/4", &scene::Scene::Label::text), 1);
+    EXPECT_TRUE(labelWith("ƒ width = 24"));
+    EXPECT_LE(overlay().labels.size(), 6);
+}
+
 TEST_F(CalmWindow, DimensionsGetTellingNamesAndOldOnesKeepTheirs) {
     Document cube = document();
     addConstraint(cube, {.type = model::ConstraintType::distance, .vertices = {v(1), v(2)}, .value = "100"});
@@ -157,6 +164,9 @@ TEST_F(CalmWindow, ARefusalMarksWhereItHappened) {
 }
 
 TEST_F(CalmWindow, FindKnowsTheWordsOfOtherPrograms) {
+    press(Qt::Key_K, Qt::ControlModifier);
+    picture("find");
+    press(Qt::Key_Escape);
     for (const commands::OtherWords& entry : commands::otherWords()) {
         EXPECT_NE(window->findChild<QAction*>(gui::toQt(entry.command)), nullptr) << entry.command;
     }
