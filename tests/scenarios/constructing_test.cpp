@@ -22,8 +22,10 @@ protected:
 
     void rewriteLine(const QString& start, const std::string& text) {
         for (QTabBar* tabs : window->findChildren<QTabBar*>()) {
-            if (tabs->isVisible()) {
-                clickOn(*tabs, tabs->tabRect(2).center());
+            for (int tab = 0; tabs->isVisible() && tab < tabs->count(); ++tab) {
+                if (tabs->tabText(tab) == "Steps") {
+                    clickOn(*tabs, tabs->tabRect(tab).center());
+                }
             }
         }
         auto& list = widget<QListWidget>("recipe");
