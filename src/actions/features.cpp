@@ -50,8 +50,8 @@ void detachFrom(model::Document& document, const std::set<std::string>& names) {
     for (const model::Step& step : before.recipe.steps) {
         for (std::size_t i = 0;
              i < step.arguments.size() && !step.operation.ends_with("_bodies") && step.operation != "seat" &&
-             (i > 0 || !step.operation.ends_with("_body")) && step.operation != "edge_of" &&
-             step.operation != "face_of" && !names.contains(step.name);
+             step.operation != "hollow_body" && (i > 0 || !step.operation.ends_with("_body")) &&
+             step.operation != "edge_of" && step.operation != "face_of" && !names.contains(step.name);
              ++i) {
             const std::string argument = detached(step.arguments[i]);
             document.recipe.steps[step.id].arguments[i] = argument;

@@ -37,10 +37,11 @@ public:
     /// The copy has no facets yet.
     void copy(const std::string& target, const model::Motion& motion, const solid::Renaming& renaming,
               const std::string& name);
+    /// Its place among the bodies.
+    [[nodiscard]] std::size_t bodyLabelled(const std::string& label) const;
 
 private:
     [[nodiscard]] std::vector<solid::Polyhedron> make(std::span<const solid::ShapeRef> shapes);
-    [[nodiscard]] std::size_t bodyLabelled(const std::string& label) const;
     /// The first takes the result, and the others go.
     void replace(const std::vector<std::size_t>& places, solid::Polyhedron result, solid::Boolean operation,
                  std::span<const solid::ShapeRef> tools);

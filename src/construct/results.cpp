@@ -141,7 +141,7 @@ private:
             if (kind < Kind::seatBodies) {
                 pending.push_back(&stage);
             } else if (std::ranges::count(dropped, stage.step->id, &Problem::step) == 0) {
-                const bool isReady = pending.empty() && (areFaceted || kind == Kind::modify);
+                const bool isReady = pending.empty() && (areFaceted || stage.features[0].targets.empty());
                 if (std::optional<Problem> problem = isReady ? std::nullopt : carryOut(pending, roughly)) {
                     return problem;
                 }
@@ -165,7 +165,10 @@ private:
         const auto renaming = [&](const std::string& old) {
             return fmt::format("{}.copied{}_{}", label, place + 1, asWord(old));
         };
-        if (feature.kind == Kind::modify) {
+        if (feature.kind == Kind::modify && !feature.targets.empty()) {
+            modify(bodies_[LiveBodies(bodies_, *faceter_).bodyLabelled(feature.targets[0])],
+                   std::get<solid::Modified>(*stage.shapes[0]), stage.step->id);
+        } else if (feature.kind == Kind::modify) {
             modify(std::get<solid::Modified>(*stage.shapes[0]), stage.step->id);
         } else if (feature.kind == Kind::copyBody) {
             LiveBodies(bodies_, *faceter_)
@@ -245,13 +248,16 @@ private:
         }
         for (std::size_t i = 0; i < living.size(); ++i) {
             if (!places[i].empty()) {
-                const solid::ShapeRef before = living[i]->shape;
-                living[i]->shape = resolver_.resolve(
-                    shapeOf(solid::Modified{change.kind, change.name, change.size, places[i], before}));
-                living[i]->lastModifier = living[i]->shape != before ? step : living[i]->lastModifier;
-                living[i]->isChanged = living[i]->isChanged || living[i]->shape != before;
+                modify(*living[i], {change.kind, change.name, change.size, places[i]}, step);
             }
         }
+    }
+
+    void modify(LiveBody& body, solid::Modified change, model::StepId step) {
+        const solid::ShapeRef before = change.operand = body.shape;
+        body.shape = resolver_.resolve(shapeOf(std::move(change)));
+        body.lastModifier = body.shape != before ? step : body.lastModifier;
+        body.isChanged = body.isChanged || body.shape != before;
     }
 
     void reportRemarks() {

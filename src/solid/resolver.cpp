@@ -102,6 +102,9 @@ ShapeRef Resolver::hollowed(const Modified& shell) {
         result.openings.push_back(skeleton.pointOn(skeleton.faces[*face]));
     }
     result.cavity = cavityOf(solid, faceter.surfaces(), shell.size, result.openings);
+    if (shell.size > 0 && result.cavity.solid.volume() >= (1 - 1e-9) * solid.volume()) {
+        throw Unmakeable("with every face open, nothing is left of the body", solid.bounds().centre());
+    }
     model::Document check;
     addPolyhedron(check, result.cavity.solid);
     if (const std::vector<model::Defect> defects = findDefects(check, 1); !defects.empty()) {

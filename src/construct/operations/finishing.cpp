@@ -61,6 +61,11 @@ void addFinishingOperations(std::vector<Operation>& operations) {
         changeOfModel<Change::chamfer>);
     add("shell_body", "thickness:length=2 face:point|place...",
         "Hollow the bodies that have these faces, and leave them open.", changeOfModel<Change::shell>);
+    add("hollow_body", "thickness:length=2 of:point|plane|circle|face", "Hollow a body, and leave it closed.",
+        [](const Call& call) -> Object {
+            const solid::Modified shell{Change::shell, call.label, call.positive(0, "thickness")};
+            return Part{{{.kind = Feature::Kind::modify, .shape = shapeOf(shell), .targets = {call.labels[1]}}}};
+        });
 }
 
 } // namespace knarr::construct

@@ -1,5 +1,7 @@
+#include "actions/joinery/body_handles.hpp"
 #include "actions/places.hpp"
 #include "changes/constructing.hpp"
+#include "construct/authoring.hpp"
 #include "edit/quantities.hpp"
 #include "model/error.hpp"
 #include "model/topology.hpp"
@@ -17,6 +19,9 @@ class FinishTool : public edit::Tool {
 public:
     FinishTool(edit::Editor& editor, Finish finish)
         : Tool(editor), finish_(finish), pickedIn_(editor.history().current()) {
+        if (finish == Finish::shell) {
+            takeWholeBody();
+        }
         takeSelection();
     }
 
@@ -26,8 +31,9 @@ public:
 
     [[nodiscard]] std::string status() const override {
         if (!isUnderWay()) {
-            return finish_ == Finish::shell ? "Click each face that is to be left open."
-                                            : "Click each edge, or a face for its whole rim.";
+            return finish_ == Finish::shell
+                       ? "Click each face that is to be left open. Or type the thickness now, to leave the body closed."
+                       : "Click each edge, or a face for its whole rim.";
         }
         return fmt::format(
             "{} chosen. Click more, or click one again to drop it. Then type the {}, or press Enter for {}.",
@@ -39,11 +45,13 @@ public:
     }
 
     [[nodiscard]] std::string typedQuantity() const override {
-        return !isUnderWay()                ? ""
-               : finish_ == Finish::fillet  ? "Radius"
-               : finish_ == Finish::chamfer ? "Size"
-                                            : "Thickness";
+        return !isUnderWay() && finish_ != Finish::shell ? ""
+               : finish_ == Finish::fillet               ? "Radius"
+               : finish_ == Finish::chamfer              ? "Size"
+                                                         : "Thickness";
     }
+
+    [[nodiscard]] bool isAtRest() const override { return !isUnderWay(); }
 
     void type(const std::string& text) override {
         if (!(edit::typedValue(editor(), text, model::Quantity::length) > 0)) {
@@ -129,6 +137,34 @@ private:
         }
     }
 
+    /// Selected with all its faces, a body is meant to stay closed.
+    void takeWholeBody() {
+        const actions::Items& selection = editor().selection();
+        for (const actions::BodyHandle& body :
+             actions::handlesAmong(editor().document(), editor().solid(), selection)) {
+            if (std::ranges::all_of(body.items,
+                                    [&](const actions::Item& item) { return model::includes(selection, item); })) {
+                closedBody_ = body.reference;
+                editor().select({});
+                return;
+            }
+        }
+    }
+
+    void hollowClosed(const std::string& thickness) {
+        const std::vector<actions::BodyHandle> bodies = actions::handlesOf(editor().document(), editor().solid());
+        const auto chosen = bodies.size() == 1
+                                ? bodies.begin()
+                                : std::ranges::find(bodies, closedBody_, &actions::BodyHandle::reference);
+        if (chosen == bodies.end() || chosen->reference.empty()) {
+            throw model::InputError("click a face to leave open, or first double-click a closed body with Select");
+        }
+        model::Document document = editor().document();
+        construct::addStep(document, "shell", "hollow_body",
+                           {construct::addVariable(document, "wall", thickness), chosen->reference});
+        changes::proposeRecipe(editor(), std::move(document), "Make shell");
+    }
+
     /// Drawn edges and faces, where the finished solid still has them.
     void takeSelection() {
         const model::Document& drawn = editor().document();
@@ -170,10 +206,13 @@ private:
             hovered_.reset();
             changes::proposeRecipe(editor(), withFinish(editor().document(), finish_, size, places_),
                                    "Make " + std::string(id()));
+        } else if (finish_ == Finish::shell) {
+            hollowClosed(size);
         }
     }
 
     Finish finish_;
+    std::string closedBody_; ///< A reference to the one that was selected whole.
     std::vector<actions::Place> places_;
     std::weak_ptr<const model::Document> pickedIn_;
     std::optional<actions::Place> hovered_;
