@@ -1,5 +1,6 @@
 #include "changes/body_changes.hpp"
 
+#include "actions/joinery/blocks.hpp"
 #include "actions/joinery/boards.hpp"
 #include "actions/joinery/copies.hpp"
 #include "changes/constructing.hpp"
@@ -103,6 +104,33 @@ bool noteOverlap(edit::Editor& editor, model::VertexId vertex) {
                                  {"Undo", [&editor] { editor.undo(); }}}});
     }
     return !other.empty();
+}
+
+void notePartedBodies(edit::Editor& editor, const model::Document& before) {
+    constexpr std::size_t mostFaces = 3000;
+    const model::Document& now = editor.document();
+    if (before.faces.size() > mostFaces || before.faces != now.faces) {
+        return;
+    }
+    const std::array states{actions::blocksOf(before), actions::blocksOf(now)};
+    const auto meet = [&, near = 100 * actions::nearnessIn(now)](std::size_t state, std::size_t a, std::size_t b) {
+        return states.at(state)[a].bounds.grown(near).overlaps(states.at(state)[b].bounds);
+    };
+    for (std::size_t a = 0; a < states[0].size() && states[0].size() == states[1].size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            if (!meet(0, a, b) || meet(1, a, b)) {
+                continue;
+            }
+            const actions::Items corners{states[1][a].vertices[0], states[1][b].vertices[0]};
+            if (const auto pair = actions::handlesAmong(now, editor.solid(), corners); pair.size() == 2) {
+                editor.tell({.tone = edit::Notice::Tone::problem,
+                             .text = fmt::format(R"("{}" no longer meets "{}".)", pair[0].body.name, pair[1].body.name),
+                             .choices = {{"Undo", [&editor] { editor.undo(); }}},
+                             .items = pair[1].items});
+                return;
+            }
+        }
+    }
 }
 
 void holdAfterwards(edit::Editor& editor, Proposal& proposal, std::vector<actions::Placing> placings,

@@ -20,6 +20,9 @@ void holdAfterwards(edit::Editor& editor, Proposal& proposal, std::vector<action
 /// If the body of that vertex runs into another, says so and offers to cut its seat.
 bool noteOverlap(edit::Editor& editor, model::VertexId vertex);
 
+/// Says so if two drawn bodies that met before the latest change are now apart.
+void notePartedBodies(edit::Editor& editor, const model::Document& before);
+
 /// Asks for the clearance, and for the depth where ends only lie against other bodies.
 void askForSeats(edit::Editor& editor, const std::vector<actions::BodyHandle>& bodies);
 void spaceSelectedEvenly(edit::Editor& editor);

@@ -1,6 +1,7 @@
 #include "changes/constraining.hpp"
 
 #include "actions/offers.hpp"
+#include "changes/body_changes.hpp"
 #include "changes/keeping_shape.hpp"
 #include "changes/solver_notices.hpp"
 #include "construct/checks.hpp"
@@ -191,7 +192,7 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                 solved->vertices[vertex].locked = asked->document.vertices[vertex].locked;
             }
             anchoring.release(*solved);
-            return [&editor, asked, solved, report = report, lost = consequences.lostFace, passed, exceeded] {
+            return [&editor, asked, solved, current, report = report, lost = consequences.lostFace, passed, exceeded] {
                 if (report.status != solve::Status::solved) {
                     if (!offerToBend(editor, asked)) {
                         reportConflict(editor, asked, report);
@@ -205,6 +206,9 @@ void solveAndCommit(edit::Editor& editor, Proposal proposal) {
                 offerEnds(editor, asked);
                 if (asked->held.empty()) {
                     noteRedundancy(editor, *asked, report);
+                }
+                if (!asked->changed.empty()) {
+                    notePartedBodies(editor, *current);
                 }
                 if (asked->then) {
                     asked->then();

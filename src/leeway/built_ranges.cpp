@@ -4,10 +4,12 @@
 #include "construct/checks.hpp"
 #include "construct/late.hpp"
 #include "construct/planes.hpp"
+#include "geometry/disjoint_sets.hpp"
 #include "model/error.hpp"
 #include "model/kinds.hpp"
 #include "model/names.hpp"
 #include "model/orientation.hpp"
+#include "model/topology.hpp"
 #include "model/validity.hpp"
 #include "ranges/walk.hpp"
 #include "ranges/wording.hpp"
@@ -102,11 +104,28 @@ private:
     int failures_ = 0;
 };
 
+/// Such bodies slide along each other, and their edges then meet though nothing is in the way.
+bool hasBodiesHeldTogether(const model::Document& drawn) {
+    geometry::DisjointSets bodies(drawn.vertices.size());
+    const auto rankOf = [&](model::VertexId vertex) { return drawn.vertices.rank(vertex); };
+    std::ranges::for_each(drawn.edges,
+                          [&](const model::Edge& edge) { bodies.join(rankOf(edge.ends[0]), rankOf(edge.ends[1])); });
+    const model::Topology topology(drawn);
+    return std::ranges::any_of(drawn.constraints, [&](const model::Constraint& snap) {
+        const std::vector<model::VertexId>& ends = snap.vertices;
+        return snap.type == model::ConstraintType::flush &&
+               bodies.find(rankOf(ends[0])) != bodies.find(rankOf(ends[1])) && !topology.spokesAt(ends[0]).empty() &&
+               !topology.spokesAt(ends[1]).empty();
+    });
+}
+
 /// With Booleans or true curves, facets come and go as a value changes, so they cannot be traced.
 bool needsSurvey(const model::Document& drawn) {
     model::Recipe faceted = drawn.recipe;
     spellOutFacets(faceted);
-    return needsVersionTwo(faceted) || construct::hasPlanes(drawn);
+    return needsVersionTwo(faceted) || construct::hasPlanes(drawn) ||
+           (std::ranges::count(drawn.constraints, model::ConstraintType::flush, &model::Constraint::type) > 0 &&
+            hasBodiesHeldTogether(drawn));
 }
 
 ranges::End tracedEnd(const model::Document& drawn, ranges::Driver driver, double sense, bool watched,

@@ -81,7 +81,7 @@ public:
             return sideOf(face);
         }
         const model::Step* step = stepOf(face);
-        if (step->operation.starts_with("shell")) {
+        if (step->operation.starts_with("shell") || step->operation == "hollow_body") {
             return "the inside";
         }
         // A copy goes by the name of its original, unless it has been given one.
@@ -122,7 +122,10 @@ private:
             if (lastingNameOf(built_.surfaceOf(face.id)) == name) {
                 const Vec3 normal = planeOf(built_.solid, face).normal;
                 const std::size_t axis = dominantAxis(normal);
-                return built_.isCurved(face.id) ? "the round face"
+                const model::BodyId body = built_.solid.vertices[face.loops[0][0]].body;
+                return built_.solid.bodyNames.size() > 1 && body != model::BodyId{}
+                           ? '"' + built_.solid.bodyNames[body].name + '"'
+                       : built_.isCurved(face.id) ? "the round face"
                        : std::abs(normal[axis]) < 0.99
                            ? "the sloping face"
                            : fmt::format("the {} face", sides.at(2 * axis + (normal[axis] > 0 ? 1 : 0)));

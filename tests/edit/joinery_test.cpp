@@ -128,6 +128,16 @@ TEST(Joinery, ARangeEndsWhereBodiesThatStepsMakeWouldOverlap) {
     EXPECT_NE(limit.obstacle.text.find("overlap"), std::string::npos) << limit.obstacle.text;
 }
 
+TEST(Joinery, ABoardThatIsNotHeldStopsWhereItRunsIntoAnother) {
+    Document document{.parameters = {{"span", "10"}}};
+    const Corners first = addHeldBoard(document, {{0, 0, 0}, {10, 10, 1}}, {"span", "10", "1"});
+    document.vertices[first[0]].locked = true;
+    actions::addBoard(document, {{25, -5, -5}, {26, 20, 20}});
+    const ranges::Limit limit = rangeOf(document, "span").high.limit.value();
+    EXPECT_NEAR(limit.value, 25, 1e-6);
+    EXPECT_EQ(limit.obstacle.text, R"("Board 2" runs into "Board 1")");
+}
+
 TEST(Joinery, TheSampleOfVersionTwoOpensWhole) {
     const Document sample =
         construct::drawnPartOf(io::load(KNARR_SOURCE_DIR "/tests/samples/version-2-boards.knarr").document);

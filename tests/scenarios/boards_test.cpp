@@ -110,8 +110,7 @@ TEST_F(Boards, TheBookcaseTakesAtMostSeventyActions) {
     boardBetween({0.75, 10, 0}, {23.25, 0, 0});
     boardBetween({0.75, 10, 30}, {23.25, 0, 30});
     boardBetween({0.75, 10, 15}, {23.25, 0, 15});
-    selectAt({10, 1.5, 15.75});
-    clickButton("Space evenly");
+    selectAt({10, 1.5, 15.375});
     clickButton("Cut seats");
     picture("bookcase-seats");
     press(Qt::Key_Return);
@@ -172,6 +171,20 @@ TEST_F(Boards, AMovedBoardLetsGoWithANoteAndHoldsWhereItLands) {
     EXPECT_TRUE(fills("Board 3", {{20, 0, 120}, {480, 200, 140}}));
 }
 
+TEST_F(Boards, AShelfIsSpacedEvenlyAndATopThatLeavesASideSaysSo) {
+    makeTrough();
+    boardBetween({20, 200, 300}, {380, 0, 300});
+    carry("copy", {120, 0, 10}, {0, 0, 100}, "60");
+    selectAt({200, 0, 70});
+    clickButton("Space evenly");
+    setValue("height1", "400");
+    EXPECT_TRUE(fills("Board 5", {{20, 0, 190}, {380, 200, 210}}));
+    selectAt({400, 100, 100});
+    clickButton("Give own sizes");
+    setValue("height1", "500");
+    EXPECT_EQ(notice(), R"("Board 4" no longer meets "Board 2".)");
+}
+
 TEST_F(Boards, ARowOfShelvesStaysEvenAndBetweenItsSides) {
     makeTrough();
     choose("row-tool");
@@ -182,7 +195,7 @@ TEST_F(Boards, ARowOfShelvesStaysEvenAndBetweenItsSides) {
     setValue("width", "300");
     EXPECT_TRUE(fills("Board 5", {{20, 0, 240}, {280, 200, 260}}));
     setValue("pitch", "10");
-    EXPECT_NE(notice().find(R"(runs into "Board)"), std::string::npos) << notice();
+    EXPECT_NE(notice().find(R"(" overlap)"), std::string::npos) << notice();
     EXPECT_TRUE(fills("Board 4", {{20, 0, 120}, {280, 200, 140}}));
 }
 

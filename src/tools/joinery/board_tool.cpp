@@ -69,11 +69,23 @@ public:
 
 private:
     [[nodiscard]] geometry::Box boxOf(const Vec3& span) const {
-        return geometry::boxAround({start().point, start().point + span});
+        Vec3 corner = start().point;
+        if (thinAxis_ && !isPointed_ && isBetweenMidpoints_) {
+            corner[*thinAxis_] -= span[*thinAxis_] / 2;
+        }
+        return geometry::boxAround({corner, corner + span});
     }
     [[nodiscard]] double slack() const { return 8 * editor().camera().unitsPerPixel(); }
     [[nodiscard]] double rounded(double length) const {
         return edit::roundStep(editor()) * std::round(length / edit::roundStep(editor()));
+    }
+
+    [[nodiscard]] bool isMiddleAlong(const actions::Snap& snap, std::size_t axis) const {
+        return snap.kind == actions::Snap::Kind::midpoint &&
+               std::ranges::any_of(blocks_, [&](const actions::Block& block) {
+                   return block.bounds.grown(slack()).holds({snap.point, snap.point}) &&
+                          std::abs(block.bounds.centre()[axis] - snap.point[axis]) <= editor().names().near();
+               });
     }
 
     /// That of the board before.
@@ -199,6 +211,7 @@ private:
         if (const auto* flat = std::ranges::find(sizes, 0); flat != sizes.end()) {
             thinAxis_ = static_cast<std::size_t>(flat - sizes.begin());
             cornerPixel_ = pointer.at;
+            isBetweenMidpoints_ = isMiddleAlong(start(), *thinAxis_) && isMiddleAlong(end_, *thinAxis_);
             follow(pointer);
         } else {
             std::array<std::string, 3> formulas;
@@ -233,7 +246,8 @@ private:
     actions::Snap end_;
     std::optional<std::size_t> thinAxis_; ///< Once the opposite corner is taken.
     Vec2 cornerPixel_;
-    bool isPointed_ = false; ///< The pointer says which way the thickness goes.
+    bool isBetweenMidpoints_ = false; ///< It is then centred on them.
+    bool isPointed_ = false;          ///< The pointer says which way the thickness goes.
 };
 
 } // namespace
