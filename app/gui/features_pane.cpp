@@ -28,13 +28,19 @@ FeaturesPane::FeaturesPane(Workspace& workspace) : workspace_(&workspace), tree_
     tree_->setFocusPolicy(Qt::NoFocus);
     tree_->setExpandsOnDoubleClick(false);
     tree_->setIndentation(14);
+    tree_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     tree_->header()->setStretchLastSection(false);
     tree_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     tree_->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     tree_->setToolTip("Untick a feature to switch it off. Double-click a name or a value to change it.");
     connect(tree_, &QTreeWidget::itemDoubleClicked, this, [this] { editCurrent(); });
-    connect(tree_, &QTreeWidget::itemClicked, this,
-            [this] { withCurrent([](edit::Editor& editor, model::StepId step) { editor.select({step}); }); });
+    connect(tree_, &QTreeWidget::itemClicked, this, [this] {
+        actions::Items steps;
+        std::ranges::for_each(tree_->selectedItems(),
+                              [&](const QTreeWidgetItem* item) { steps.emplace_back(featureOfItem(*item)); });
+        model::makeSet(steps);
+        workspace_->act([&] { workspace_->editor.select(steps); });
+    });
     connect(tree_, &QTreeWidget::itemChanged, this, [this](const QTreeWidgetItem* item) {
         // Later, since the change rebuilds the list, and with it the item that is still handling the click.
         QTimer::singleShot(0, this, [this, step = featureOfItem(*item), isOn = item->checkState(0) == Qt::Checked] {

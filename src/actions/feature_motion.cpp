@@ -3,6 +3,7 @@
 #include "actions/features.hpp"
 #include "actions/lasting_snaps.hpp"
 #include "construct/authoring.hpp"
+#include "construct/labels.hpp"
 #include "construct/operations.hpp"
 #include "construct/planes.hpp"
 #include "model/expression.hpp"
@@ -175,6 +176,34 @@ model::Document withRing(model::Document document, std::span<const model::StepId
                          const Snap& centre, const Vec3& axis) {
     const std::vector arguments{axisThrough(document, centre, axis), construct::addVariable(document, "count", count)};
     return withSteps(std::move(document), features, "ring", "ring", arguments);
+}
+
+std::vector<model::StepId> withRiders(const model::Document& document, std::span<const model::StepId> features) {
+    const model::Recipe& recipe = document.recipe;
+    std::vector<std::string> hosts;
+    for (const model::StepId feature : features) {
+        const model::Step* first = &recipe.steps[feature];
+        while (construct::consumesParts(first->operation) && recipe.findStep(first->arguments[0]) != nullptr) {
+            first = recipe.findStep(first->arguments[0]);
+        }
+        hosts.push_back(first->name);
+    }
+    Items all = itemsOf(features);
+    for (const model::Step& step : recipe.steps) {
+        const std::vector<model::VertexId> sketch =
+            isFeature(recipe, step) ? sketchOf(document, step) : std::vector<model::VertexId>{};
+        const auto host = std::ranges::find_if(document.constraints, [&](const model::Constraint& constraint) {
+            return constraint.type == model::ConstraintType::inPlane &&
+                   std::ranges::binary_search(sketch, constraint.vertices[0]);
+        });
+        if (const std::string_view face =
+                host == document.constraints.end() ? std::string_view{} : construct::withoutMarks(host->plane);
+            model::includes(hosts, face.substr(0, face.find('.')))) {
+            hosts.push_back(step.name);
+            all.emplace_back(step.id);
+        }
+    }
+    return featuresAmong(document, all);
 }
 
 std::vector<model::StepId> featuresAmong(const model::Document& document, const Items& items) {

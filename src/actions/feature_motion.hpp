@@ -24,6 +24,10 @@ namespace knarr::actions {
 [[nodiscard]] model::Document withRing(model::Document document, std::span<const model::StepId> features,
                                        const std::string& count, const Snap& centre, const Vec3& axis);
 
+/// With the features that are drawn on their faces, such as the hole in a post.
+[[nodiscard]] std::vector<model::StepId> withRiders(const model::Document& document,
+                                                    std::span<const model::StepId> features);
+
 /// The features that the items stand for; for one that a later step repeats or moves, that step.
 [[nodiscard]] std::vector<model::StepId> featuresAmong(const model::Document& document, const Items& items);
 

@@ -211,8 +211,14 @@ void Sketcher::measureFromEdges(std::span<const model::VertexId> vertices, doubl
             if (!round) {
                 // In a section, the inside of a shell would move with the thickness of its wall.
                 const bool isInside = isSection && !names_.built().surfaceOf(border.neighbour).parents.empty();
+                // And a slope, such as that of a roof, would take the feature along when it turns.
+                const Vec3 way = unit(border.to - border.from);
+                const bool isSlope = std::abs(way[dominantAxis(way)]) < 1 - 1e-9;
                 candidates.push_back({geometry::distanceToSegment(document.at(vertex), border.from, border.to) +
-                                          (isInside ? sizeOf(names_.built().solid) : 0),
+                                          (isInside  ? 1
+                                           : isSlope ? 0.5
+                                                     : 0) *
+                                              sizeOf(names_.built().solid),
                                       vertex, border, wall});
             }
             // The axis of a round face serves only where no straight edge does.

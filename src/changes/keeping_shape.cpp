@@ -145,7 +145,8 @@ std::string wordsFor(const character::Gone& gone) {
         kinds.push_back(io::lowerCase(traitsOf(constraint.type).title));
     }
     model::makeSet(kinds);
-    return fmt::format("{} gave way: {}.", model::counted(gone.size(), "automatic constraint"), listOf(kinds, 4));
+    return fmt::format("To make room for that, {} gave way: {}.", model::counted(gone.size(), "automatic constraint"),
+                       listOf(kinds, 4));
 }
 
 } // namespace knarr::changes

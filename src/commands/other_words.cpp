@@ -6,7 +6,7 @@ namespace knarr::commands {
 
 std::span<const OtherWords> otherWords() {
     static constexpr auto all = std::to_array<OtherWords>({
-        {"push-pull", "extrude, pad, pocket, boss, cut, thicken, press pull"},
+        {"push-pull", "extrude, pad, pocket, boss, post, cut, thicken, press pull"},
         {"board", "plank, panel, lumber, timber"},
         {"explode", "assembly view, take apart"},
         {"body-material", "appearance, species"},

@@ -4,6 +4,7 @@
 #include "geometry/segment.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace knarr::curves {
 namespace {

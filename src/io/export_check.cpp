@@ -21,6 +21,14 @@ Warnings checkExport(const model::Document& document, bool holdsLines) {
         warnings.push_back("The model is not valid: " + describe(defects[0]) + '.');
     }
     const model::Topology topology(document);
+    const auto isPinched = [&](const model::Edge& edge) { return topology.usesOf(edge.id).size() > 2; };
+    if (const auto pinched = std::ranges::find_if(document.edges, isPinched);
+        pinched != document.edges.end() && warnings.empty()) {
+        const Vec3 at = pointOn(document, pinched->id, 0.5);
+        warnings.push_back(fmt::format("The model touches itself along a line at ({:.4g}, {:.4g}, {:.4g}), where it "
+                                       "has no thickness. Some slicers object to that.",
+                                       at.x, at.y, at.z));
+    }
     const auto lines = static_cast<std::size_t>(std::ranges::count_if(
         document.edges, [&](const model::Edge& edge) { return topology.usesOf(edge.id).empty(); }));
     if (lines > 0 && !holdsLines) {

@@ -33,6 +33,25 @@ bool liesWithinEdges(const model::Document& document, std::span<const model::Ver
     });
 }
 
+/// A corner that a solid stands on, if it is pulled higher up and nothing else holds it in place.
+std::optional<model::VertexId> footOf(const model::Document& document, std::span<const model::VertexId> grabbed) {
+    const model::Topology topology(document);
+    std::vector<model::VertexId> solid = topology.connectedTo(grabbed);
+    const auto isOnGround = [&](model::VertexId vertex) {
+        return std::abs(document.at(vertex).z) <= geometry::tolerance::planar * sizeOf(document);
+    };
+    const auto isTacked = [](const model::Constraint& constraint) { return isTack(constraint.type); };
+    if (std::ranges::any_of(grabbed, isOnGround) || topology.facesAt(grabbed[0]).empty() ||
+        std::ranges::any_of(document.vertices, &model::Vertex::locked) ||
+        std::ranges::any_of(document.constraints, isTacked) || !document.components.empty() ||
+        std::ranges::count_if(solid, isOnGround) < 3) {
+        return std::nullopt;
+    }
+    std::erase_if(solid, std::not_fn(isOnGround));
+    return std::ranges::max(
+        solid, {}, [&](model::VertexId vertex) { return distance(document.at(vertex), document.at(grabbed[0])); });
+}
+
 /// The part of a drag that works on another thread.
 class DragWorker {
 public:
@@ -126,7 +145,11 @@ private:
 
     void prepare() {
         if (!drag_) {
-            drag_.emplace(*original_, grabbed_);
+            auto standing = std::make_shared<model::Document>(*original_);
+            if (const std::optional<model::VertexId> foot = footOf(*standing, grabbed_)) {
+                standing->vertices[*foot].locked = true;
+            }
+            drag_.emplace(*(standing_ = std::move(standing)), grabbed_);
             // A model that is already broken must be free to move out of it.
             if (watchesContact_) {
                 watch_.emplace(*original_);
@@ -139,7 +162,7 @@ private:
         }
     }
 
-    edit::Snapshot original_;
+    edit::Snapshot original_, standing_;
     std::vector<model::VertexId> grabbed_;
     bool freely_, watchesContact_, isCrease_;
     character::Gone gone_;
@@ -248,7 +271,7 @@ private:
             editor().tell({.text = obstacle_
                                        ? "It cannot go that way: " + obstacle_->text + "."
                                        : "Its locks and constraints leave it no way to move there. Change a dimension "
-                                         "instead, or hold Ctrl to drag freely."});
+                                         "instead, carry it with Move, or hold Ctrl to drag freely."});
             return;
         }
         model::Document document = *result;

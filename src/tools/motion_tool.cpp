@@ -13,6 +13,23 @@
 
 namespace knarr::tools {
 
+namespace {
+
+/// Such a line is drawn to fold the face, as the ridge of a roof is.
+bool isLineAcrossFace(const model::Document& document, const actions::Items& items) {
+    const std::vector<model::EdgeId> edges = actions::idsIn<model::EdgeId>(items);
+    const model::Topology topology(document);
+    if (edges.size() != 1 || !document.edges.contains(edges[0]) || topology.usesOf(edges[0]).size() != 2) {
+        return false;
+    }
+    const auto normalOf = [&](std::size_t side) {
+        return planeOf(document, document.faces[topology.usesOf(edges[0])[side].face]).normal;
+    };
+    return distance(normalOf(0), normalOf(1)) < 1e-9;
+}
+
+} // namespace
+
 bool MotionTool::begin(const actions::Snap& start, const edit::Pointer& pointer) {
     const model::Document& document = editor().document();
     actions::Items items = editor().selection();
@@ -23,7 +40,7 @@ bool MotionTool::begin(const actions::Snap& start, const edit::Pointer& pointer)
     }
     features_ = actions::featuresAmong(document, items);
     subject_ = features_.empty() ? actions::verticesOf(document, items) : std::vector<model::VertexId>{};
-    if (isWholeBody) {
+    if (isWholeBody && (id() != "move" || !isLineAcrossFace(document, items))) {
         subject_ = model::Topology(document).connectedTo(subject_);
     }
     bodies_ = actions::handlesAmong(document, editor().solid(), items);
@@ -33,6 +50,10 @@ bool MotionTool::begin(const actions::Snap& start, const edit::Pointer& pointer)
     if (features_.empty() ? !actions::areWholeBodies(document, subject_)
                           : !std::ranges::all_of(bodies_, isMadeByFeature)) {
         bodies_.clear();
+    }
+    // What is drawn on a feature follows it by itself when its sketch is moved.
+    if (id() != "move" && bodies_.empty()) {
+        features_ = actions::withRiders(document, features_);
     }
     if (subject_.empty() && features_.empty()) {
         editor().tell({.text = "Click on a body or a feature, or select something first."});
@@ -140,7 +161,8 @@ void MotionTool::show(const model::Motion& motion, bool copies) {
 
 void MotionTool::commit(changes::Proposal proposal) {
     cancel();
-    if (!features_.empty()) {
+    // A second mirror makes four of two.
+    if (!features_.empty() && id() != "mirror-tool") {
         proposal.then = [&editor = editor()] { editor.select({}); };
     }
     changes::propose(editor(), changes::withRestInPlace(editor(), std::move(proposal)));

@@ -201,7 +201,10 @@ public:
     [[nodiscard]] std::string status() const override {
         return isUnderWay() ? "Click again to add this mirror image; with Ctrl it replaces the original. Arrow keys "
                               "choose the plane."
-                            : "Click a face to mirror in, or a point of the mirror plane.";
+               : editor().selection().empty()
+                   ? "Nothing is selected, so the body that you click is mirrored. Click a face or a point of the "
+                     "plane."
+                   : "Click a face to mirror the selection in, or a point of the plane, such as the middle of an edge.";
     }
 
     void draw(scene::Overlay& overlay) const override {
@@ -231,6 +234,13 @@ private:
 
     /// Halves that meet in the plane become one body, unless the original has a name.
     void finish(const edit::Pointer& pointer) override {
+        if (const geometry::Box own = bodies().empty() ? geometry::Box{} : bodies()[0].body.bounds();
+            bodies().size() == 1 && !pointer.control &&
+            distance(motion()(own.centre()), own.centre()) <= editor().names().near()) {
+            cancel();
+            throw model::InputError(
+                "that would put the whole body onto itself. First select the post or the hole to mirror");
+        }
         changes::Proposal proposal = moved(motion(), !pointer.control, "Mirror", {.to = start().point});
         if (proposal.held.empty() || editor().document().vertices[subject()[0]].body != model::BodyId{}) {
             commit(std::move(proposal));

@@ -47,6 +47,14 @@ public:
         const double value = edit::typedValue(editor(), typed[0], model::Quantity::length);
         Push push = pushBy((push_.distance < 0 ? -1 : 1) * value);
         push.formula = value > 0 ? edit::typedFormula(editor(), typed[0], model::Quantity::length) : "";
+        // A cut that is typed as deep as the wall is thick is meant to go through it.
+        for (const auto& face : ahead_.at(push.distance < 0 ? 0 : 1)) {
+            if (push.result == Push::Result::cut && typed.size() == 1 && model::plainNumber(push.formula) &&
+                isExit(face, push.distance) && std::abs(face.first - value) <= editor().names().near() &&
+                !editor().names().isCurved(face.second)) {
+                push.upTo = editor().names().planeOf(face.second);
+            }
+        }
         push.draft = typed.size() > 1 ? edit::typedFormula(editor(), typed[1], model::Quantity::angle) : "";
         if (!push.draft.empty() && !subject_.hit) {
             throw model::InputError("that face cannot be pushed with a draft");

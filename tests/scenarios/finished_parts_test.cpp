@@ -84,6 +84,76 @@ TEST_F(FinishedParts, AHoleGoesThroughOneWallUnlessAllAreAskedFor) {
     EXPECT_TRUE(hasVolume(shell - 3 * 18 * geometry::pi));
 }
 
+TEST_F(FinishedParts, ABirdhouseIsHollowAndClosedAndStaysOnTheGroundAsItsRoofIsPulled) {
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 0});
+    hover(Vec3{30, 30, 0});
+    enter("60;50");
+    push({20, 20, 0}, {0, 0, 10}, "40");
+    press(Qt::Key_F);
+    drawThrough({{30, 0, 40}, {30, 50, 40}});
+    press(Qt::Key_M);
+    click(Vec3{30, 15, 40});
+    press(Qt::Key_Up);
+    hover(Vec3{30, 15, 50});
+    enter("22.5");
+    ASSERT_TRUE(hasVolume(50 * 60 * 51.25));
+    press(Qt::Key_F);
+    press(Qt::Key_H, Qt::ShiftModifier);
+    enter("4");
+    // Under a slope of 3 in 4, the inside is 5 lower.
+    const double shell = 50 * 60 * 51.25 - 42 * (52 * 53.5 - 26 * 19.5);
+    ASSERT_TRUE(hasVolume(shell));
+    choose("hole");
+    click(Vec3{22, 0, 36});
+    enter("16");
+    EXPECT_TRUE(hasVolume(shell - 4 * 64 * geometry::pi));
+    const Vec3 centre = document().vertices.atRank(10).at;
+    press(Qt::Key_Space);
+    drag(Vec3{45, 20, 51.25}, Vec3{45, 20, 58});
+    picture("birdhouse");
+    EXPECT_GT(boundsOf(document()).high.z, 64);
+    EXPECT_LT(norm(boundsOf(document()).low), 1e-9);
+    EXPECT_LT(distance(document().vertices.atRank(10).at, centre), 1e-9) << "the entrance stays";
+}
+
+TEST_F(FinishedParts, APostIsMirroredWithItsHoleAndACutAsDeepAsTheWallStaysOpen) {
+    press(Qt::Key_R);
+    click(Vec3{0, 0, 0});
+    hover(Vec3{30, 30, 0});
+    enter("80;50");
+    push({20, 20, 0}, {0, 0, 10}, "12");
+    press(Qt::Key_F);
+    press(Qt::Key_H, Qt::ShiftModifier);
+    click(Vec3{40, 15, 12});
+    enter("2");
+    circle({16, 38, 2}, "10");
+    push({17, 37, 2}, {0, 0, 8}, "8");
+    choose("hole");
+    click(Vec3{16, 38, 10});
+    enter("3;5");
+    press(Qt::Key_M, Qt::ShiftModifier);
+    click(Vec3{40, 0, 12});
+    click(Vec3{40, 0, 12});
+    EXPECT_NE(editor().messages.notice()->text.find("onto itself"), std::string::npos);
+    press(Qt::Key_Space);
+    click(Vec3{19.5, 34.43, 7});
+    press(Qt::Key_M, Qt::ShiftModifier);
+    for (const Vec3& midpoint : {Vec3{40, 0, 12}, Vec3{80, 25, 12}}) {
+        click(midpoint);
+        click(midpoint);
+    }
+    const double post = geometry::pi * (25 * 8 - 2.25 * 5);
+    EXPECT_TRUE(hasVolume(80 * 50 * 12 - 76 * 46 * 10 + 4 * post));
+    press(Qt::Key_C, Qt::ShiftModifier);
+    click(Vec3{40, 0, 6});
+    enter("12;4");
+    push({43, 0, 6.5}, {0, 3, 0}, "2");
+    setValue("wall1", "2.5");
+    const double solid = 80 * 50 * 12 - 75 * 45 * 9.5;
+    EXPECT_TRUE(hasVolume(solid + 4 * post - 12 * 4 * 2.5));
+}
+
 TEST_F(FinishedParts, APulleyHasARoundGrooveAndChamferedRims) {
     circle({0, 0, 0}, "50");
     click(Vec3{0, 0, 0});
