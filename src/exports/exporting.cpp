@@ -83,9 +83,9 @@ io::Warnings save(const model::Document& drawn, const construct::Built& built, c
         shape.breps = exactBodiesOf(drawn, built, warnings);
     }
     if (format.write == nullptr) {
-        io::save([&] { return sheet::drawSheet(solid, shape, view, io::decodeText(path.stem().string())); }, path);
+        io::save([&] { return std::vector{sheet::drawSheet(solid, shape, view, io::decodeText(path.stem().string()))}; }, path);
     } else if (format.print != nullptr && view) {
-        io::save([&] { return sheet::drawFullSize(solid, shape, *view); }, path);
+        io::save([&] { return std::vector{sheet::drawFullSize(solid, shape, *view)}; }, path);
     } else {
         std::ranges::move(io::save(solid, path, shape), std::back_inserter(warnings));
     }

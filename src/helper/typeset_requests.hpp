@@ -34,15 +34,25 @@ struct WritePdf {
         std::string text;
         bool centred = true;
         double degrees = 0, height = 0;
+        double room = 0; ///< It is narrowed if it would be wider.
 
-        static auto fields(auto& self) { return std::tie(self.at, self.text, self.centred, self.degrees, self.height); }
+        static auto fields(auto& self) {
+            return std::tie(self.at, self.text, self.centred, self.degrees, self.height, self.room);
+        }
     };
 
-    Vec2 size;
-    std::vector<Lines> lines;
-    std::vector<Text> texts;
+    struct Sheet {
+        Vec2 size;
+        std::vector<Lines> lines;
+        std::vector<Text> texts;
+        std::vector<std::array<Vec2, 3>> arrowheads;
 
-    static auto fields(auto& self) { return std::tie(self.size, self.lines, self.texts); }
+        static auto fields(auto& self) { return std::tie(self.size, self.lines, self.texts, self.arrowheads); }
+    };
+
+    std::vector<Sheet> sheets;
+
+    static auto fields(auto& self) { return std::tie(self.sheets); }
 };
 
 } // namespace knarr::helper

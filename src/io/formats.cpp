@@ -16,7 +16,7 @@
 #include "model/error.hpp"
 #include "model/validity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace knarr::io {
 namespace {
@@ -119,8 +119,22 @@ Warnings save(const model::Document& document, const std::filesystem::path& path
     });
 }
 
-void save(const std::function<Page()>& draw, const std::filesystem::path& path) {
+void save(const std::function<std::vector<Page>()>& draw, const std::filesystem::path& path) {
     namingFile(path, [&] { writeAtomically(path, formatOf(path, true).print(draw())); });
+}
+
+std::string extensionAmong(const std::vector<std::string_view>& extensions, std::string_view what,
+                           const std::filesystem::path& path) {
+    std::string extension = extensionOf(path);
+    if (!model::includes(extensions, extension)) {
+        throw model::InputError(
+            fmt::format("{}: Knarr writes {} as .{}", path.string(), what, fmt::join(extensions, " or .")));
+    }
+    return extension;
+}
+
+void saveBytes(std::string_view bytes, const std::filesystem::path& path) {
+    namingFile(path, [&] { writeAtomically(path, bytes); });
 }
 
 } // namespace knarr::io

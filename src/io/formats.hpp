@@ -12,7 +12,7 @@ struct Format {
     std::vector<std::string_view> extensions; ///< In lower case, without the dot.
     Import (*read)(std::string bytes, const ImportOptions& options) = nullptr;
     std::string (*write)(const model::Document& document, const TrueShape& shape, Warnings& warnings) = nullptr;
-    std::string (*print)(const Page& page) = nullptr; ///< For formats that hold a drawing of the model.
+    std::string (*print)(std::span<const Page> pages) = nullptr; ///< For formats that hold a drawing of the model.
     bool holdsLines = true;
 };
 
@@ -31,6 +31,12 @@ struct Format {
 Warnings save(const model::Document& document, const std::filesystem::path& path, const TrueShape& shape = {});
 
 /// Requires a format that can print.
-void save(const std::function<Page()>& draw, const std::filesystem::path& path);
+void save(const std::function<std::vector<Page>()>& draw, const std::filesystem::path& path);
+
+/// The file's extension in lower case. Throws InputError, naming the file, unless it is one that can hold `what`.
+[[nodiscard]] std::string extensionAmong(const std::vector<std::string_view>& extensions, std::string_view what,
+                                         const std::filesystem::path& path);
+/// The old file stays whole if it fails. Throws InputError naming the file and the cause.
+void saveBytes(std::string_view bytes, const std::filesystem::path& path);
 
 } // namespace knarr::io

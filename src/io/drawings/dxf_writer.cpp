@@ -4,6 +4,7 @@
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
 
+#include <bit>
 #include <fmt/core.h>
 
 namespace knarr::io {
@@ -68,7 +69,34 @@ std::string dxfWords(std::string text) {
             text.replace(at, letter.size(), code);
         }
     }
-    return text;
+    std::string words;
+    for (std::size_t at = 0; at < text.size();) {
+        unsigned code = static_cast<unsigned char>(text[at++]);
+        const auto bytes = static_cast<unsigned>(std::countl_one(static_cast<unsigned char>(code)));
+        code &= 0x7FU >> bytes;
+        for (unsigned i = 1; i < bytes && at < text.size(); ++i) {
+            code = code << 6U | (static_cast<unsigned char>(text[at++]) & 0x3FU);
+        }
+        words += code < 0x20 || code > 0xFFFF ? " "
+                 : code < 0x80                ? std::string(1, static_cast<char>(code))
+                                              : fmt::format("\\U+{:04X}", code);
+    }
+    return words;
+}
+
+Vec3 inSpace(Vec2 at) {
+    return {at.x, at.y, 0};
+}
+
+void addNotes(std::span<const Page::Text> notes, DxfText& text) {
+    text.layer = "NOTES";
+    for (const Page::Text& each : notes) {
+        text.add("TEXT", {inSpace(each.at), inSpace(each.at)});
+        text.tag(40, 0.7 * each.height);
+        text.tag(1, dxfWords(each.text));
+        text.tag(50, each.degrees);
+        text.tag(72, each.centred ? 1 : 0);
+    }
 }
 
 } // namespace
@@ -116,27 +144,52 @@ std::string writeDxf(const model::Document& document, const TrueShape& shape, Wa
     return text.whole();
 }
 
-std::string writeFlatDxf(const Page& page) {
+std::string writeFlatDxf(std::span<const Page> pages) {
+    const Page& page = pages.front();
     DxfText text;
     const auto usePen = [&](Page::Pen pen) {
         text.layer = pen == Page::Pen::visible ? "0" : pen == Page::Pen::hidden ? "HIDDEN" : "MARKS";
         return pen == Page::Pen::hidden;
     };
-    const auto inSpace = [](Vec2 at) { return Vec3{at.x, at.y, 0}; };
     for (const auto& [from, to, pen] : page.lines) {
         text.add("LINE", {inSpace(from), inSpace(to)}, usePen(pen));
     }
     for (const Page::Arc& arc : page.arcs) {
         text.addArc(inSpace(arc.centre), {0, 0, 1}, inSpace(arc.at(0)), arc.sweep, usePen(arc.pen));
     }
-    text.layer = "NOTES";
-    for (const Page::Text& each : page.texts) {
-        text.add("TEXT", {inSpace(each.at), inSpace(each.at)});
-        text.tag(40, 0.7 * Page::textHeight);
-        text.tag(1, dxfWords(each.text));
-        text.tag(50, each.degrees);
-        text.tag(72, each.centred ? 1 : 0);
+    for (const auto& [tip, left, right] : page.arrowheads) {
+        text.layer = "MARKS";
+        text.add("LINE", {inSpace(left), inSpace(tip)});
+        text.add("LINE", {inSpace(tip), inSpace(right)});
     }
+    addNotes(page.texts, text);
+    return text.whole();
+}
+
+std::string writeCuttingDxf(const Cutting& cutting) {
+    DxfText text;
+    int nextColour = 3;
+    for (const Cutting::Layer& layer : cutting.layers) {
+        text.layer = layer.name;
+        const int colour = layer.isThrough ? 1 : 2 + nextColour++ % 5;
+        for (const Contour& contour : layer.contours) {
+            if (contour.size() == 1) {
+                text.addArc(inSpace(contour[0].centre), {0, 0, 1}, inSpace(contour[0].from), 2 * geometry::pi);
+                text.tag(62, colour);
+                continue;
+            }
+            text.add("POLYLINE", {Vec3{}});
+            text.tag(62, colour);
+            text.tag(66, 1);
+            text.tag(70, 1);
+            for (const ContourSide& side : contour) {
+                text.add("VERTEX", {inSpace(side.from)});
+                text.tag(42, std::tan(side.sweep / 4));
+            }
+            text.add("SEQEND", {});
+        }
+    }
+    addNotes(cutting.labels, text);
     return text.whole();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/pages/page.hpp"
+#include "io/pages/cutting.hpp"
 #include "io/support/import.hpp"
 
 namespace knarr::io {
@@ -11,7 +11,10 @@ constexpr std::string_view layerOfTrueCurves = "KNARR_TRUE_CURVES";
 /// In millimetres. A flat model is written as its outlines, which cutters and 2D programs want.
 [[nodiscard]] std::string writeDxf(const model::Document& document, const TrueShape& shape, Warnings& warnings);
 
-/// With a layer for each pen, and one for the texts.
-[[nodiscard]] std::string writeFlatDxf(const Page& page);
+/// Of the first page, with a layer for each pen, and one for the texts.
+[[nodiscard]] std::string writeFlatDxf(std::span<const Page> pages);
+
+/// Closed polylines with true arcs, and circles.
+[[nodiscard]] std::string writeCuttingDxf(const Cutting& cutting);
 
 } // namespace knarr::io

@@ -1,6 +1,7 @@
 #include "io/drawings/svg_styles.hpp"
 
 #include "io/support/text.hpp"
+#include "model/document.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,87 +1,111 @@
 #include "io/pages/page.hpp"
 
-#include "helper/process_pool.hpp"
-#include "helper/typeset_requests.hpp"
-#include "io/support/text.hpp"
-#include "io/support/xml.hpp"
-#include "model/error.hpp"
-
-#include <fmt/core.h>
-
-#include <array>
-
 namespace knarr::io {
 namespace {
 
-constexpr std::array pagePens{Page::Pen::hidden, Page::Pen::thin, Page::Pen::visible};
-constexpr std::array hiddenDashes{2.0, 1.0};
+bool continuesLetter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
 
-double widthOf(Page::Pen pen) {
-    return pen == Page::Pen::visible ? 0.5 : pen == Page::Pen::hidden ? 0.25 : 0.18;
+/// As a share of the height, in a font as wide as DejaVu Sans. A letter counts at its first byte.
+double widthOfLetter(char byte) {
+    const auto isIn = [&](std::string_view letters) { return letters.find(byte) != std::string_view::npos; };
+    if (const auto code = static_cast<unsigned char>(byte); code >= 0x80U) {
+        return continuesLetter(byte) ? 0 : code < 0xE0U ? 0.84 : 1;
+    }
+    return isIn(" .,:;/'|ijlIJ")        ? 0.34
+           : isIn("frt()[]-!")          ? 0.42
+           : isIn("mW@%")               ? 1
+           : isIn("wM=+<>#&~^")         ? 0.86
+           : byte >= 'A' && byte <= 'Z' ? 0.76
+                                        : 0.64;
 }
 
 } // namespace
 
-std::string writeSvg(const Page& page) {
-    std::string text = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="{0}mm" height="{1}mm" viewBox="0 0 {0} {1}">
-)",
-                                   page.size.x, page.size.y);
-    for (const Page::Pen pen : pagePens) {
-        text += fmt::format(
-            "<g id=\"{}\" fill=\"none\" stroke=\"black\" stroke-linecap=\"round\" stroke-width=\"{}\"{}>\n",
-            pen == Page::Pen::visible  ? "visible"
-            : pen == Page::Pen::hidden ? "hidden"
-                                       : "dimensions",
-            widthOf(pen),
-            pen == Page::Pen::hidden ? fmt::format(R"( stroke-dasharray="{} {}")", hiddenDashes[0], hiddenDashes[1])
-                                     : "");
-        for (const auto& [from, to, own] : page.lines) {
-            text += own != pen ? ""
-                               : fmt::format("<path d=\"M{:.4f} {:.4f}L{:.4f} {:.4f}\"/>\n", from.x,
-                                             page.size.y - from.y, to.x, page.size.y - to.y);
-        }
-        for (const Page::Arc& arc : page.arcs) {
-            const auto at = [&](double share) {
-                return fmt::format("{:.4f} {:.4f}", arc.at(share).x, page.size.y - arc.at(share).y);
-            };
-            // In quarters, since the centre of a half circle is ill defined by its ends.
-            text += arc.pen != pen ? ""
-                                   : fmt::format("<path d=\"M{1}{0}{2}{0}{3}{0}{4}{0}{5}\"/>\n",
-                                                 fmt::format("A{0:.4f} {0:.4f} 0 0 0 ", arc.radius), at(0), at(0.25),
-                                                 at(0.5), at(0.75), at(1));
-        }
-        text += "</g>\n";
-    }
-    text += fmt::format("<g font-family=\"sans-serif\" font-size=\"{}\">\n", Page::textHeight);
-    for (const Page::Text& each : page.texts) {
-        text += fmt::format("<text transform=\"translate({:.3f} {:.3f}) rotate({:.3f})\"{}>{}</text>\n", each.at.x,
-                            page.size.y - each.at.y, -each.degrees, each.centred ? R"( text-anchor="middle")" : "",
-                            xmlEscaped(each.text));
-    }
-    return text + "</g>\n</svg>\n";
+Vec2 sizeOf(Paper paper) {
+    return paper == Paper::a4 ? Vec2{297, 210} : paper == Paper::a3 ? Vec2{420, 297} : Vec2{279.4, 215.9};
 }
 
-std::string writePdf(const Page& page) {
-    helper::WritePdf request{page.size};
-    for (const Page::Pen pen : pagePens) {
-        helper::WritePdf::Lines& lines = request.lines.emplace_back(helper::WritePdf::Lines{widthOf(pen)});
-        lines.dashes.assign(hiddenDashes.begin(), pen == Page::Pen::hidden ? hiddenDashes.end() : hiddenDashes.begin());
-        for (const auto& [from, to, own] : page.lines) {
-            lines.ends.insert(lines.ends.end(), own == pen ? 1 : 0, {from, to});
+double Page::Text::width() const {
+    double sum = 0;
+    std::ranges::for_each(text, [&](char byte) { sum += widthOfLetter(byte); });
+    return height * sum;
+}
+
+geometry::Box Page::Text::bounds() const {
+    const Vec2 along{std::cos(degrees * geometry::radiansPerDegree), std::sin(degrees * geometry::radiansPerDegree)};
+    const Vec2 way = width() * along;
+    const Vec2 start = centred ? at - 0.5 * way : at;
+    geometry::Box box;
+    for (const double rise : {-0.25 * height, 0.95 * height}) {
+        box.add(start + rise * Vec2{-along.y, along.x});
+        box.add(start + way + rise * Vec2{-along.y, along.x});
+    }
+    return box;
+}
+
+void Page::Text::shortenTo(double most) {
+    if (width() <= most) {
+        return;
+    }
+    std::size_t end = 0;
+    for (double used = height; end < text.size() && (used += height * widthOfLetter(text[end])) <= most;) {
+        ++end;
+    }
+    text = text.substr(0, end) + "…";
+}
+
+void Page::add(const Page& other, Vec2 shift) {
+    for (const auto& [from, to, pen] : other.lines) {
+        lines.push_back({from + shift, to + shift, pen});
+    }
+    for (const Text& text : other.texts) {
+        texts.emplace_back(text).at = text.at + shift;
+    }
+    for (const Arc& arc : other.arcs) {
+        arcs.emplace_back(arc).centre = arc.centre + shift;
+    }
+    for (const auto& [a, b, c] : other.arrowheads) {
+        arrowheads.push_back({a + shift, b + shift, c + shift});
+    }
+}
+
+void Page::addRectangle(Vec2 low, Vec2 high, Pen pen) {
+    for (const Vec2 corner : {Vec2{low.x, high.y}, Vec2{high.x, low.y}}) {
+        lines.insert(lines.end(), {{low, corner, pen}, {corner, high, pen}});
+    }
+}
+
+geometry::Box Page::bounds() const {
+    geometry::Box box;
+    for (const Line& line : lines) {
+        box.add(line.from);
+        box.add(line.to);
+    }
+    for (const Arc& arc : arcs) {
+        for (int i = 0; i <= 64; ++i) {
+            box.add(arc.at(i / 64.0));
         }
-        for (const auto& [centre, radius, start, sweep, own] : page.arcs) {
-            lines.arcs.insert(lines.arcs.end(), own == pen ? 1 : 0, {centre, radius, start, sweep});
+    }
+    std::ranges::for_each(texts, [&](const Text& text) { box.add(text.bounds()); });
+    std::ranges::for_each(arrowheads, [&](const auto& corners) { box.add(geometry::boxAround(corners)); });
+    return box;
+}
+
+std::vector<std::string> wrapped(std::string_view text, double width, double height) {
+    std::vector<std::string> lines;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find_first_of(" \n\r\t", start), text.size());
+        Page::Text word{.text = std::string(text.substr(start, end - start)), .height = height};
+        word.shortenTo(width);
+        if (lines.empty() || Page::Text{.text = lines.back() + ' ' + word.text, .height = height}.width() > width) {
+            lines.push_back(word.text);
+        } else {
+            lines.back() += ' ' + word.text;
         }
     }
-    for (const Page::Text& each : page.texts) {
-        request.texts.push_back({each.at, decodeText(each.text), each.centred, each.degrees, Page::textHeight});
-    }
-    std::optional<std::string> bytes = helper::typesetter().ask(request);
-    if (!bytes || bytes->empty()) {
-        throw model::InputError("the PDF could not be made");
-    }
-    return std::move(*bytes);
+    return lines;
 }
 
 } // namespace knarr::io
