@@ -2,7 +2,6 @@
 
 #include "io/pages/page.hpp"
 
-#include <functional>
 #include <map>
 
 namespace knarr::sheet {
@@ -10,14 +9,14 @@ namespace knarr::sheet {
 /// The circles and arcs that one view shows face on, gathered from the pieces of their facets.
 class Curves {
 public:
-    /// The shorter way round from one point to the other, on the page.
+    /// Circles that differ by less than `grain` are one.
+    explicit Curves(double grain) : grain_(grain) {}
+
+    /// The shorter way round from one point to the other.
     void add(Vec2 centre, double radius, Vec2 from, Vec2 to, io::Page::Pen pen);
 
     /// What is seen covers what is hidden.
-    void draw(io::Page& page, bool withCentreMarks) const;
-
-    /// One leader for each size, where the page has most room. `sizeText` words a length on the page.
-    void label(const std::function<std::string(double)>& sizeText, io::Page& page) const;
+    [[nodiscard]] std::vector<io::Page::Arc> arcs() const;
 
 private:
     using Spans = std::vector<std::array<double, 2>>;
@@ -30,6 +29,7 @@ private:
     [[nodiscard]] static std::vector<io::Page::Arc> arcsOf(const Circle& circle, const Spans& spans,
                                                            const Spans& covered, io::Page::Pen pen);
 
+    double grain_;
     std::map<std::array<long, 3>, Circle> circles_;
 };
 

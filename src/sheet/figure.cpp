@@ -2,194 +2,272 @@
 
 #include "drawing/hidden_lines.hpp"
 #include "drawing/segments.hpp"
-#include "geometry/plane.hpp"
 #include "geometry/segment.hpp"
 #include "model/face_shape.hpp"
 #include "model/topology.hpp"
-#include "model/typing/value_text.hpp"
+#include "sheet/curves.hpp"
 
-#include <set>
+#include <map>
 
 namespace knarr::sheet {
 namespace {
 
 using Pen = io::Page::Pen;
 
-/// An edge between two facets of a curved face is drawn only where it is that face's outline.
-bool isInsideCurve(const model::Document& document, const model::Topology& topology, model::EdgeId edge,
-                   const Vec3& towardEye) {
-    const std::span<const model::Topology::Use> uses = topology.usesOf(edge);
-    if (uses.size() != 2) {
-        return false;
+/// Seen along an axis, many edges fall on one another. This makes one line of each run, and lets what is seen cover
+/// what is hidden, so that dashes stay dashes.
+class Straights {
+public:
+    explicit Straights(double grain) : grain_(grain) {}
+
+    void add(Vec2 a, Vec2 b, Pen pen) {
+        if (distance(a, b) < grain_) {
+            return;
+        }
+        Vec2 way = (1 / distance(a, b)) * (b - a);
+        way = (way.x + 0.3 * way.y < 0 ? -1 : 1) * way;
+        Track& track =
+            tracks_
+                .try_emplace({std::lround(1e4 * std::atan2(way.y, way.x)), std::lround(cross(way, a) / grain_)},
+                             Track{a, way})
+                .first->second;
+        const double first = dot(a - track.through, track.way);
+        const double second = dot(b - track.through, track.way);
+        track.changes.push_back({std::min(first, second), pen, 1});
+        track.changes.push_back({std::max(first, second), pen, -1});
     }
-    const Vec3 first = planeOf(document, document.faces[uses[0].face]).normal;
-    const Vec3 second = planeOf(document, document.faces[uses[1].face]).normal;
-    return (dot(first, towardEye) > 1e-9) == (dot(second, towardEye) > 1e-9);
+
+    [[nodiscard]] std::vector<io::Page::Line> lines() {
+        std::vector<io::Page::Line> all;
+        for (auto& [key, track] : tracks_) {
+            std::ranges::sort(track.changes, {}, &Change::at);
+            const std::size_t first = all.size();
+            int seen = 0;
+            int hidden = 0;
+            for (std::size_t i = 1; i < track.changes.size(); ++i) {
+                const Change& change = track.changes[i - 1];
+                (change.pen == Pen::visible ? seen : hidden) += change.step;
+                const io::Page::Line line{track.through + change.at * track.way,
+                                          track.through + track.changes[i].at * track.way,
+                                          seen > 0 ? Pen::visible : Pen::hidden};
+                if (seen + hidden == 0 || track.changes[i].at - change.at < grain_ / 10) {
+                    continue;
+                }
+                if (all.size() > first && all.back().pen == line.pen && distance(all.back().to, line.from) < grain_) {
+                    all.back().to = line.to;
+                } else {
+                    all.push_back(line);
+                }
+            }
+        }
+        return all;
+    }
+
+private:
+    struct Change {
+        double at = 0;
+        Pen pen{};
+        int step = 0;
+    };
+    struct Track {
+        Vec2 through, way;
+        std::vector<Change> changes;
+    };
+
+    double grain_;
+    std::map<std::array<long, 2>, Track> tracks_;
+};
+
+/// In such an order that each starts where the last has ended, if any does. Dashes then run on along a curve.
+std::vector<io::Page::Line> chained(const std::vector<io::Page::Line>& lines, double grain) {
+    const auto keyOf = [&](Vec2 at, Pen pen) {
+        return std::tuple{std::lround(at.x / grain), std::lround(at.y / grain), pen};
+    };
+    std::multimap<std::tuple<long, long, Pen>, std::size_t> ends;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        ends.insert({{keyOf(lines[i].from, lines[i].pen), i}, {keyOf(lines[i].to, lines[i].pen), i}});
+    }
+    std::vector<bool> isUsed(lines.size());
+    std::vector<io::Page::Line> chain;
+    for (std::size_t first = 0; first < lines.size(); ++first) {
+        for (Vec2 at = lines[first].from;;) {
+            const auto key = keyOf(at, lines[first].pen);
+            const auto [begin, end] = ends.equal_range(key);
+            const auto next = std::find_if(begin, end, [&](const auto& each) { return !isUsed[each.second]; });
+            if (next == end) {
+                break;
+            }
+            const auto& [from, to, pen] = lines[next->second];
+            isUsed[next->second] = true;
+            at = chain
+                     .emplace_back(keyOf(from, pen) == key ? io::Page::Line{from, to, pen}
+                                                           : io::Page::Line{to, from, pen})
+                     .to;
+        }
+    }
+    return chain;
 }
 
-std::vector<Vec3> pointsAlong(const io::TrueShape::Arc& arc) {
-    constexpr int pieces = 64;
-    std::vector<Vec3> points;
-    for (int i = 0; i <= pieces; ++i) {
-        points.push_back(arc.centre + rotated(arc.from - arc.centre, arc.axis, arc.sweep * i / pieces));
+/// Gathers a figure from pieces of edges.
+class Tracer {
+public:
+    Tracer(const Subject& subject, const model::View& view, bool withHiddenLines)
+        : subject_(&subject), view_{unit(view.towardEye), view.up}, topology_(subject.solid),
+          figure_{.axes = view.axes(), .hasHiddenLines = withHiddenLines}, straights_(1.1 * subject.tolerance()),
+          curves_(11 * subject.tolerance()) {
+        for (const io::TrueShape::Arc& arc : subject.shape.arcs) {
+            std::ranges::for_each(arc.edges, [&](model::EdgeId edge) { arcs_[edge] = &arc; });
+            const std::vector<Vec3> points = pointsAlong(arc);
+            for (std::size_t i = 1; i < points.size(); ++i) {
+                add(figure_.flat(points[i - 1]), figure_.flat(points[i]), &arc, Pen::visible);
+            }
+        }
     }
-    return points;
-}
 
-/// The value itself may have a space in it, as `1 1/2` has.
-std::string withoutName(const std::string& text) {
-    const std::size_t equals = text.rfind(" = ");
-    return equals == std::string::npos ? text : text.substr(equals + 3);
-}
-
-void drawArrow(Vec2 tip, Vec2 from, io::Page& page) {
-    const Vec2 back = (2.5 / distance(tip, from)) * (from - tip);
-    for (const double side : {0.25, -0.25}) {
-        page.lines.push_back({tip, tip + back + side * Vec2{-back.y, back.x}, Pen::thin});
+    void addCutFace(const Section::Rim& rim) {
+        auto& sides = figure_.cutFaces.emplace_back();
+        for (const auto& [a, b] : rim) {
+            sides.push_back({figure_.flat(a), figure_.flat(b)});
+            straights_.add(sides.back()[0], sides.back()[1], Pen::visible);
+        }
     }
-}
+
+    /// `shown` is the subject's solid, or what a section leaves of it.
+    Figure trace(const model::Document& shown) {
+        const std::vector<model::Stretch> hidden = drawing::hiddenLines(shown, view_);
+        for (const model::Edge& edge : shown.edges) {
+            if (isInsideCurve(edge.id)) {
+                continue;
+            }
+            const auto draw = [&](double from, double to, Pen pen) {
+                if (to > from && (pen == Pen::visible || figure_.hasHiddenLines)) {
+                    addBesideCutFaces(figure_.flat(pointOn(shown, edge.id, from)),
+                                      figure_.flat(pointOn(shown, edge.id, to)), arcs_[edge.id], pen);
+                }
+            };
+            double from = 0;
+            for (const model::Stretch& mark : drawing::marksOn(hidden, edge.id)) {
+                draw(from, mark.from, Pen::visible);
+                draw(mark.from, mark.to, Pen::hidden);
+                from = mark.to;
+            }
+            draw(from, 1, Pen::visible);
+        }
+        figure_.outline.lines = chained(straights_.lines(), 3.7 * subject_->tolerance());
+        figure_.outline.arcs = curves_.arcs();
+        figure_.bounds = figure_.outline.bounds();
+        if (figure_.bounds.empty()) {
+            figure_.bounds.add(figure_.flat(subject_->bounds.centre()));
+        }
+        return figure_;
+    }
+
+private:
+    /// An edge between two facets of a curved face is drawn only where it is that face's outline.
+    [[nodiscard]] bool isInsideCurve(model::EdgeId edge) const {
+        const std::span<const model::Topology::Use> uses = topology_.usesOf(edge);
+        const auto looksHere = [&](const model::Topology::Use& use) {
+            return dot(planeOf(subject_->solid, subject_->solid.faces[use.face]).normal, view_.towardEye) > 1e-6;
+        };
+        return subject_->isSmooth(edge) && uses.size() == 2 && looksHere(uses[0]) == looksHere(uses[1]);
+    }
+
+    void addBesideCutFaces(Vec2 a, Vec2 b, const io::TrueShape::Arc* arc, Pen pen) {
+        std::vector<double> crossings;
+        for (const auto& sides : figure_.cutFaces) {
+            std::ranges::copy(a == b ? std::vector<double>{} : crossingsOf(sides, a, b - a),
+                              std::back_inserter(crossings));
+        }
+        std::ranges::sort(crossings);
+        crossings.insert(crossings.begin(), 0);
+        crossings.push_back(1);
+        for (std::size_t i = 1; i < crossings.size(); i += 2) {
+            const double from = std::max(crossings[i - 1], 0.0);
+            if (const double to = std::min(crossings[i], 1.0); from < to) {
+                add(mix(a, b, from), mix(a, b, to), arc, pen);
+            }
+        }
+    }
+
+    void add(Vec2 a, Vec2 b, const io::TrueShape::Arc* arc, Pen pen) {
+        if (arc != nullptr && norm(cross(arc->axis, view_.towardEye)) < 1e-4) {
+            curves_.add(figure_.flat(arc->centre), distance(arc->from, arc->centre), a, b, pen);
+        } else {
+            straights_.add(a, b, pen);
+        }
+    }
+
+    const Subject* subject_;
+    model::View view_;
+    model::Topology topology_;
+    Figure figure_;
+    Straights straights_;
+    Curves curves_;
+    std::map<model::EdgeId, const io::TrueShape::Arc*> arcs_;
+};
 
 } // namespace
 
-Figure::Figure(const model::Document& document, const io::TrueShape& shape, const model::View& view)
-    : document_(&document), shape_(&shape), view_{unit(view.towardEye), view.up}, projection_(view_, document),
-      bounds_(geometry::boxAround(projection_.imageOf(document))) {
-    for (const io::TrueShape::Arc& arc : shape.arcs) {
-        for (const Vec3& point : arc.edges.empty() ? pointsAlong(arc) : std::vector<Vec3>{}) {
-            bounds_.add(projection_.toImage(point));
+std::optional<Pen> Figure::penAt(Vec2 point, double reach) const {
+    std::optional<Pen> found;
+    for (const auto& [from, to, pen] : outline.lines) {
+        found = found != Pen::visible && geometry::distanceToSegment(point, from, to) <= reach ? pen : found;
+    }
+    for (const io::Page::Arc& arc : outline.arcs) {
+        const Vec2 out = point - arc.centre;
+        if (found != Pen::visible && std::abs(norm(out) - arc.radius) <= reach &&
+            std::fmod(std::atan2(out.y, out.x) - arc.start + 4 * geometry::pi, 2 * geometry::pi) <= arc.sweep) {
+            found = arc.pen;
         }
     }
+    return found;
 }
 
-void Figure::placeAtFullSize() {
-    placeAt({}, millimetresIn(document_->units));
-    centre_ = Vec2{} - onPage({});
+model::View viewAlong(std::size_t axis) {
+    return {(axis == 1 ? -1 : 1) * geometry::axisVector(axis), geometry::axisVector(axis == 2 ? 1 : 2)};
 }
 
-void Figure::labelCurves(io::Page& page) const {
-    curves_.label([&](double length) { return lengthText(*document_, length / scale_, model::Medium::print); }, page);
+Figure figureOf(const Subject& subject, const model::View& view, bool withHiddenLines) {
+    return Tracer(subject, view, withHiddenLines).trace(subject.solid);
 }
 
-void Figure::placeAt(Vec2 centre, double scale) {
-    centre_ = centre;
-    scale_ = scale;
+Figure figureOf(const Subject& subject, const Section& section) {
+    Tracer tracer(subject, viewAlong(section.axis), false);
+    std::ranges::for_each(section.rims, [&](const Section::Rim& rim) { tracer.addCutFace(rim); });
+    return tracer.trace(remainderOf(subject.solid, section));
 }
 
-Vec2 Figure::onPage(const Vec3& point) const {
-    return centre_ + scale_ * (projection_.toImage(point) - bounds_.centre()).xy();
-}
-
-void Figure::drawEdges(io::Page& page, bool withHidden) {
-    const std::vector<model::Stretch> hidden = drawing::hiddenLines(*document_, view_);
-    const model::Topology topology(*document_);
-    // Seen along an axis, many edges fall on one another.
-    std::set<std::array<long, 4>> drawn;
-    const auto drawPiece = [&](const Vec3& from, const Vec3& to, const io::TrueShape::Arc* arc, Pen pen) {
-        const Vec2 a = onPage(from);
-        const Vec2 b = onPage(to);
-        const std::array key{std::lround(1e3 * a.x), std::lround(1e3 * a.y), std::lround(1e3 * b.x),
-                             std::lround(1e3 * b.y)};
-        if (arc != nullptr && norm(cross(arc->axis, view_.towardEye)) < 1e-6) {
-            curves_.add(onPage(arc->centre), scale_ * distance(arc->from, arc->centre), a, b, pen);
-        } else if (distance(a, b) > 1e-3 && drawn.insert(std::min(key, {key[2], key[3], key[0], key[1]})).second) {
-            page.lines.push_back({a, b, pen});
+std::vector<std::vector<Vec3>> pointsInSight(const model::Document& solid, const model::View& view,
+                                             std::span<const std::vector<model::FaceId>> groups) {
+    // Each point is tried as a short edge that stands on its face.
+    model::Document probed{.vertices = solid.vertices, .faces = solid.faces};
+    const Vec3 rise = 1e-3 * sizeOf(solid) * unit(view.towardEye);
+    std::vector<std::size_t> owners;
+    for (std::size_t group = 0; group < groups.size(); ++group) {
+        std::vector<std::pair<double, std::vector<Vec3>>> triangles;
+        for (const model::FaceId face : groups[group]) {
+            for (const model::Triangle& triangle : trianglesOf(solid, solid.faces[face])) {
+                const std::vector<Vec3> corners = positionsOf(solid, triangle);
+                triangles.emplace_back(dot(geometry::areaVector(corners), view.towardEye), corners);
+            }
         }
-    };
-    std::map<model::EdgeId, const io::TrueShape::Arc*> arcs;
-    for (const io::TrueShape::Arc& arc : shape_->arcs) {
-        std::ranges::for_each(arc.edges, [&](model::EdgeId edge) { arcs[edge] = &arc; });
-        const std::vector<Vec3> points = arc.edges.empty() ? pointsAlong(arc) : std::vector<Vec3>{};
-        for (std::size_t i = 1; i < points.size(); ++i) {
-            drawPiece(points[i - 1], points[i], &arc, Pen::visible);
+        std::ranges::stable_sort(triangles, std::greater{}, [](const auto& triangle) { return triangle.first; });
+        for (std::size_t i = 0; i < 3 * std::min<std::size_t>(triangles.size(), 10) && triangles[i / 3].first > 0;
+             ++i) {
+            const std::vector<Vec3>& corners = triangles[i / 3].second;
+            const Vec3 point = mix(geometry::centroidOf(corners), corners[i % 3], 0.4);
+            probed.edges.add({.ends = {probed.vertices.add({.at = point}), probed.vertices.add({.at = point + rise})}});
+            owners.push_back(group);
         }
     }
-    const auto draw = [&](model::EdgeId edge, double from, double to, Pen pen) {
-        if (to > from && !(std::ranges::binary_search(shape_->smoothEdges, edge) &&
-                           isInsideCurve(*document_, topology, edge, view_.towardEye))) {
-            drawPiece(pointOn(*document_, edge, from), pointOn(*document_, edge, to), arcs[edge], pen);
+    const std::vector<model::Stretch> hidden = drawing::hiddenLines(probed, view);
+    std::vector<std::vector<Vec3>> points(groups.size());
+    for (std::size_t i = 0; i < owners.size(); ++i) {
+        if (const model::Edge& probe = probed.edges.atRank(i); drawing::marksOn(hidden, probe.id).empty()) {
+            points[owners[i]].push_back(probed.at(probe.ends[0]));
         }
-    };
-    for (const model::Edge& edge : document_->edges) {
-        double from = 0;
-        for (const model::Stretch& mark : drawing::marksOn(hidden, edge.id)) {
-            draw(edge.id, from, mark.from, Pen::visible);
-            from = mark.to;
-        }
-        draw(edge.id, from, 1, Pen::visible);
     }
-    for (std::size_t i = 0; withHidden && i < hidden.size(); ++i) {
-        draw(hidden[i].edge, hidden[i].from, hidden[i].to, Pen::hidden);
-    }
-    curves_.draw(page, withHidden);
-}
-
-bool Figure::drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const std::string& text, io::Page& page) {
-    constexpr int mostStacked = 3;
-    const Vec2 a = onPage(from);
-    const Vec2 b = onPage(to);
-    Vec2 along = (1 / scale_) * (onPage(from + way) - a);
-    if (std::abs(norm(along) - 1) > 1e-6 || std::abs(dot(b - a, along)) < 0.1) {
-        return false;
-    }
-    along = (along.x < -1e-6 || (along.x < 1e-6 && along.y < 0) ? -1 : 1) * along;
-    const Vec2 above{-along.y, along.x};
-    Vec2 out = (dot(mix(a, b, 0.5) - centre_, above) > 0 ? 1 : -1) * above;
-    double level = std::max(dot(a, out), dot(b, out)) + 6;
-    if (std::abs(along.x * along.y) < 1e-6) {
-        // Level and upright dimensions stack outside the view.
-        const auto stackToward = [&](Vec2 side) -> int& {
-            return stacked_.at(std::abs(side.x) > 0.5 ? (side.x < 0 ? 0 : 1) : (side.y < 0 ? 2 : 3));
-        };
-        out = (stackToward(out) < mostStacked ? 1 : -1) * out;
-        if (stackToward(out) == mostStacked) {
-            return false;
-        }
-        level = dot(centre_, out) + scale_ * std::abs(dot(extent(), out)) / 2 + 6 * ++stackToward(out);
-    }
-    const std::array ends{a + (level - dot(a, out)) * out, b + (level - dot(b, out)) * out};
-    page.lines.insert(
-        page.lines.end(),
-        {{a + out, ends[0] + out, Pen::thin}, {b + out, ends[1] + out, Pen::thin}, {ends[0], ends[1], Pen::thin}});
-    // Without room for the name, the value stands alone.
-    const bool fits = 0.55 * io::Page::textHeight * static_cast<double>(text.size()) < distance(ends[0], ends[1]);
-    const double inward = distance(ends[0], ends[1]) > 7 ? 1 : -1;
-    drawArrow(ends[0], mix(ends[0], ends[1], inward), page);
-    drawArrow(ends[1], mix(ends[1], ends[0], inward), page);
-    page.texts.push_back({mix(ends[0], ends[1], 0.5) + 1.3 * above, fits ? text : withoutName(text), true,
-                          std::atan2(along.y, along.x) / geometry::radiansPerDegree});
-    return true;
-}
-
-bool Figure::drawAngle(std::span<const Vec3> corners, const std::string& text, io::Page& page) const {
-    const Vec3 normal = unit(cross(corners[0] - corners[1], corners[2] - corners[1]));
-    if (std::abs(dot(normal, view_.towardEye)) < 1 - 1e-9) {
-        return false;
-    }
-    constexpr int pieces = 12;
-    const double opening = angleBetween(corners[0] - corners[1], corners[2] - corners[1]);
-    const auto onArc = [&](double share, double radius) {
-        return onPage(corners[1] + (radius / scale_) * rotated(unit(corners[0] - corners[1]), normal, share * opening));
-    };
-    for (int i = 0; i < pieces; ++i) {
-        page.lines.push_back({onArc(1.0 * i / pieces, 4), onArc((i + 1.0) / pieces, 4), Pen::thin});
-    }
-    page.texts.push_back({onArc(0.5, 7.5) - Vec2{0, 1}, withoutName(text)});
-    return true;
-}
-
-bool Figure::drawDimension(const model::Constraint& dimension, const std::string& text, io::Page& page) {
-    const std::vector<Vec3> at = positionsOf(*document_, dimension.vertices);
-    switch (dimension.type) {
-    case model::ConstraintType::distance: return drawLength(at[0], at[1], unit(at[1] - at[0]), text, page);
-    case model::ConstraintType::offset: return drawLength(at[0], at[1], unit(dimension.axis), text, page);
-    case model::ConstraintType::lineDistance:
-        return drawLength(at[0], at[1], unit(mix(at[1], at[2], geometry::fractionOnLine(at[0], at[1], at[2])) - at[0]),
-                          text, page);
-    case model::ConstraintType::faceDistance:
-        return drawLength(at[0], at[3], unit(cross(at[1] - at[0], at[2] - at[0])), text, page);
-    case model::ConstraintType::angle: return at.size() == 3 && drawAngle(at, text, page);
-    default: return false;
-    }
+    return points;
 }
 
 } // namespace knarr::sheet

@@ -1,44 +1,31 @@
 #pragma once
 
-#include "drawing/projection.hpp"
-#include "io/support/import.hpp"
-#include "sheet/curves.hpp"
+#include "io/pages/page.hpp"
+#include "sheet/section.hpp"
 
 namespace knarr::sheet {
 
-/// One view of the model on a page.
-class Figure {
-public:
-    Figure(const model::Document& document, const io::TrueShape& shape, const model::View& view);
+/// The lines of one parallel view, in the model's unit.
+struct Figure {
+    std::array<Vec3, 3> axes; ///< Right, up and toward the eye.
+    io::Page outline;
+    geometry::Box bounds;
+    bool hasHiddenLines = false;
+    std::vector<std::vector<std::array<Vec2, 2>>> cutFaces; ///< In a section: the rim of each body's.
 
-    /// In the model's unit.
-    [[nodiscard]] Vec2 extent() const { return (bounds_.high - bounds_.low).xy(); }
-    /// `scale` is millimetres of paper for each unit of the model.
-    void placeAt(Vec2 centre, double scale);
-
-    /// So that the model's origin falls on the page's.
-    void placeAtFullSize();
-
-    void drawEdges(io::Page& page, bool withHidden);
-    /// Gives the sizes of the circles and arcs that it has drawn.
-    void labelCurves(io::Page& page) const;
-    /// False, and nothing is drawn, unless this view shows it true and has room.
-    bool drawDimension(const model::Constraint& dimension, const std::string& text, io::Page& page);
-
-private:
-    [[nodiscard]] Vec2 onPage(const Vec3& point) const;
-    bool drawLength(const Vec3& from, const Vec3& to, const Vec3& way, const std::string& text, io::Page& page);
-    bool drawAngle(std::span<const Vec3> corners, const std::string& text, io::Page& page) const;
-
-    const model::Document* document_;
-    const io::TrueShape* shape_;
-    Curves curves_;
-    model::View view_;
-    drawing::Projection projection_;
-    geometry::Box bounds_;
-    Vec2 centre_;
-    double scale_ = 1;
-    std::array<int, 4> stacked_{}; ///< How many dimensions stand to the left, to the right, below and above.
+    [[nodiscard]] Vec2 flat(const Vec3& point) const { return {dot(point, axes[0]), dot(point, axes[1])}; }
+    /// Of the line that passes within `reach`; a visible one if there is a choice.
+    [[nodiscard]] std::optional<io::Page::Pen> penAt(Vec2 point, double reach) const;
 };
+
+[[nodiscard]] Figure figureOf(const Subject& subject, const model::View& view, bool withHiddenLines);
+[[nodiscard]] Figure figureOf(const Subject& subject, const Section& section);
+
+/// From the right, the front or above.
+[[nodiscard]] model::View viewAlong(std::size_t axis);
+
+/// For each group of faces, some points well inside them that the view shows.
+[[nodiscard]] std::vector<std::vector<Vec3>> pointsInSight(const model::Document& solid, const model::View& view,
+                                                           std::span<const std::vector<model::FaceId>> groups);
 
 } // namespace knarr::sheet

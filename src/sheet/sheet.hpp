@@ -1,18 +1,30 @@
 #pragma once
 
-#include "io/pages/page.hpp"
-#include "io/support/import.hpp"
+#include "sheet/frame.hpp"
+#include "sheet/subject.hpp"
 
-/// Hidden-line drawings with dimensions, to scale, on A4.
+/// Drawings to build from: hidden-line views to scale, with dimensions. All throw InputError if there is nothing to
+/// draw.
 namespace knarr::sheet {
 
-/// Of one view, which is made parallel; or without one, of the front, top and right in third-angle projection and an
-/// isometric. The scale is the largest standard one that fits. Throws InputError if there are no edges.
-[[nodiscard]] io::Page drawSheet(const model::Document& document, const io::TrueShape& shape,
-                                 const std::optional<model::View>& view, const std::string& title);
+struct Options {
+    io::Paper paper = io::Paper::a4;
+    Angle angle = Angle::third;
+    std::optional<double> scale; ///< Without one, or where it does not fit, the largest standard one that does.
+};
+
+/// One sheet for one body. For more: the assembly, the cut list, and a sheet for each distinct body.
+[[nodiscard]] std::vector<io::Page> drawSheets(TrueSolid whole, const std::string& title, const Options& options,
+                                               io::Warnings& warnings);
+
+[[nodiscard]] std::vector<io::Page> drawCutList(const model::Document& solid, const std::string& title,
+                                                io::Paper paper);
+
+/// One view, which is made parallel, with only the user's dimensions and the sizes of curves, and no frame.
+[[nodiscard]] io::Page drawView(const TrueSolid& whole, const model::View& view, const std::string& title,
+                                const Options& options);
 
 /// One view at full size, about the model's origin, with the sizes of its curves and no other text.
-[[nodiscard]] io::Page drawFullSize(const model::Document& document, const io::TrueShape& shape,
-                                    const model::View& view);
+[[nodiscard]] io::Page drawFullSize(const TrueSolid& whole, const model::View& view);
 
 } // namespace knarr::sheet

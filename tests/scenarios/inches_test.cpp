@@ -93,7 +93,7 @@ TEST_F(Inches, ABoardWithFractionsAParameterAndAFormulaHasTheRightVolumeAndAnInc
     reader.start("pdftotext", {"-raw", gui::toQt(folder / "board.pdf"), "-"});
     ASSERT_TRUE(reader.waitForFinished(-1));
     const std::string sheet = reader.readAllStandardOutput().simplified().toStdString();
-    for (const char* words : {"Dimensions in inches", "span = 11 1/4", "5 1/4", "t = 5/8 in", "diameter1 = 1 1/2 in"}) {
+    for (const char* words : {"Dimensions in inches", "span = 11 1/4", "5 1/4", "t = 5/8 in", "Ø1 1/2 through"}) {
         EXPECT_TRUE(says(sheet, words));
     }
 
