@@ -3,6 +3,7 @@
 #include "construct/builder.hpp"
 #include "exports/exporting.hpp"
 #include "model/error.hpp"
+#include "workshop/net_pages.hpp"
 
 #include <fmt/core.h>
 
@@ -32,6 +33,10 @@ model::Document Invocation::load(io::ImportOptions options, const std::string& a
     if (has("--output")) {
         static_cast<void>(io::formatToWrite(text("--output")));
     }
+    return read(std::move(options), argument);
+}
+
+model::Document Invocation::read(io::ImportOptions options, const std::string& argument) {
     options.units = *model::unitFromSymbol(text("--units", "mm"));
     io::Import import = io::load(text(argument), options);
     for (const auto& [found, all] :
@@ -93,13 +98,27 @@ void Invocation::save(const model::Document& document) {
             eye == eyes.end()
                 ? std::nullopt
                 : std::optional(model::View{eye->second, geometry::axisVector(eye->first == "top" ? 1 : 2)});
-        const io::Warnings warnings = exports::save(document, *built(document), text("--output"), view);
-        for (const std::string& warning : warnings) {
-            *err_ << "knarr-cli: " << text("--output") << ": " << warning << '\n';
-        }
-        report_.raw("warnings", io::jsonList(warnings, io::jsonString));
+        reportWritten(exports::save(document, *built(document), text("--output"), view, sheetOptions()));
+    }
+}
+
+void Invocation::reportWritten(const io::Warnings& warnings) {
+    for (const std::string& warning : warnings) {
+        *err_ << "knarr-cli: " << text("--output", text("IN")) << ": " << warning << '\n';
+    }
+    report_.raw("warnings", io::jsonList(warnings, io::jsonString));
+    if (has("--output")) {
         say("Wrote " + text("--output"));
     }
+}
+
+sheet::Options Invocation::sheetOptions() const {
+    const std::string paper = text("--paper");
+    return {paper == "a3"       ? io::Paper::a3
+            : paper == "letter" ? io::Paper::letter
+                                : io::Paper::a4,
+            text("--projection") == "first" ? sheet::Angle::first : sheet::Angle::third,
+            has("--scale") ? std::optional(workshop::scaleFromText(text("--scale"))) : std::nullopt};
 }
 
 void Invocation::say(const std::string& line) {
@@ -125,6 +144,14 @@ Option outputOption(bool required) {
             .placeholder = "OUT",
             .help = "The file to write, in the format of its extension",
             .required = required};
+}
+
+Option paperOption() {
+    return {.name = "--paper", .help = "The size of the sheets (default a4)", .choices = {"a4", "a3", "letter"}};
+}
+
+Option scaleOption(std::string help) {
+    return {.name = "--scale", .placeholder = "A:B", .help = std::move(help)};
 }
 
 Option chordOption() {

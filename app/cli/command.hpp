@@ -3,6 +3,7 @@
 #include "construct/builder.hpp"
 #include "io/formats.hpp"
 #include "io/native/json_writer.hpp"
+#include "sheet/sheet.hpp"
 
 #include <chrono>
 #include <iosfwd>
@@ -41,6 +42,12 @@ public:
     [[nodiscard]] std::shared_ptr<const construct::Built> built(const model::Document& document);
     /// Stops the clock and writes OUT, if there is one.
     void save(const model::Document& document);
+    /// Reads IN for a command that writes OUT by itself.
+    [[nodiscard]] model::Document read(io::ImportOptions options = {}, const std::string& argument = "IN");
+    /// Tells the warnings, and that OUT is written if there is one.
+    void reportWritten(const io::Warnings& warnings);
+    /// From `--paper`, `--projection` and `--scale`.
+    [[nodiscard]] sheet::Options sheetOptions() const;
     void stopClock();
 
     /// For `--json`.
@@ -72,6 +79,8 @@ struct Command {
 
 [[nodiscard]] Option outputOption(bool required);
 [[nodiscard]] Option chordOption();
+[[nodiscard]] Option paperOption();
+[[nodiscard]] Option scaleOption(std::string help);
 /// Adds `vertices`, `edges` and `faces` to a report, and returns them in words.
 std::string reportCounts(const model::Document& document, io::JsonLine& report);
 std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine& report);
@@ -90,6 +99,9 @@ std::string reportCounts(const std::array<std::size_t, 3>& counts, io::JsonLine&
 [[nodiscard]] Command convertCommand();
 [[nodiscard]] Command combineCommand();
 [[nodiscard]] Command infoCommand();
+[[nodiscard]] Command cutListCommand();
+[[nodiscard]] Command flatsCommand();
+[[nodiscard]] Command netCommand();
 
 /// `arguments` are without the program's name.
 [[nodiscard]] ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err);

@@ -61,7 +61,8 @@ ExitStatus invoke(const Command& command, const CLI::App& parser, std::ostream& 
 ExitStatus runCommandLine(std::vector<std::string> arguments, std::ostream& out, std::ostream& err) {
     const std::vector<Command> commands{interpretCommand(), liftCommand(),   solveCommand(),      constrainCommand(),
                                         dragCommand(),      rangesCommand(), tolerancesCommand(), convertCommand(),
-                                        combineCommand(),   infoCommand()};
+                                        combineCommand(),   infoCommand(),   cutListCommand(),    flatsCommand(),
+                                        netCommand()};
     CLI::App parser("Knarr, the solid modeler in which you draw the object: its engines without the window.",
                     "knarr-cli");
     parser.set_version_flag("--version", "knarr-cli " KNARR_VERSION);

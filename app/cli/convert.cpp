@@ -20,8 +20,13 @@ Command convertCommand() {
             "  knarr-cli convert bracket.knarr --view front -o bracket.pdf",
             {outputOption(true),
              chordOption(),
+             paperOption(),
+             {.name = "--projection",
+              .help = "The angle of projection of a drawing (default third)",
+              .choices = {"first", "third"}},
+             scaleOption("The scale of a drawing, where it fits; by default the largest standard one that does"),
              {.name = "--view",
-              .help = "For SVG and PDF: one view, in place of three and an isometric. For DXF: that view, flat and at "
+              .help = "For SVG and PDF: one view, in place of the full drawing. For DXF: that view, flat and at "
                       "full size",
               .choices = {"top", "front", "right", "isometric"}}},
             runConvert};
