@@ -7,7 +7,9 @@
 #include "exports/exporting.hpp"
 #include "gui/image_area.hpp"
 #include "gui/preferences.hpp"
+#include "gui/sheet_dialog.hpp"
 #include "gui/viewport.hpp"
+#include "gui/workshop_exports.hpp"
 #include "io/formats.hpp"
 #include "io/native/knarr_format.hpp"
 #include "tools/tools.hpp"
@@ -53,7 +55,7 @@ edit::Notice greet(edit::Editor& editor) {
 } // namespace
 
 void DocumentFile::addCommands() {
-    const commands::Commands own{
+    commands::Commands own{
         {"new", "File", "New", "Ctrl+N", "Start with an empty drawing.",
          [this](edit::Editor& editor) {
              if (mayDiscard()) {
@@ -71,8 +73,7 @@ void DocumentFile::addCommands() {
          [this](edit::Editor&) { save(); }},
         {"save-as", "File", "Save as…", "Ctrl+Shift+S", "Save the document under another name.",
          [this](edit::Editor&) { saveAs(); }},
-        {"export", "File", "Export…", "Ctrl+E",
-         "Write the model for a printer or another program, or as a drawing of three views.",
+        {"export", "File", "Export…", "Ctrl+E", "Write the model for a printer or another program, or as a drawing.",
          [this](edit::Editor&) { exportAs(std::nullopt); }},
         {"export-view", "File", "Export this view…", "",
          "Write a hidden-line drawing of the present view, to scale, as SVG, PDF or DXF.",
@@ -87,6 +88,9 @@ void DocumentFile::addCommands() {
         {"load-parts", "File", "Load parts…", "", "Add the parts of another document to this one.",
          [this](edit::Editor&) { loadParts(); }},
         {"quit", "File", "-Quit", "Ctrl+Q", "Close Knarr.", [this](edit::Editor&) { window_->close(); }}};
+    const commands::Commands products =
+        workshopExports(*window_, [this](const QString& title, const auto& kinds) { return askWhere(title, kinds); });
+    own.insert(std::ranges::find(own, "recover", &commands::Command::id), products.begin(), products.end());
     const commands::Commands examples = exampleCommands();
     workspace_->commands.insert(workspace_->commands.begin(), own.begin(), own.end());
     workspace_->commands.insert(workspace_->commands.begin() + 2, examples.begin(), examples.end());
@@ -294,13 +298,7 @@ void DocumentFile::exportAs(const std::optional<model::View>& view) {
     if (const std::optional<std::filesystem::path> path = askWhere("Export", kinds)) {
         edit::Editor& editor = workspace_->editor;
         editor.abandonGesture();
-        const io::Warnings warnings = exports::save(editor.document(), *path, view);
-        std::string warning;
-        for (const std::string& sentence : warnings) {
-            warning += ' ' + sentence;
-        }
-        editor.tell({warning.empty() ? edit::Notice::Tone::success : edit::Notice::Tone::problem,
-                     "Exported " + path->filename().string() + '.' + warning});
+        tellExported(editor, *path, exports::save(editor.document(), *path, view, rememberedSheetOptions()));
     }
 }
 
