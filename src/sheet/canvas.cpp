@@ -148,10 +148,10 @@ bool Canvas::addLeader(std::span<const Tip> tips, const std::string& words) {
         double cost = extra + length + (grown.overlaps(own) ? (tip.out ? 12 : 40) : 0);
         grown.add(used);
         cost += 1.5 * dot((grown.high - grown.low) - (used.high - used.low), Vec3{1, 1, 0});
-        if (cost < least && (cost += 9 * notesCrossedBy(tip.at + way, marks.lines[0].to)) < least &&
-            hasRoomFor(marks.texts[0]) && std::ranges::none_of(marks.lines, [&](const Page::Line& line) {
-                return crossesText(line.from, line.to);
-            })) {
+        cost += cost < least ? 9 * notesCrossedBy(tip.at + way, marks.lines[0].to) : 0;
+        if (cost < least && hasRoomFor(marks.texts[0]) &&
+            std::ranges::none_of(marks.lines,
+                                 [&](const Page::Line& line) { return crossesText(line.from, line.to); })) {
             least = cost;
             best = std::move(marks);
         }

@@ -1,6 +1,7 @@
 #include "sheet/section.hpp"
 
 #include "model/face_shape.hpp"
+#include <functional>
 
 namespace knarr::sheet {
 namespace {

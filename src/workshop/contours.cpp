@@ -3,6 +3,7 @@
 #include "geometry/box_tree.hpp"
 #include "geometry/segment.hpp"
 
+#include <functional>
 #include <map>
 
 namespace knarr::workshop {

@@ -101,8 +101,9 @@ private:
     [[nodiscard]] static bool hasOverhang(std::span<const Terrace> terraces, double tolerance) {
         TakenArea taken(10 * tolerance);
         for (const Terrace& terrace : terraces) {
-            std::vector<geometry::Polygon> triangles;
-            if (terrace.looksUp && !taken.hasRoomFor(triangles = trianglesWithin(terrace.loops))) {
+            std::vector<geometry::Polygon> triangles =
+                terrace.looksUp ? trianglesWithin(terrace.loops) : std::vector<geometry::Polygon>{};
+            if (!taken.hasRoomFor(triangles)) {
                 return true;
             }
             taken.take(std::move(triangles));
