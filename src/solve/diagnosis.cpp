@@ -43,7 +43,8 @@ public:
             return std::inner_product(rest.begin(), rest.end(), other.begin(), 0.0);
         };
         const double whole = std::sqrt(product(rest));
-        constexpr double noise = 1e-6;
+        // Rounding adds up over many dependent rows, as the facets of a mesh have, and gives every row a small part.
+        const double noise = rest.size() < 64 ? 1e-6 : 5e-3;
         if (removed_.size() == rest.size() || whole < noise) {
             return false;
         }

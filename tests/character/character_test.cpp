@@ -20,6 +20,9 @@ Document pinned(const Document& bare) {
     const solve::Report report = solve::solve(held);
     EXPECT_EQ(report.status, solve::Status::solved);
     EXPECT_EQ(report.diagnosis.degreesOfFreedom, 0);
+    for (const model::ConstraintId id : report.diagnosis.redundant) {
+        EXPECT_FALSE(isDimension(held.constraints[id])) << held.constraints[id].name;
+    }
     for (const model::Vertex& vertex : bare.vertices) {
         EXPECT_TRUE(isNear(held.at(vertex.id), vertex.at, 1e-4 * sizeOf(bare)));
     }
