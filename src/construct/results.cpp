@@ -176,10 +176,15 @@ private:
                       stage.step->name + (place == 0 ? "" : fmt::format(" {}", place + 1)));
         } else {
             LiveBodies(bodies_, *faceter_).seat(feature.targets, [&](const solid::ShapeRef& guest) {
-                // A shell whose wall is below zero grows the body.
-                return feature.size == 0 ? moved(guest, {}, renaming)
-                                         : resolver_.resolve(shapeOf(solid::Modified{
-                                               solid::Modified::Kind::shell, label, -feature.size, {}, guest}));
+                bool isImported = false;
+                forEachLeaf(guest, [&](const solid::Shape& leaf) {
+                    isImported = isImported || std::holds_alternative<solid::Imported>(leaf);
+                });
+                // A shell whose wall is not above zero grows the body, but cannot take the free faces of an import.
+                return feature.size == 0 && isImported
+                           ? moved(guest, {}, renaming)
+                           : resolver_.resolve(shapeOf(
+                                 solid::Modified{solid::Modified::Kind::shell, label, -feature.size, {}, guest}));
             });
         }
     }

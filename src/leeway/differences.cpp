@@ -197,6 +197,14 @@ ranges::Obstacle differenceBetween(const construct::Built& start, const Anatomy&
         lost, [&](const std::string& face) { return !std::ranges::binary_search(after.faces, face); });
     if (const std::optional<Anatomy::Pair> met = newsIn(after, before)) {
         const auto& [a, b] = *met;
+        const auto isCutAlready = [&, &a = a, &b = b](const Anatomy::Pair& edge) {
+            const auto [cut, other] = ordered(edge);
+            return words.stepOf(cut) == words.stepOf(a) && words.phraseFor(other) == words.phraseFor(b);
+        };
+        if (words.isCut(a) && words.stepOf(a)->operation == "seat" &&
+            std::ranges::none_of(before.edges, isCutAlready)) {
+            return obstacle(sentence(words.phraseFor(a), "reach", words.phraseFor(b)), {a, b});
+        }
         const char* how = !words.isCut(a) ? "" : words.isOfBody(b) ? "out of " : "into ";
         return obstacle(sentence(words.phraseFor(a), words.isCut(a) ? "break" : "reach", how + words.phraseFor(b)),
                         {a, b});

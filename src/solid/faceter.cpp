@@ -189,7 +189,7 @@ Polyhedron Faceter::makeHollowed(const Hollowed& hollowed, const Leaf& leaf) {
     }
     std::ranges::for_each(cavity.solid.facets,
                           [&](Facet& facet) { facet.surface = ids[model::number(facet.surface)]; });
-    return hollowed.thickness < 0
+    return hollowed.thickness <= 0
                ? std::move(cavity.solid)
                : combineOrThrow(Boolean::subtract, std::move(outside), {std::move(cavity.solid)}).solid;
 }

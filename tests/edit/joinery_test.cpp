@@ -150,7 +150,10 @@ TEST(Joinery, TheBookcaseHasRangesThroughItsDados) {
     const Document bookcase = example("bookcase");
     EXPECT_NEAR(rangeOf(bookcase, "width").low.limit.value().value, 1.5, 1e-3);
     EXPECT_NEAR(rangeOf(bookcase, "thickness").low.limit.value().value, 0.25, 1e-3);
-    EXPECT_NEAR(rangeOf(bookcase, "thickness").high.limit.value().value, 10, 1e-3);
+    const ranges::Limit thickest = rangeOf(bookcase, "thickness").high.limit.value();
+    EXPECT_NEAR(thickest.value, 10, 1e-3);
+    EXPECT_TRUE(thickest.obstacle.text.starts_with("the seat reaches")) << thickest.obstacle.text;
+    EXPECT_NEAR(rangeOf(bookcase, "clearance").high.limit.value().value, 0.5, 1e-3);
 }
 
 } // namespace knarr::test

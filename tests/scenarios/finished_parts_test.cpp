@@ -13,6 +13,14 @@ protected:
         inputs = 0;
     }
 
+    void block(const std::string& sides, const std::string& height) {
+        press(Qt::Key_R);
+        click(Vec3{0, 0, 0});
+        hover(Vec3{30, 30, 0});
+        enter(sides);
+        push({20, 20, 0}, {0, 0, 10}, height);
+    }
+
     void mirrorFeature(const Vec3& feature, const Vec3& midpoint) {
         press(Qt::Key_Space);
         click(feature);
@@ -23,11 +31,7 @@ protected:
 };
 
 TEST_F(FinishedParts, TheEnclosureTakesAtMostSeventyActions) {
-    press(Qt::Key_R);
-    click(Vec3{0, 0, 0});
-    hover(Vec3{30, 30, 0});
-    enter("80;50");
-    push({20, 20, 0}, {0, 0, 10}, "30");
+    block("80;50", "30");
     press(Qt::Key_F);
     press(Qt::Key_B);
     for (const Vec3& upright : {Vec3{0, 0, 20}, Vec3{80, 0, 20}, Vec3{80, 50, 20}, Vec3{0, 50, 20}}) {
@@ -65,11 +69,7 @@ TEST_F(FinishedParts, TheEnclosureTakesAtMostSeventyActions) {
 }
 
 TEST_F(FinishedParts, AHoleGoesThroughOneWallUnlessAllAreAskedFor) {
-    press(Qt::Key_R);
-    click(Vec3{0, 0, 0});
-    hover(Vec3{30, 30, 0});
-    enter("80;50");
-    push({20, 20, 0}, {0, 0, 10}, "30");
+    block("80;50", "30");
     press(Qt::Key_F);
     press(Qt::Key_H, Qt::ShiftModifier);
     click(Vec3{40, 15, 30});
@@ -85,11 +85,7 @@ TEST_F(FinishedParts, AHoleGoesThroughOneWallUnlessAllAreAskedFor) {
 }
 
 TEST_F(FinishedParts, ABirdhouseIsHollowAndClosedAndStaysOnTheGroundAsItsRoofIsPulled) {
-    press(Qt::Key_R);
-    click(Vec3{0, 0, 0});
-    hover(Vec3{30, 30, 0});
-    enter("60;50");
-    push({20, 20, 0}, {0, 0, 10}, "40");
+    block("60;50", "40");
     press(Qt::Key_F);
     drawThrough({{30, 0, 40}, {30, 50, 40}});
     press(Qt::Key_M);
@@ -118,11 +114,7 @@ TEST_F(FinishedParts, ABirdhouseIsHollowAndClosedAndStaysOnTheGroundAsItsRoofIsP
 }
 
 TEST_F(FinishedParts, APostIsMirroredWithItsHoleAndACutAsDeepAsTheWallStaysOpen) {
-    press(Qt::Key_R);
-    click(Vec3{0, 0, 0});
-    hover(Vec3{30, 30, 0});
-    enter("80;50");
-    push({20, 20, 0}, {0, 0, 10}, "12");
+    block("80;50", "12");
     press(Qt::Key_F);
     press(Qt::Key_H, Qt::ShiftModifier);
     click(Vec3{40, 15, 12});
@@ -182,11 +174,7 @@ TEST_F(FinishedParts, APulleyHasARoundGrooveAndChamferedRims) {
 }
 
 TEST_F(FinishedParts, ABracketHasCountersunkHolesAndChamferedEdges) {
-    press(Qt::Key_R);
-    click(Vec3{0, 0, 0});
-    hover(Vec3{30, 30, 0});
-    enter("60;40");
-    push({20, 20, 0}, {0, 0, 10}, "6");
+    block("60;40", "6");
     press(Qt::Key_R);
     click(Vec3{0, 0, 6});
     hover(Vec3{20, 20, 6});
