@@ -39,6 +39,10 @@ ValuesPane::ValuesPane(Workspace& workspace)
     connect(table_, &QTableView::customContextMenuRequested, this, [this](const QPoint& at) { offerKinds(at); });
     connect(table_, &QTableView::clicked, this,
             [this](const QModelIndex& index) { workspace_->act([&] { model_->toggle(index); }); });
+    connect(table_->itemDelegate(), &QAbstractItemDelegate::closeEditor, this, [this] {
+        const present::ValueRow* row = model_->rowAt(table_->currentIndex());
+        justTyped_ = row == nullptr ? "" : present::textOf(workspace_->editor, *row).name;
+    });
     connect(model_, &ValuesModel::modelReset, this, [this] { fitted_.reset(); });
     connect(table_, &QTableView::entered, this, [this](const QModelIndex& index) { pointAt(index); });
     connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] { selectInImage(); });
@@ -182,9 +186,11 @@ void ValuesPane::pointAt(const QModelIndex& index) {
     const present::ValueRow* row = model_->rowAt(index);
     workspace_->act([&] {
         workspace_->editor.spotlight = row != nullptr ? present::itemsOf(workspace_->editor, *row) : actions::Items{};
-        workspace_->editor.ranges().focusOn(row != nullptr            ? present::textOf(workspace_->editor, *row).name
-                                            : parameters_.size() == 1 ? parameters_[0]
-                                                                      : "");
+        const std::string name = row != nullptr            ? present::textOf(workspace_->editor, *row).name
+                                 : parameters_.size() == 1 ? parameters_[0]
+                                                           : "";
+        justTyped_ = name == justTyped_ ? name : "";
+        workspace_->editor.ranges().focusOn(name == justTyped_ ? "" : name);
     });
 }
 

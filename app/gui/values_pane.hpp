@@ -34,6 +34,7 @@ private:
     QTableView* table_;
     QToolButton* remove_ = nullptr;
     std::vector<std::string> parameters_;
+    std::string justTyped_; ///< Its red limits would look like a refusal, so they wait until it is pointed at anew.
     actions::Items selection_;
     std::optional<std::pair<edit::Snapshot, std::shared_ptr<const edit::Analysis>>> fitted_;
     bool followingImage_ = false;

@@ -12,7 +12,6 @@ void renameRow(edit::Editor& editor, const present::ValueRow& row, const std::st
 }
 
 void setRowValue(edit::Editor& editor, const present::ValueRow& row, const std::string& text) {
-    // Left in the image, the red limits of its range would look like a refusal.
     editor.ranges().focusOn({});
     if (!row.constraint) {
         defineParameter(editor, present::nameOf(editor.document(), row) + " = " + text);

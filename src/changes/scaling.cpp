@@ -126,7 +126,8 @@ void askToScale(edit::Editor& editor, std::optional<std::size_t> axis) {
         throw model::InputError(axis ? "it has no size that way" : "there is nothing to scale");
     }
     constexpr std::array words{"Width", "Depth", "Height"};
-    editor.ask({fmt::format("{} ({}), or a percentage", words.at(measured), symbolOf(editor.document().units)),
+    editor.ask({fmt::format("{} ({}) or a percentage; {}", words.at(measured), symbolOf(editor.document().units),
+                            axis ? "the other sizes stay" : "the rest in proportion"),
                 lengthText(editor, size), std::nullopt,
                 [&editor, subject, axis, size, asked = editor.history().current()](const std::string& text) {
                     // What is shown is rounded, so accepting it unchanged must not move anything.

@@ -69,6 +69,12 @@ void tellOfGuesses(edit::Editor& editor, const edit::Snapshot& before) {
     }
 }
 
+void toggleFractions(edit::Editor& editor) {
+    model::Document document = editor.document();
+    editor.settings.newFractions = document.fractions = !document.fractions;
+    editor.commit(std::move(document), editor.settings.newFractions ? "Show fractions" : "Show decimals");
+}
+
 void changeUnit(edit::Editor& editor, model::Unit unit) {
     const edit::Snapshot before = editor.history().current();
     if (unit != before->units) {
@@ -80,15 +86,13 @@ void changeUnit(edit::Editor& editor, model::Unit unit) {
         }
         editor.abandonGesture();
         editor.commit(std::move(document), fmt::format("Convert to {}", symbolOf(unit)));
+        if (isImperial(unit) && !editor.document().fractions) {
+            editor.tell({.text = "Sizes are shown as decimals.",
+                         .choices = {{"Show fractions", [&editor] { toggleFractions(editor); }}}});
+        }
         tellOfGuesses(editor, before);
     }
     editor.settings.newUnit = unit;
-}
-
-void toggleFractions(edit::Editor& editor) {
-    model::Document document = editor.document();
-    editor.settings.newFractions = document.fractions = !document.fractions;
-    editor.commit(std::move(document), editor.settings.newFractions ? "Show fractions" : "Show decimals");
 }
 
 } // namespace

@@ -13,7 +13,10 @@ namespace {
 std::optional<Given> givenBy(const model::Document& solid, const model::Constraint& dimension) {
     using Type = model::ConstraintType;
     const std::vector<Vec3> at = positionsOf(solid, dimension.vertices);
-    Given given{dimension.id, Given::Kind::length, hasAutomaticName(dimension) ? "" : dimension.name,
+    // A numbered name, such as width1, is Knarr's own and tells the reader nothing.
+    const bool isNumbered =
+        dimension.name.empty() || std::isdigit(static_cast<unsigned char>(dimension.name.back())) != 0;
+    Given given{dimension.id, Given::Kind::length, isNumbered || hasAutomaticName(dimension) ? "" : dimension.name,
                 dimension.relation != model::Relation::equal, at};
     switch (dimension.type) {
     case Type::distance: given.way = unit(at[1] - at[0]); break;

@@ -15,8 +15,8 @@ namespace knarr::tools {
 
 namespace {
 
-/// Such a line is drawn to fold the face, as the ridge of a roof is.
-bool isLineAcrossFace(const model::Document& document, const actions::Items& items) {
+/// A line across a face, or the edge between two slopes that it has become.
+bool isRidge(const model::Document& document, const actions::Items& items) {
     const std::vector<model::EdgeId> edges = actions::idsIn<model::EdgeId>(items);
     const model::Topology topology(document);
     if (edges.size() != 1 || !document.edges.contains(edges[0]) || topology.usesOf(edges[0]).size() != 2) {
@@ -25,7 +25,12 @@ bool isLineAcrossFace(const model::Document& document, const actions::Items& ite
     const auto normalOf = [&](std::size_t side) {
         return planeOf(document, document.faces[topology.usesOf(edges[0])[side].face]).normal;
     };
-    return distance(normalOf(0), normalOf(1)) < 1e-9;
+    const auto isSlope = [](const Vec3& normal) { return normal.z > 1e-6 && normal.z < 1 - 1e-9; };
+    const auto [a, b] = document.edges[edges[0]].ends;
+    const bool isLevel = std::abs(unit(document.at(b) - document.at(a)).z) < 1e-9;
+    return distance(normalOf(0), normalOf(1)) < 1e-9 ||
+           (isLevel && isSlope(normalOf(0)) && isSlope(normalOf(1)) && dot(normalOf(0).xy(), normalOf(1).xy()) < 0 &&
+            document.components.empty());
 }
 
 } // namespace
@@ -40,7 +45,7 @@ bool MotionTool::begin(const actions::Snap& start, const edit::Pointer& pointer)
     }
     features_ = actions::featuresAmong(document, items);
     subject_ = features_.empty() ? actions::verticesOf(document, items) : std::vector<model::VertexId>{};
-    if (isWholeBody && (id() != "move" || !isLineAcrossFace(document, items))) {
+    if (isWholeBody && (id() != "move" || !isRidge(document, items))) {
         subject_ = model::Topology(document).connectedTo(subject_);
     }
     bodies_ = actions::handlesAmong(document, editor().solid(), items);

@@ -19,7 +19,8 @@ public:
 
     [[nodiscard]] std::string_view id() const override { return copies_ ? "copy" : "move"; }
     [[nodiscard]] std::string status() const override {
-        return !isUnderWay()   ? "Click a point to carry it by. Without a selection, the whole body there goes."
+        return !isUnderWay() ? "Click a point to carry it by. Without a selection, the whole body there goes" +
+                                   std::string(copies_ ? "." : ", or just its ridge.")
                : hasMeasures() ? "Click where that point goes, or type the distance. Down arrow: measure overall, or "
                                  "the gap between. Ctrl: no snaps."
                                : "Click where that point goes, or type the distance. Arrow keys lock an axis. Ctrl: no "

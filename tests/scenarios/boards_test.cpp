@@ -98,7 +98,7 @@ protected:
 
 TEST_F(Boards, TheBookcaseTakesAtMostSeventyActions) {
     choose("unit-in");
-    choose("fractions");
+    clickButton("Show fractions");
     board({0, 0, 0}, "thickness=3/4;10;30");
     choose("copy");
     click(Vec3{0.75, 0, 0});

@@ -111,6 +111,15 @@ TEST_F(FinishedParts, ABirdhouseIsHollowAndClosedAndStaysOnTheGroundAsItsRoofIsP
     EXPECT_GT(boundsOf(document()).high.z, 64);
     EXPECT_LT(norm(boundsOf(document()).low), 1e-9);
     EXPECT_LT(distance(document().vertices.atRank(10).at, centre), 1e-9) << "the entrance stays";
+    const Vec3 ridge = document().vertices.atRank(8).at;
+    press(Qt::Key_Escape);
+    press(Qt::Key_M);
+    click(Vec3{ridge.x, 15, ridge.z});
+    press(Qt::Key_Up);
+    hover(Vec3{ridge.x, 15, ridge.z + 8});
+    enter("5");
+    EXPECT_NEAR(boundsOf(document()).high.z, ridge.z + 5, 1e-9);
+    EXPECT_LT(norm(boundsOf(document()).low), 1e-9);
 }
 
 TEST_F(FinishedParts, APostIsMirroredWithItsHoleAndACutAsDeepAsTheWallStaysOpen) {
