@@ -10,7 +10,7 @@ namespace {
 
 /// A letter for each argument: length, angle, count, number, or a dot for an object. A test holds this to the
 /// signatures in `construct`, which lies above the sheets and the files that need it too.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 50> argumentQuantities{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 54> argumentQuantities{{
     {"point", "lll"},        {"on_plane", ".ll"},       {"beside", ".ll"},
     {"relative", ".lll"},    {"along_x", ".l"},         {"along_y", ".l"},
     {"along_z", ".l"},       {"offset_plane", ".l"},    {"plane_at", "lllnnn"},
@@ -27,7 +27,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 50> argument
     {"chamfer_edges", "l"},  {"shell_body", "l"},       {"edge_of", "..nnn"},
     {"face_of", ".nnn"},     {"raised_face", ".l"},     {"blend_face", "..l"},
     {"screw_hole", ".llal"}, {"figure", "..la"},        {"imported", "l"},
-    {"bevel_face", "..l"},   {"round_face", ".l"},
+    {"bevel_face", "..l"},   {"round_face", ".l"},      {"seat", "l"},
+    {"copy_body", ".lll"},   {"turn_body", "..a"},      {"hollow_body", "l"},
 }};
 
 template <class AnyStep, class Visit>
