@@ -76,9 +76,9 @@ private:
         }
         const double doubt = curved && moved > 0 ? doubtOf(*halfway, *there, moved) : 0;
         const bool isInDoubt = doubt > 1e-6 * size_ && stride_ > 8 * resolution_;
+        // However small the doubt, two edges of one face miss each other by that much where they should cross.
         if (const std::optional<Contact> contact =
-                watch_ != nullptr ? watch_->firstContact({here_, *there, *halfway}, isInDoubt ? doubt : 0)
-                                  : std::nullopt) {
+                watch_ != nullptr ? watch_->firstContact({here_, *there, *halfway}, doubt) : std::nullopt) {
             // A near miss on the parabola may be a hit on the path, so it takes a closer look.
             if (isInDoubt) {
                 stride_ *= std::clamp(0.97 * contact->fraction, 0.3, 0.9);

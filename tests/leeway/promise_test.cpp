@@ -108,4 +108,21 @@ TEST(Promises, HoldOnBlocksWithPocketsBossesAndSlantingHoles) {
     });
 }
 
+TEST(Promise, ALooseSolidStopsWhereACornerCrossesTheFarEdgeOfItsOwnFace) {
+    const std::vector<Vec2> outline{{35.86491395155696, 11.07400448751098},
+                                    {-3.209168430228755, 24.353928161084305},
+                                    {-33.38514249314873, -12.471242475280748},
+                                    {11.825298455888673, -44.50938418836751}};
+    Document prism = model::makePrism(outline, 30);
+    for (const auto& [from, to] : {std::pair{1U, 2U}, {1U, 5U}, {4U, 8U}, {1U, 4U}}) {
+        const std::vector ends{model::VertexId{from}, model::VertexId{to}};
+        addConstraint(prism, {.name = fmt::format("to{}", to),
+                              .vertices = ends,
+                              .value = model::exactText(distance(prism.at(ends[0]), prism.at(ends[1])))});
+    }
+    const double limit = rangeOf(prism, "to2").high.limit.value().value;
+    EXPECT_TRUE(anatomyAt(prism, "to2", limit - 1));
+    EXPECT_FALSE(anatomyAt(prism, "to2", limit + 1));
+}
+
 } // namespace knarr::test
