@@ -63,7 +63,8 @@ MainWindow::MainWindow() : file_(workspace_, *this) {
     values->raise();
     addStatusLine();
     resize(QSize(1440, 880).boundedTo(screen()->availableSize()));
-    resizeDocks({values, help}, {300, 232}, Qt::Horizontal);
+    const int tabs = fontMetrics().horizontalAdvance("DimensionsFeaturesBodiesSteps") + 104;
+    resizeDocks({values, help}, {std::max(tabs, 300), 232}, Qt::Horizontal);
     resizeDocks({offers, values}, {230, 520}, Qt::Vertical);
     firstLayout_ = saveState();
     connect(help->toggleViewAction(), &QAction::toggled, this,

@@ -108,7 +108,9 @@ void addMenusAndToolbar(QMainWindow& window, Workspace& workspace) {
     toolbar->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
     toolbar->setIconSize({24, 24});
     QFont captions = toolbar->font();
-    captions.setPointSizeF(0.9 * captions.pointSizeF());
+    // With a desktop's larger font, the last tools would not fit a small screen.
+    constexpr int tallestCaption = 11;
+    captions.setPixelSize(std::min(QFontInfo(captions).pixelSize() * 11 / 12, tallestCaption));
     toolbar->setMovable(false);
     window.findChild<QAction*>("help")->setIconText("Help");
     for (const std::vector<const char*>& group : toolbarGroups()) {
