@@ -21,7 +21,7 @@ std::string inWords(const model::Document& document, const model::Constraint& co
 
 std::string withValue(const edit::Editor& editor, const model::Document& document,
                       const model::Constraint& constraint) {
-    const std::string name = inWords(document, constraint);
+    std::string name = inWords(document, constraint);
     if (!present::isSize(constraint)) {
         return name;
     }

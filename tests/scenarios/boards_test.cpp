@@ -7,6 +7,7 @@
 
 #include <QDockWidget>
 #include <QMenu>
+#include <QTest>
 #include <QTreeWidget>
 
 namespace knarr::test {

@@ -86,7 +86,7 @@ void checkCells(const QAbstractItemView& view, Findings& found) {
 
 /// What a widget says, if that does not fit in it.
 QString overflowOf(const QWidget& widget) {
-    const QString text = widget.property("text").toString();
+    QString text = widget.property("text").toString();
     if (!text.isEmpty() && !widget.parentWidget()->inherits("QAbstractScrollArea") &&
         widget.parentWidget()->objectName() != "qt_scrollarea_viewport" &&
         !widget.parentWidget()->rect().contains(widget.geometry())) {
