@@ -86,7 +86,8 @@ void changeUnit(edit::Editor& editor, model::Unit unit) {
         }
         editor.abandonGesture();
         editor.commit(std::move(document), fmt::format("Convert to {}", symbolOf(unit)));
-        if (isImperial(unit) && !editor.document().fractions) {
+        // Only at the start of a model: later, what became of its parameters is the news.
+        if (isImperial(unit) && !editor.document().fractions && before->parameters.empty()) {
             editor.tell({.text = "Sizes are shown as decimals.",
                          .choices = {{"Show fractions", [&editor] { toggleFractions(editor); }}}});
         }
